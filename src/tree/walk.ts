@@ -1,0 +1,107 @@
+import { childPosition, type Position, type Tree } from './tree.js';
+
+export interface WalkOptions<Node> {
+  /** How many levels below the start to visit. */
+  readonly maxDepth?: number;
+  /**
+   * Lets a walk pass over subtrees: gives the first child of `parent`, at `from` or later, that is
+   * worth a visit. Any index past the last child means none.
+   */
+  readonly seek?: (parent: Position<Node>, from: number) => number;
+}
+
+/** A depth-first walk of one subtree, its top included, that can be paused between any two nodes. */
+export class Walk<Node> implements Iterable<Position<Node>> {
+  private at: Position<Node> | undefined;
+  private done = false;
+  private readonly deepest: number;
+  private readonly seek: WalkOptions<Node>['seek'];
+
+  constructor(
+    private readonly tree: Tree<Node>,
+    private readonly top: Position<Node>,
+    options: WalkOptions<Node> = {},
+  ) {
+    this.deepest = top.depth + (options.maxDepth ?? Infinity);
+    this.seek = options.seek;
+  }
+
+  /** The next position, or `undefined` once the subtree is used up. */
+  step(): Position<Node> | undefined {
+    if (this.done) return undefined;
+    let parent = this.at;
+    if (!parent) return (this.at = this.top);
+    let index = parent.depth < this.deepest ? 0 : Infinity;
+    for (;;) {
+      const count = this.tree.childCount(parent.node);
+      if (this.seek && index < count) index = this.seek(parent, index);
+      if (index < count) return (this.at = childPosition(this.tree, parent, index));
+      if (parent === this.top) break;
+      index = parent.index + 1;
+      parent = parent.parent!;
+    }
+    this.done = true;
+    return undefined;
+  }
+
+  [Symbol.iterator](): Iterator<Position<Node>, undefined> {
+    return {
+      next: () => {
+        const value = this.step();
+        return value ? { done: false, value } : { done: true, value };
+      },
+    };
+  }
+}
+
+/** The positions in the subtree, its top included, that pass `test`, in depth-first order. */
+export function* findAll<Node>(
+  tree: Tree<Node>,
+  top: Position<Node>,
+  test: (position: Position<Node>) => boolean,
+  options?: WalkOptions<Node>,
+): Generator<Position<Node>, void> {
+  const walk = new Walk(tree, top, options);
+  for (let at = walk.step(); at; at = walk.step()) if (test(at)) yield at;
+}
+
+/**
+ * The positions reached from `top` by one child a step, where the child at each step passes `test`
+ * for that step. Every branch is followed, so there may be several.
+ */
+export function findBranches<Node>(
+  tree: Tree<Node>,
+  top: Position<Node>,
+  steps: number,
+  test: (node: Node, step: number) => boolean,
+): Position<Node>[] {
+  let reached = [top];
+  for (let step = 0; step < steps; step++) {
+    const below: Position<Node>[] = [];
+    for (const parent of reached) {
+      for (let index = 0, count = tree.childCount(parent.node); index < count; index++) {
+        const child = childPosition(tree, parent, index);
+        if (test(child.node, step)) below.push(child);
+      }
+    }
+    reached = below;
+  }
+  return reached;
+}
+
+/** How many nodes lie below `top`, how many nodes of the subtree are childless, and its height. */
+export function measure<Node>(
+  tree: Tree<Node>,
+  top: Position<Node>,
+): { descendants: number; leaves: number; depth: number } {
+  let nodes = 0;
+  let leaves = 0;
+  let deepest = top.depth;
+  const walk = new Walk(tree, top);
+  for (let at = walk.step(); at; at = walk.step()) {
+    nodes++;
+    if (at.depth > deepest) deepest = at.depth;
+    if (tree.childCount(at.node) === 0) leaves++;
+  }
+  return { descendants: nodes - 1, leaves, depth: deepest - top.depth };
+}
