@@ -62,5 +62,7 @@ export default defineConfig(
       ],
     },
   },
+  // Bytes are plain numbers, and are compared with the constants of `Byte`.
+  { files: ['src/json/**'], rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' } },
   layerRules,
 );

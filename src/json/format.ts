@@ -1,0 +1,93 @@
+import { Byte } from './bytes.js';
+import { bareValueEnd, skipPunctuation, stringEnd } from './member-table.js';
+import { bytesOf } from './rope.js';
+import { scan } from './scanner.js';
+import { Span } from './span.js';
+import { ONE_LINE, type Style } from './style.js';
+import { isContainer, type Value } from './value.js';
+
+/** The same value as one unchanged range. For an edited container that costs a copy and a scan. */
+export function flattened(value: Value): Span {
+  if (value instanceof Span) return value;
+  const stream = Span.streamOf(scan(bytesOf(value)));
+  return value.kind === 'stream' ? stream : stream.valueAt(0);
+}
+
+/**
+ * A value laid out in `style`, a little at a time. Keys, strings and numbers keep their spelling;
+ * comments are left out. A stream comes out as an array.
+ */
+export function* formatted(value: Value, style: Style, indent = ''): Generator<string, void> {
+  const span = flattened(value);
+  const { source, start, end, kind } = span;
+  const { bytes } = source;
+  const open: { keyed: boolean; tokens: number }[] = [];
+  const margin = (depth: number, oneLine: string): string =>
+    style.multiline ? style.lineBreak + indent + style.unit.repeat(depth) : oneLine;
+  const padding = (): string => (open.length === 1 ? style.padding : '');
+  const close = (): string => {
+    const { keyed, tokens } = open.at(-1)!;
+    const inside = tokens > 0 ? (style.trailingComma ? ',' : '') + margin(open.length - 1, padding()) : '';
+    open.pop();
+    return inside + (keyed ? '}' : ']');
+  };
+
+  let at = start;
+  if (kind === 'stream') {
+    open.push({ keyed: false, tokens: 0 });
+    at = span.table.start(0);
+    yield '[';
+  }
+  for (; at < end; at = skipPunctuation(source, at)) {
+    const byte = bytes[at]!;
+    if (byte === Byte.CloseObject || byte === Byte.CloseArray) {
+      yield close();
+      at++;
+      continue;
+    }
+    const frame = open.at(-1);
+    let lead = '';
+    if (frame?.keyed && frame.tokens % 2 === 1) lead = style.colon;
+    else if (frame)
+      lead = frame.tokens > 0 ? ',' + margin(open.length, style.commaSpace) : margin(open.length, padding());
+    if (frame) frame.tokens++;
+    const opens = byte === Byte.OpenObject || byte === Byte.OpenArray;
+    if (opens) open.push({ keyed: byte === Byte.OpenObject, tokens: 0 });
+    const next = opens ? at + 1 : byte === Byte.Quote ? stringEnd(source, at) : bareValueEnd(bytes, at);
+    yield lead + source.text(at, next);
+    at = next;
+  }
+  if (kind === 'stream') yield close();
+}
+
+export function format(value: Value, style: Style, indent = ''): string {
+  let text = '';
+  for (const part of formatted(value, style, indent)) text += part;
+  return text;
+}
+
+/** A value on one line, cut with an ellipsis after about `maxLength` characters. Costs no more than that. */
+export function preview(value: Value, maxLength: number): string {
+  const open: { value: Value; next: number }[] = [];
+  let text = '';
+  const enter = (inner: Value): void => {
+    if (isContainer(inner)) {
+      open.push({ value: inner, next: 0 });
+      text += inner.kind === 'object' ? '{' : '[';
+    } else if (inner instanceof Span) {
+      text += inner.source.text(inner.start, Math.min(inner.end, inner.start + 4 * maxLength + 4));
+    }
+  };
+  enter(value);
+  for (let frame = open.at(-1); frame && text.length <= maxLength; frame = open.at(-1)) {
+    if (frame.next === frame.value.count) {
+      text += open.pop()!.value.kind === 'object' ? '}' : ']';
+      continue;
+    }
+    const key = frame.value.keyAt(frame.next);
+    if (frame.next > 0) text += ',' + ONE_LINE.commaSpace;
+    if (key !== undefined) text += JSON.stringify(key.slice(0, maxLength)) + ONE_LINE.colon;
+    enter(frame.value.valueAt(frame.next++));
+  }
+  return text.length > maxLength ? text.slice(0, maxLength).replace(/\p{Cs}$/u, '') + '…' : text;
+}

@@ -1,0 +1,33 @@
+import { Byte, byteOrderMarkLength } from './bytes.js';
+
+/** Both count from 1. A column counts characters, not bytes. */
+export interface LineColumn {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Turns byte offsets into lines and columns. Offsets asked for in rising order cost one pass in all. */
+export class LineCounter {
+  private offset = 0;
+  private line = 1;
+  private column = 1;
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  locate(offset: number): LineColumn {
+    const { bytes } = this;
+    if (offset < this.offset) [this.offset, this.line, this.column] = [0, 1, 1];
+    let { line, column } = this;
+    for (let at = this.offset || byteOrderMarkLength(bytes); at < offset; at++) {
+      const byte = bytes[at]!;
+      if (byte === Byte.LineFeed || (byte === Byte.Return && bytes[at + 1] !== Byte.LineFeed)) {
+        line++;
+        column = 1;
+      } else if ((byte & 0xc0) !== 0x80) {
+        column++;
+      }
+    }
+    [this.offset, this.line, this.column] = [offset, line, column];
+    return { line, column };
+  }
+}

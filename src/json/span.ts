@@ -1,0 +1,140 @@
+import { Byte } from './bytes.js';
+import { type MemberTable, NO_SLOT, stringEnd } from './member-table.js';
+import type { ByteRange } from './rope.js';
+import { Source, type SourceFacts, STREAM_SLOT } from './source.js';
+import type { Kind, Probe, ValueReader } from './value.js';
+
+/** Objects with more members than this remember the keys that were looked up. */
+const MANY_KEYS = 256;
+const keyMemos = new WeakMap<MemberTable, Map<string, number>>();
+
+function kindOf(firstByte: number): Kind {
+  if (firstByte === Byte.OpenObject) return 'object';
+  if (firstByte === Byte.Quote) return 'string';
+  if (firstByte === Byte.OpenArray) return 'array';
+  if (firstByte === Byte.LowerT || firstByte === Byte.LowerF) return 'boolean';
+  return firstByte === Byte.LowerN ? 'null' : 'number';
+}
+
+/** Decodes the checked string that lies at `[start, end)`, or its first `maxBytes` or so. */
+function decodeString(source: Source, start: number, end: number, maxBytes: number): string {
+  const whole = end - start - 2 <= maxBytes;
+  let text = source.text(start + 1, whole ? end - 1 : start + 1 + maxBytes);
+  // The cut may fall inside a character or an escape.
+  if (!whole)
+    text = text.replace(/\\(?:u[\da-f]{4}|[^u])|(\\(?:u[\da-f]*)?|\ufffd)$/gi, (all, cut) =>
+      cut ? '' : all,
+    );
+  return text.includes('\\') ? (JSON.parse(`"${text}"`) as string) : text;
+}
+
+/** A value whose text is an unchanged range of a source. Nothing in it is decoded until asked for. */
+export class Span implements ValueReader, ByteRange {
+  readonly kind: Kind;
+  private cachedTable: MemberTable | undefined = undefined;
+
+  constructor(
+    readonly source: Source,
+    readonly start: number,
+    readonly end: number,
+    private readonly slot: number,
+  ) {
+    this.kind = slot === STREAM_SLOT ? 'stream' : kindOf(source.bytes[start]!);
+  }
+
+  /** A whole source, as the list of its documents. */
+  static streamOf(source: Source): Span {
+    return new Span(source, 0, source.bytes.length, STREAM_SLOT);
+  }
+
+  /** A JSON string that holds `text`. */
+  static ofString(text: string): Span {
+    const spelling = JSON.stringify(text);
+    const facts: SourceFacts = { depth: 0, hasComments: false, hasUnicodeEscapes: spelling.includes('\\u') };
+    const bytes = Buffer.from(spelling);
+    return new Span(new Source(bytes, NO_CONTAINERS, facts), 0, bytes.length, NO_SLOT);
+  }
+
+  get id(): number {
+    return this.source.idBase + (this.slot === STREAM_SLOT ? 0 : this.start + 1);
+  }
+
+  get table(): MemberTable {
+    return (this.cachedTable ??= this.source.memberTable(this.slot, this.start));
+  }
+
+  get count(): number {
+    return this.slot === NO_SLOT ? 0 : this.table.count;
+  }
+
+  /** Whether the value with this id is this one or lies inside it. */
+  holds(id: number): boolean {
+    return id >= this.id && id <= this.source.idBase + this.end;
+  }
+
+  valueAt(index: number): Span {
+    const { table } = this;
+    return new Span(this.source, table.valueStart(index), table.end(index), table.slot(index));
+  }
+
+  keyAt(index: number): string | undefined {
+    if (this.kind !== 'object') return undefined;
+    const start = this.table.start(index);
+    return decodeString(this.source, start, stringEnd(this.source, start), Infinity);
+  }
+
+  indexOfKey(key: string): number {
+    if (this.kind !== 'object') return -1;
+    const { table } = this;
+    if (table.count <= MANY_KEYS) return this.lastKeyIn(key, 0, table.count);
+    let memo = keyMemos.get(table);
+    if (!memo) keyMemos.set(table, (memo = new Map<string, number>()));
+    if (!memo.has(key)) memo.set(key, this.lastKeyIn(key, 0, table.count));
+    return memo.get(key)!;
+  }
+
+  /** The last of the members `[from, to)` that has this key, or -1. */
+  lastKeyIn(key: string, from: number, to: number): number {
+    const { bytes } = this.source;
+    const { table } = this;
+    for (let index = to - 1; index >= from; index--) {
+      // Plain ASCII is compared where it lies; a key is decoded only at an escape or a wider character.
+      let at = table.start(index) + 1;
+      let matched = 0;
+      let byte = bytes[at]!;
+      while (
+        byte < 0x80 &&
+        byte !== Byte.Backslash &&
+        byte !== Byte.Quote &&
+        byte === key.charCodeAt(matched)
+      ) {
+        matched++;
+        byte = bytes[++at]!;
+      }
+      if (
+        byte === Byte.Quote
+          ? matched === key.length
+          : (byte >= 0x80 || byte === Byte.Backslash) && this.keyAt(index) === key
+      ) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  /** Looks no further than member `to`. */
+  seek(from: number, probe: Probe, to = this.count): number {
+    if (from >= to) return to;
+    const { table } = this;
+    return table.endingAfter(probe.next(this.source, table.start(from), table.end(to - 1)), from);
+  }
+
+  /** See `scalarText`. */
+  decode(maxBytes: number): string {
+    const { source, start, end } = this;
+    if (this.kind === 'string') return decodeString(source, start, end, maxBytes);
+    return source.text(start, Math.min(end, start + maxBytes));
+  }
+}
+
+const NO_CONTAINERS = new Int32Array(0);

@@ -1,0 +1,49 @@
+import { fieldOf, isContainer, type Route, scalarText, type Value } from '../json/value.js';
+
+/** A field that a name led to. */
+export interface Field {
+  /** The keys that the name stands for: one, or several for a name that reaches inside. */
+  readonly keys: readonly string[];
+  readonly route: Route;
+  readonly value: Value;
+}
+
+/** Finds a field by name. `a.b` is the key `a.b` if there is one, and else `b` inside `a`. */
+export function findField(owner: Value, name: string): Field | undefined {
+  const index = owner.indexOfKey(name);
+  if (index >= 0) return { keys: [name], route: [index], value: owner.valueAt(index) };
+  for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+    const key = name.slice(0, dot);
+    const outer = owner.indexOfKey(key);
+    const inner = outer < 0 ? undefined : findField(owner.valueAt(outer), name.slice(dot + 1));
+    if (inner) return { keys: [key, ...inner.keys], route: [outer, ...inner.route], value: inner.value };
+  }
+  return undefined;
+}
+
+/** The keys under which a missing field would be made: inside the objects that its name already reaches. */
+export function keysForNewField(owner: Value, name: string): string[] {
+  for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+    const outer = fieldOf(owner, name.slice(0, dot));
+    if (outer?.kind === 'object') return [name.slice(0, dot), ...keysForNewField(outer, name.slice(dot + 1))];
+  }
+  return [name];
+}
+
+/** The first of the named fields that holds an array or an object. */
+export function findChildren(owner: Value, names: readonly string[]): Field | undefined {
+  for (const name of names) {
+    const field = findField(owner, name);
+    if (field && isContainer(field.value)) return field;
+  }
+  return undefined;
+}
+
+/** The first of the named fields that holds a number, a boolean or a string that is not empty. */
+export function findLabel(owner: Value, names: readonly string[]): Field | undefined {
+  for (const name of names) {
+    const field = findField(owner, name);
+    if (field && field.value.kind !== 'null' && scalarText(field.value, 16) !== '') return field;
+  }
+  return undefined;
+}

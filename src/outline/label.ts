@@ -1,0 +1,60 @@
+import { preview } from '../json/format.js';
+import { isContainer, scalarText } from '../json/value.js';
+import { findLabel } from './field.js';
+import type { Item, ItemPosition, Outline } from './outline.js';
+
+const SUMMARY_FIELDS = 3;
+const SUMMARY_VALUE_LENGTH = 30;
+const PREVIEW_LENGTH = 80;
+
+/** The first few plain fields of an item that has no name. */
+function summary({ value, children }: Item): string {
+  const plain: string[] = [];
+  const nested: string[] = [];
+  for (let index = 0; index < Math.min(value.count, 50) && plain.length < SUMMARY_FIELDS; index++) {
+    const member = value.valueAt(index);
+    if (member.kind === 'null' || index === children?.route[0]) continue;
+    const fields = isContainer(member) ? nested : plain;
+    fields.push(
+      `${value.keyAt(index)!.slice(0, SUMMARY_VALUE_LENGTH)}: ${preview(member, SUMMARY_VALUE_LENGTH)}`,
+    );
+  }
+  const shown = (plain.length > 0 ? plain : nested).slice(0, SUMMARY_FIELDS);
+  return `{${shown.join(', ') || (value.count > 0 ? '…' : '')}}`;
+}
+
+function valueLabel(outline: Outline, position: ItemPosition, maxBytes: number): string {
+  const { value, key } = position.node;
+  const { raw } = outline.layout;
+  let text = isContainer(value) ? preview(value, PREVIEW_LENGTH) : scalarText(value, maxBytes);
+  if (value.kind === 'string' && (raw || text === '')) text = `"${text}"`;
+  const name = key ?? (raw && position.parent ? position.index : undefined);
+  return name === undefined ? text : `${name}: ${text}`;
+}
+
+/**
+ * What an item is called, as the user's own text: pass it through `printable` before a terminal sees it.
+ * With `maxBytes`, a long label is decoded only that far.
+ */
+export function labelOf(outline: Outline, position: ItemPosition, maxBytes = Infinity): string {
+  const { role, value, key } = position.node;
+  switch (role) {
+    case 'list':
+      return outline.name;
+    case 'group':
+      return outline.layout.raw && value.count === 0
+        ? valueLabel(outline, position, maxBytes)
+        : (key ?? `${position.index}`);
+    case 'value':
+      return valueLabel(outline, position, maxBytes);
+    case 'item': {
+      const field = findLabel(value, outline.layout.label);
+      return field ? scalarText(field.value, maxBytes) : (key ?? summary(position.node));
+    }
+  }
+}
+
+/** Enough of a label for a message. */
+export function shortLabel(outline: Outline, position: ItemPosition): string {
+  return labelOf(outline, position, 400);
+}

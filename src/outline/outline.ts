@@ -1,0 +1,122 @@
+import { type JsonDocument, rootOf } from '../json/document.js';
+import { pointerOf, routeOf } from '../json/pointer.js';
+import { isContainer, type Route, type Value, valueOn } from '../json/value.js';
+import { follow, lineage } from '../tree/paths.js';
+import { type Path, type Position, rootPosition, type Tree } from '../tree/tree.js';
+import { detectLayout } from './detect.js';
+import { type Field, findChildren } from './field.js';
+import type { Layout, LayoutOptions } from './layout.js';
+import { isListRoot } from './list-root.js';
+
+/** A JSON value seen as a node of the outline. It belongs to one version of the document. */
+export interface Item {
+  readonly value: Value;
+  /** Its key, if its parent keeps children in an object. */
+  readonly key: string | undefined;
+  /**
+   * `item` has fields, and `value` has none. The others hold their members as children: `list` is a
+   * list root, and `group` an array directly under a keyed list root, or any container in the raw view.
+   */
+  readonly role: 'item' | 'value' | 'list' | 'group';
+  /** The array or object of its children, if it has one. */
+  readonly children: Field | undefined;
+}
+
+export type ItemPosition = Position<Item>;
+
+/** What an outline's versions have in common. */
+interface Frame {
+  readonly layout: Layout;
+  readonly name: string;
+  readonly rootRoute: Route;
+  /** Decided once, so that no edit changes what the root is. */
+  readonly rootIsList: boolean;
+  readonly madeLists: Map<number, MadeList>;
+}
+
+/** What was in the place of a children field that an edit made: `null`, or nothing for so many keys up. */
+export type MadeList = 'null' | { readonly keysMade: number };
+
+/** One version of a document, seen through a layout. Items are made when asked for. */
+export class Outline implements Tree<Item> {
+  readonly root: ItemPosition;
+
+  private constructor(
+    readonly document: JsonDocument,
+    private readonly frame: Frame,
+  ) {
+    const value = valueOn(rootOf(document), frame.rootRoute);
+    this.root = rootPosition(this.itemOf(value, undefined, frame.rootIsList ? 'list' : undefined));
+  }
+
+  /** Detects the parts of the layout that are not given. `name` labels a list root. */
+  static open(document: JsonDocument, name: string, options: LayoutOptions = {}): Outline {
+    return Outline.withLayout(document, name, detectLayout(rootOf(document), options));
+  }
+
+  static withLayout(document: JsonDocument, name: string, layout: Layout): Outline {
+    const rootRoute = routeOf(rootOf(document), layout.at);
+    const rootIsList = isListRoot(valueOn(rootOf(document), rootRoute), layout);
+    return new Outline(document, { layout, name, rootRoute, rootIsList, madeLists: new Map() });
+  }
+
+  /** The same view of a version that was edited at or below the root. */
+  withDocument(document: JsonDocument): Outline {
+    const { layout, rootRoute } = this.frame;
+    if (!layout.raw) return new Outline(document, this.frame);
+    return new Outline(document, {
+      ...this.frame,
+      rootIsList: isContainer(valueOn(rootOf(document), rootRoute)),
+    });
+  }
+
+  get layout(): Layout {
+    return this.frame.layout;
+  }
+
+  get name(): string {
+    return this.frame.name;
+  }
+
+  /** The children fields that edits made, by the id of their list, so that they go again once empty. */
+  get madeLists(): Map<number, MadeList> {
+    return this.frame.madeLists;
+  }
+
+  childCount(item: Item): number {
+    return item.children ? item.children.value.count : 0;
+  }
+
+  childAt(item: Item, index: number): Item {
+    const list = item.children!.value;
+    const value = list.valueAt(index);
+    const key = list.keyAt(index);
+    const isGroup = this.layout.raw
+      ? isContainer(value)
+      : item.role === 'list' && key !== undefined && value.kind === 'array';
+    return this.itemOf(value, key, isGroup ? 'group' : undefined);
+  }
+
+  /** The item at a path that is known to exist. */
+  at(path: Path): ItemPosition {
+    return follow(this, this.root, path)!;
+  }
+
+  /** The way to an item's value from the root of the document. */
+  routeTo(position: ItemPosition): number[] {
+    const route = [...this.frame.rootRoute];
+    for (const { parent, index } of lineage(position))
+      if (parent) route.push(...parent.node.children!.route, index);
+    return route;
+  }
+
+  pointerTo(position: ItemPosition): string {
+    return pointerOf(rootOf(this.document), this.routeTo(position));
+  }
+
+  private itemOf(value: Value, key: string | undefined, holder: 'list' | 'group' | undefined): Item {
+    if (holder) return { value, key, role: holder, children: { keys: [], route: [], value } };
+    if (value.kind !== 'object') return { value, key, role: 'value', children: undefined };
+    return { value, key, role: 'item', children: findChildren(value, this.frame.layout.children) };
+  }
+}

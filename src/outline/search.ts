@@ -1,0 +1,97 @@
+import { Finder } from '../json/finder.js';
+import { isContainer, isList, scalarText, type Value, valueOn } from '../json/value.js';
+import { parseConditions, type Scalar, typedRegExp } from '../query/conditions.js';
+import { Walk } from '../tree/walk.js';
+import { findField } from './field.js';
+import { labelOf } from './label.js';
+import type { Item, ItemPosition, Outline } from './outline.js';
+
+/** What to look for. An item is a hit if it has the text, and meets all the conditions. */
+export interface SearchRequest {
+  readonly text?: string | undefined;
+  readonly regex?: boolean | undefined;
+  /** Look for the text in the values of all of an item's fields, besides its label. */
+  readonly allFields?: boolean | undefined;
+  /** Each entry holds one or more conditions. */
+  readonly where?: readonly string[] | undefined;
+}
+
+export interface Search {
+  isHit(outline: Outline, position: ItemPosition): boolean;
+  /** A walk from `top` that meets every hit, and passes over most of what cannot be one. */
+  walk(outline: Outline, top?: ItemPosition): Walk<Item>;
+  /** Matches the text in a composed (NFC) string. It is global, and absent if there are only conditions. */
+  readonly pattern: RegExp | undefined;
+}
+
+/** Literal text as a pattern. It ignores case unless the text holds a capital. */
+export function literalPattern(text: string): RegExp {
+  const source = text.normalize().replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+  return new RegExp(source, text === text.toLowerCase() ? 'giu' : 'gu');
+}
+
+/**
+ * The longest part of the text that every match spells with the same bytes, give or take ASCII case.
+ * That leaves out what JSON may escape, what has another case or composition, and the punctuation
+ * that made-up labels put between keys and values.
+ */
+function anchorIn(text: string): string {
+  const stable = (char: string): boolean =>
+    char < '\x7f' ||
+    (char.normalize('NFD') === char && char.toLowerCase() === char.toUpperCase() && !/\p{M}/u.test(char));
+  const marked = [...text.normalize()].map((char) => (stable(char) ? char : '"')).join('');
+  const parts = marked.split(/[\p{Cc}"\\/:,[\]{}…]/u).map((part) => part.trim());
+  return parts.reduce((longest, part) => (part.length > longest.length ? part : longest));
+}
+
+/** Whether any scalar among an item's fields, at any depth but not among its children, passes `test`. */
+function someField({ value, role, children }: Item, test: (text: string) => boolean): boolean {
+  if (role === 'list' || role === 'group') return false;
+  const childList = children && valueOn(value, children.route).id;
+  const open = [{ value, next: 0 }];
+  for (let frame = open.at(-1); frame; frame = open.at(-1)) {
+    const member = frame.next < frame.value.count ? frame.value.valueAt(frame.next++) : undefined;
+    if (!member) open.pop();
+    else if (!isContainer(member) && test(scalarText(member))) return true;
+    else if (isContainer(member) && member.id !== childList) open.push({ value: member, next: 0 });
+  }
+  return false;
+}
+
+function scalarsOf(value: Value): Scalar[] {
+  const values = isList(value)
+    ? Array.from({ length: value.count }, (_, index) => value.valueAt(index))
+    : [value];
+  return values
+    .filter((each) => !isContainer(each))
+    .map((each) => ({ kind: each.kind, text: scalarText(each) }));
+}
+
+/** Refuses a bad regular expression or condition. */
+export function compileSearch({ text = '', regex, allFields, where = [] }: SearchRequest): Search {
+  const conditions = where.flatMap(parseConditions);
+  let pattern: RegExp | undefined;
+  if (text) pattern = regex ? typedRegExp(text.normalize(), 'g') : literalPattern(text);
+  const hasText = (candidate: string): boolean => candidate.normalize().search(pattern!) >= 0;
+  const anchor = regex ? '' : anchorIn(text);
+
+  return {
+    pattern,
+    isHit(outline, position) {
+      const { node } = position;
+      if (node.role === 'list') return false;
+      if (pattern && !hasText(labelOf(outline, position)) && !(allFields && someField(node, hasText)))
+        return false;
+      return conditions.every((condition) => {
+        const field = findField(node.value, condition.field);
+        return field !== undefined && condition.holds(scalarsOf(field.value));
+      });
+    },
+    walk(outline, top = outline.root) {
+      // The raw view labels elements with their indexes, which are nowhere in the bytes.
+      if (anchor === '' || (outline.layout.raw && /^\d+$/.test(anchor))) return new Walk(outline, top);
+      const finder = new Finder(anchor);
+      return new Walk(outline, top, { seek: ({ node }, from) => node.children!.value.seek(from, finder) });
+    },
+  };
+}

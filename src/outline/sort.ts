@@ -1,0 +1,52 @@
+import { reorderMembers } from '../json/edits.js';
+import { isContainer, scalarText } from '../json/value.js';
+import { compareNumbers, type Scalar } from '../query/conditions.js';
+import { quoted } from '../text/printable.js';
+import { Refusal } from '../text/refusal.js';
+import { childPosition } from '../tree/tree.js';
+import { findField } from './field.js';
+import { listRoute } from './item-edits.js';
+import { labelOf, shortLabel } from './label.js';
+import type { ItemPosition, Outline } from './outline.js';
+
+function sortKey(outline: Outline, position: ItemPosition, name: string | undefined): Scalar | undefined {
+  const { value, role, key } = position.node;
+  const plain = role === 'value' && key === undefined && !isContainer(value) ? value : undefined;
+  const field = name === undefined ? plain : findField(value, name)?.value;
+  if (!field) return name === undefined ? { kind: 'string', text: labelOf(outline, position) } : undefined;
+  return isContainer(field) || field.kind === 'null'
+    ? undefined
+    : { kind: field.kind, text: scalarText(field) };
+}
+
+/**
+ * Sorts an item's children by label or by a field, in natural order: numbers by value, "2" before "10",
+ * case and accents last. Children without the field go last, and equal ones keep their order.
+ */
+export function sortChildren(
+  outline: Outline,
+  parent: ItemPosition,
+  field?: string,
+  descending = false,
+): Outline {
+  const count = outline.childCount(parent.node);
+  const owner = quoted(shortLabel(outline, parent));
+  if (count === 0) throw new Refusal(`${owner} has no children to sort`);
+  const keys = Array.from({ length: count }, (_, index) =>
+    sortKey(outline, childPosition(outline, parent, index), field),
+  );
+  if (keys.every((key) => !key)) throw new Refusal(`no child of ${owner} has a value in ${quoted(field!)}`);
+  const collator = new Intl.Collator(undefined, { numeric: true });
+  const isNumber = (key: Scalar): boolean => key.kind === 'number' && key.text !== 'NaN';
+  const compare = (a: Scalar, b: Scalar): number => {
+    if (isNumber(a) !== isNumber(b)) return isNumber(a) ? -1 : 1;
+    return isNumber(a) ? compareNumbers(a.text, b.text) : collator.compare(a.text, b.text);
+  };
+  const order = keys.map((_, index) => index);
+  order.sort((left, right) => {
+    const [a, b] = [keys[left], keys[right]];
+    return a && b ? (descending ? compare(b, a) : compare(a, b)) : Number(!a) - Number(!b);
+  });
+  if (order.every((index, place) => index === place)) return outline;
+  return outline.withDocument(reorderMembers(outline.document, listRoute(outline, parent), 0, order));
+}
