@@ -8,15 +8,18 @@ export const LEVEL_COLUMNS = 4;
 /** Follows the current item's label. */
 export const CURRENT_MARK = '*';
 
+const branch = (isLast: boolean): string => (isLast ? '└── ' : '├── ');
+const trunk = (isLast: boolean): string => (isLast ? '    ' : '│   ');
+
 /**
  * The lines to the left of a node's label, such as `│   └── `. Levels up to `topDepth` are left out,
  * and the cost is that of the levels drawn.
  */
 export function boxGuide<Node>(tree: Tree<Node>, at: Position<Node>, topDepth = 0): string {
   if (at.depth <= topDepth) return '';
-  let guide = isLastSibling(tree, at) ? '└── ' : '├── ';
+  let guide = branch(isLastSibling(tree, at));
   for (let up = at.parent!; up.depth > topDepth; up = up.parent!) {
-    guide = (isLastSibling(tree, up) ? '    ' : '│   ') + guide;
+    guide = trunk(isLastSibling(tree, up)) + guide;
   }
   return guide;
 }
@@ -29,5 +32,13 @@ export function* boxRows<Node>(
   options?: WalkOptions<Node>,
 ): Generator<string, void> {
   const walk = new Walk(tree, top, options);
-  for (let at = walk.step(); at; at = walk.step()) yield boxGuide(tree, at, top.depth) + label(at);
+  // Rows share the trunks of their ancestors, so a deep tree does not rebuild them for each row.
+  const trunks = [''];
+  yield label(walk.step()!);
+  for (let at = walk.step(); at; at = walk.step()) {
+    const level = at.depth - top.depth;
+    const isLast = isLastSibling(tree, at);
+    trunks[level] = trunks[level - 1]! + trunk(isLast);
+    yield trunks[level - 1]! + branch(isLast) + label(at);
+  }
 }

@@ -14,6 +14,15 @@ export function lineage<Node>(position: Position<Node>): Position<Node>[] {
   return line;
 }
 
+/** The first position on the way to `position` whose `identity` is also that of one of its ancestors. */
+export function firstRepeat<Node>(
+  position: Position<Node>,
+  identity: (node: Node) => unknown = (node) => node,
+): Position<Node> | undefined {
+  const seen = new Set<unknown>();
+  return lineage(position).find((at) => seen.size === seen.add(identity(at.node)).size);
+}
+
 /** Follows `path` down from `from`, or gives `undefined` if there is no such node. */
 export function follow<Node>(tree: Tree<Node>, from: Position<Node>, path: Path): Position<Node> | undefined {
   let at = from;

@@ -65,6 +65,21 @@ export function* findAll<Node>(
   for (let at = walk.step(); at; at = walk.step()) if (test(at)) yield at;
 }
 
+/** The positions in the subtree, level by level. It holds one whole level in memory at a time. */
+export function* breadthFirst<Node>(tree: Tree<Node>, top: Position<Node>): Generator<Position<Node>, void> {
+  for (let level = [top]; level.length > 0; level = childrenOf(tree, level)) yield* level;
+}
+
+function childrenOf<Node>(tree: Tree<Node>, parents: readonly Position<Node>[]): Position<Node>[] {
+  const children: Position<Node>[] = [];
+  for (const parent of parents) {
+    for (let index = 0, count = tree.childCount(parent.node); index < count; index++) {
+      children.push(childPosition(tree, parent, index));
+    }
+  }
+  return children;
+}
+
 /**
  * The positions reached from `top` by one child a step, where the child at each step passes `test`
  * for that step. Every branch is followed, so there may be several.

@@ -1,0 +1,84 @@
+// Times full walks of a million items, by the built library and by its alternatives.
+// Build first, then: node bench/library.js
+import { hierarchy } from 'd3-hierarchy';
+import TreeModel from 'tree-model';
+import { DictTraversal } from '../dist/lib/index.js';
+
+const ITEMS = 1_000_000;
+const FAN_OUT = 10;
+const WARM_UPS = 2;
+const ROUNDS = 9;
+
+/** A balanced outline, read from JSON so that it lies in memory as a user's would. */
+function makeOutline() {
+  const items = Array.from({ length: ITEMS }, (_, index) => ({ title: `Item ${index}`, rank: index % 7 }));
+  for (let index = 1; index < ITEMS; index++) {
+    (items[Math.floor((index - 1) / FAN_OUT)].children ??= []).push(items[index]);
+  }
+  return JSON.parse(JSON.stringify(items[0]));
+}
+
+const traverse = (data) => new DictTraversal(data, { childrenField: 'children' });
+
+// Each walk adds up a field of every item, so none can skip work. The first is the baseline.
+const WALKS = {
+  'hand-written loop with a stack'(data) {
+    let sum = 0;
+    const stack = [data];
+    while (stack.length > 0) {
+      const { rank, children } = stack.pop();
+      sum += rank;
+      if (children) for (let index = children.length - 1; index >= 0; index--) stack.push(children[index]);
+    }
+    return sum;
+  },
+  'draversal: for…of'(data) {
+    let sum = 0;
+    for (const item of traverse(data)) sum += item.rank;
+    return sum;
+  },
+  'draversal: reversed()'(data) {
+    let sum = 0;
+    for (const item of traverse(data).reversed()) sum += item.rank;
+    return sum;
+  },
+  'draversal: next(), moving the cursor'(data) {
+    let sum = 0;
+    const traversal = traverse(data);
+    for (let item = traversal.current; item; item = traversal.next()) sum += item.rank;
+    return sum;
+  },
+  'draversal: entries(), making every path'(data) {
+    let sum = 0;
+    for (const { item } of traverse(data).entries()) sum += item.rank;
+    return sum;
+  },
+  'd3-hierarchy: build and eachBefore'(data) {
+    let sum = 0;
+    hierarchy(data).eachBefore((node) => (sum += node.data.rank));
+    return sum;
+  },
+  'tree-model: parse and walk'(data) {
+    let sum = 0;
+    new TreeModel().parse(data).walk((node) => void (sum += node.model.rank));
+    return sum;
+  },
+};
+
+const data = makeOutline();
+const expected = Object.values(WALKS)[0](data);
+const medians = Object.entries(WALKS).map(([name, walk]) => {
+  // One walk's rounds run together, so that none pays for collecting another's garbage.
+  const times = Array.from({ length: WARM_UPS + ROUNDS }, () => {
+    const start = performance.now();
+    if (walk(data) !== expected) throw new Error(`${name} did not visit every item once`);
+    return performance.now() - start;
+  });
+  return { name, ms: times.slice(WARM_UPS).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)] };
+});
+
+console.log(`A full walk of ${ITEMS.toLocaleString('en')} items, median of ${ROUNDS} runs`);
+for (const { name, ms } of medians) {
+  const ratio = (ms / medians[0].ms).toFixed(1);
+  console.log(`  ${name.padEnd(42)}${ms.toFixed(1).padStart(8)} ms${ratio.padStart(8)}x`);
+}

@@ -1,0 +1,53 @@
+import { isList, isRecord, writeField, type Fields } from '../query/fields.js';
+
+/**
+ * A deep copy of an item, of any depth, with its cycles and shared parts as they were. Items, arrays,
+ * plain objects, Dates, Maps and Sets are copied. Instances of other classes in fields are shared, as
+ * they may have private state.
+ */
+export function copyItem<Item>(item: Item, childrenField: string): Item {
+  const copies = new Map<unknown, object>();
+  const pending: [original: object, copy: object, isItemOrChildren: boolean][] = [];
+  const copyOf = (value: unknown, isItemOrChildren = false): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    let copy = copies.get(value);
+    if (!copy && (copy = emptyCopy(value, isItemOrChildren))) {
+      copies.set(value, copy);
+      pending.push([value, copy, isItemOrChildren]);
+    }
+    return copy ?? value;
+  };
+
+  const top = copyOf(item, true) as Item;
+  for (let task = pending.pop(); task; task = pending.pop()) {
+    const [original, copy, isItemOrChildren] = task;
+    if (isList(original)) {
+      for (const element of original) (copy as unknown[]).push(copyOf(element, isItemOrChildren));
+    } else if (original instanceof Map) {
+      for (const [key, value] of original) (copy as Map<unknown, unknown>).set(key, copyOf(value));
+    } else if (original instanceof Set) {
+      for (const member of original) (copy as Set<unknown>).add(copyOf(member));
+    } else {
+      for (const name of Object.keys(original)) {
+        writeField(
+          copy,
+          name,
+          copyOf((original as Fields)[name], isItemOrChildren && name === childrenField),
+        );
+      }
+    }
+  }
+  return top;
+}
+
+/** The container to fill, or `undefined` for a value that is shared. */
+function emptyCopy(value: object, isItem: boolean): object | undefined {
+  if (isList(value)) return [];
+  if (value instanceof Date) return new Date(value);
+  if (value instanceof Map) return new Map();
+  if (value instanceof Set) return new Set();
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  if (prototype === Object.prototype) return {};
+  const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
+  return isRecord(value) && (isPlain || isItem) ? (Object.create(prototype) as object) : undefined;
+}
