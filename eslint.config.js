@@ -49,6 +49,7 @@ export default defineConfig(
   { ignores: ['dist'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ['bin/*.js'], languageOptions: { sourceType: 'commonjs' } },
   { files: ['**/*.ts', '**/*.tsx'], extends: [tseslint.configs.recommended] },
   {
     files: ['src/**/*.ts', 'src/**/*.tsx'],
