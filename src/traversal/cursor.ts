@@ -24,7 +24,12 @@ export class Cursor<Item> {
 
   /** Where the cursor is. The first read after an edit from elsewhere costs the cursor's depth. */
   get at(): Position<Item> {
-    if (this.seenRevision !== revision() || !this.looksAttached()) this.restore(this.position);
+    return this.checked(WATCHED_LEVELS);
+  }
+
+  /** As `at`, but looks for edits made by hand only so many levels up. */
+  checked(levels: number): Position<Item> {
+    if (this.seenRevision !== revision() || !this.looksAttached(levels)) this.restore(this.position);
     return this.position;
   }
 
@@ -52,9 +57,9 @@ export class Cursor<Item> {
     this.moveTo(at);
   }
 
-  private looksAttached(): boolean {
+  private looksAttached(levels: number): boolean {
     let at = this.position;
-    for (let level = 0; at.parent && level < WATCHED_LEVELS; level++, at = at.parent) {
+    for (let level = 0; at.parent && level < levels; level++, at = at.parent) {
       if (this.tree.childrenOf(at.parent.node)[at.index] !== at.node) return false;
     }
     return true;

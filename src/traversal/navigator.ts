@@ -215,7 +215,8 @@ export abstract class Navigator<Item extends object> implements Iterable<Item> {
   }
 
   #step(isBackward: boolean): Item | undefined {
-    const { at } = this.cursor;
+    // Checking more levels on every step would add half to the cost of a walk.
+    const at = this.cursor.checked(1);
     const to = isBackward ? previous(this.tree, at) : next(this.tree, at);
     if (to) this.cursor.moveTo(to);
     return to?.node;

@@ -24,7 +24,9 @@ export class ObjectTree<Item> implements Tree<Item> {
   }
 
   childCount(item: Item): number {
-    return this.childrenOf(item).length;
+    // Spelled out, as going through `childrenOf` measurably slows every walk.
+    const children = (item as Fields | null | undefined)?.[this.childrenField];
+    return Array.isArray(children) ? children.length : 0;
   }
 
   childAt(item: Item, index: number): Item {

@@ -1,0 +1,32 @@
+import { CALLBACK, checkArgument, checkOptions, oneOf, TEXT } from '../query/arguments.js';
+import { ArgumentError } from '../query/errors.js';
+import { ObjectTree } from '../traversal/object-tree.js';
+import type { SectionOptions } from './types.js';
+
+/** The checks for `SectionOptions`. */
+export const SECTION_OPTIONS = {
+  childrenField: TEXT,
+  labelField: TEXT,
+  gatherAs: oneOf('auto', 'list'),
+  onStructureChange: CALLBACK,
+};
+
+/** What the sections of one outline share: the checked options, and the engine's view of the items. */
+export class Structure<Item extends object> extends ObjectTree<Item> {
+  readonly labelField: string;
+  readonly gatherAs: 'auto' | 'list';
+  /** Reports a change to a section's children. */
+  readonly notify: (section: object) => void;
+
+  constructor(options: SectionOptions<Item>) {
+    checkOptions(options, SECTION_OPTIONS);
+    checkArgument('childrenField', options?.childrenField, TEXT);
+    checkArgument('labelField', options.labelField, TEXT);
+    const { childrenField, labelField, gatherAs = 'auto', onStructureChange } = options;
+    if (childrenField === labelField) throw new ArgumentError('childrenField and labelField must differ');
+    super(childrenField);
+    this.labelField = labelField;
+    this.gatherAs = gatherAs;
+    this.notify = (section) => onStructureChange?.(section as never);
+  }
+}

@@ -1,0 +1,64 @@
+import type { FieldName, FieldValue } from '../traversal/types.js';
+import type { Section } from './section.js';
+
+/** How plain objects are read as sections. The options hold for the whole structure. */
+export interface SectionOptions<Item extends object> {
+  /** The field that holds an item's array of children. */
+  readonly childrenField: FieldName<Item>;
+  /** The field that holds an item's name. */
+  readonly labelField: FieldName<Item>;
+  /** What `gather` gives when it is not told. The default is `auto`. */
+  readonly gatherAs?: 'auto' | 'list';
+  /** Called once after each operation that adds, removes or reorders a section's children, with that section. */
+  readonly onStructureChange?: (section: Section<Item>) => void;
+}
+
+/** What a child is known by: its name, or its index if it has none. */
+export type SectionKey = string | number;
+
+/** The regular plurals of a field's name. */
+type Plural<Name extends string> =
+  `${Name}s` | `${Name}es` | (Name extends `${infer Stem}y` ? `${Stem}ies` : never);
+
+/** The fields of `Item` that `Name` is a regular singular or plural of. */
+type OtherNumber<Item, Name extends string> = {
+  [Field in FieldName<Item>]: Name extends Plural<Field> ? Field : Field extends Plural<Name> ? Field : never;
+}[FieldName<Item>];
+
+/** The type of what is gathered under a name; `unknown` where the item's type does not tell. */
+export type GatheredValue<Item, Name extends string> =
+  Name extends FieldName<Item>
+    ? Exclude<FieldValue<Item, Name | OtherNumber<Item, Name>>, undefined>
+    : [OtherNumber<Item, Name>] extends [never]
+      ? unknown
+      : Exclude<FieldValue<Item, OtherNumber<Item, Name>>, undefined>;
+
+/** What each form of gathering gives. */
+export interface GatherForms<Item extends object, Value> {
+  /** The value alone if there is just one, else an array. */
+  auto: Value | Value[];
+  list: Value[];
+  /** Searches only as far as it is read. */
+  iterator: IterableIterator<Value>;
+  byName: Map<SectionKey, Value>;
+  bySection: Map<Section<Item>, Value>;
+  /** As `auto`, but with no look at descendants. */
+  self: Value;
+}
+
+/** The name of a form of gathering. */
+export type GatherForm = keyof GatherForms<object, unknown>;
+
+/** The form of `gather`'s result, and what to give in place of it if no item has the field. */
+export interface GatherOptions<Form extends GatherForm = GatherForm, Default = unknown> {
+  readonly as?: Form;
+  readonly default?: Default;
+}
+
+/** Some sections, in an array that can also gather from each of them in turn. */
+export interface SectionList<Item extends object> extends Array<Section<Item>> {
+  gather<Name extends string, Form extends Exclude<GatherForm, 'self'> = 'auto', Default = never>(
+    name: Name,
+    options?: GatherOptions<Form, Default>,
+  ): GatherForms<Item, GatheredValue<Item, Name>>[Form] | NoInfer<Default>;
+}
