@@ -1,3 +1,6 @@
+import { quoted } from '../text/printable.js';
+import { Refusal } from '../text/refusal.js';
+
 /** Where a document keeps its outline. */
 export interface Layout {
   /** Fields that hold an item's children. Never empty, except in the raw view. */
@@ -15,4 +18,24 @@ export type LayoutOptions = { readonly [Part in keyof Layout]?: Layout[Part] | u
 
 export function rawLayout(at = ''): Layout {
   return { children: [], label: [], at, raw: true };
+}
+
+/**
+ * Reads the names of `--children` or `--label`. A comma parts them, `\,` is a comma within a name, and
+ * `\\` a backslash. Any other backslash, and every space, is part of the name.
+ */
+export function parseFieldList(text: string): string[] {
+  const names = [''];
+  for (const [token] of text.matchAll(/\\[\\,]|[^]/g)) {
+    if (token === ',') names.push('');
+    else names[names.length - 1] += token.at(-1)!;
+  }
+  if (names.includes(''))
+    throw new Refusal(`${quoted(text)} lacks a field name: give one or more, as in "title" or "title,name"`);
+  return names;
+}
+
+/** The text that `parseFieldList` reads as these names. */
+export function fieldListText(names: readonly string[]): string {
+  return names.map((name) => name.replace(/[\\,]/g, '\\$&')).join(',');
 }
