@@ -64,3 +64,8 @@ export function isDateObject(value: unknown): value is Date {
 export function isByteArray(value: unknown): value is Uint8Array {
   return tagOf(value) === 'Uint8Array';
 }
+
+/** Whether `value` is a promise or acts as one. */
+export function isThenable(value: unknown): boolean {
+  return isObject(value) && 'then' in value && typeof value.then === 'function';
+}

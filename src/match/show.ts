@@ -3,13 +3,18 @@ import { isByteArray, isDateObject, isMatcher, isObject, isPlainObject, RULE, ta
 import type { Fault, Key } from './protocol.js';
 
 /** How many levels of nesting a description spells out. */
-export const SHOWN_LEVELS = 4;
-
+const SHOWN_LEVELS = 4;
 const SHOWN_MEMBERS = 8;
+const SHOWN_LENGTH = 240;
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
 /** Any value as one line of bounded length, close to how it would be written in code. */
 export function show(value: unknown, levels = SHOWN_LEVELS): string {
+  const text = inFull(value, levels);
+  return text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH).replace(/\p{Cs}$/u, '')}…` : text;
+}
+
+function inFull(value: unknown, levels: number): string {
   if (isMatcher(value)) return levels < 0 ? '…' : value[RULE].describe(levels);
   if (typeof value === 'string') return quoted(value);
   if (typeof value === 'bigint') return `${value}n`;

@@ -1,0 +1,37 @@
+import { isByteArray, isDateObject, isPlainObject } from '../match/protocol.js';
+
+type Fields = Record<string, unknown>;
+
+/** Sets an own field, also when its name is `__proto__`. */
+export function setField(object: object, key: string, value: unknown): void {
+  Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** A deep copy of plain objects, arrays, dates and bytes, so that built items share none. The rest is kept. */
+export function copyData(value: unknown): unknown {
+  const copies = new Map<object, object>();
+  const shallow = (source: unknown): unknown => {
+    if (isDateObject(source)) return new Date(source.getTime());
+    if (isByteArray(source)) return Uint8Array.prototype.slice.call(source);
+    if (!Array.isArray(source) && !isPlainObject(source)) return source;
+    if (!copies.has(source))
+      copies.set(source, Array.isArray(source) ? new Array<unknown>(source.length) : {});
+    return copies.get(source);
+  };
+  const result = shallow(value);
+  // A map's iterator also visits what is added on the way.
+  for (const [source, copy] of copies) {
+    for (const [key, field] of Object.entries(source)) setField(copy, key, shallow(field));
+  }
+  return result;
+}
+
+/** `under` with the fields of `over` laid on it. Where both have a plain object, those are merged too. */
+export function mergeFields(under: Fields, over: Fields): Fields {
+  const merged = { ...under };
+  for (const [key, value] of Object.entries(over)) {
+    const below = Object.hasOwn(under, key) ? under[key] : undefined;
+    setField(merged, key, isPlainObject(below) && isPlainObject(value) ? mergeFields(below, value) : value);
+  }
+  return merged;
+}

@@ -1,0 +1,42 @@
+import { FactoryError } from './error.js';
+import { ItemGenerator, type Surroundings } from './generator.js';
+import type { Place } from './job.js';
+import { joinProviders, type ProviderMap } from './providers.js';
+import { randomFrom, seededSource } from './random.js';
+import { plainWord } from './words.js';
+
+/**
+ * Throws if a part of the shape cannot be generated, also one that chance would leave out, so that a
+ * shape does not fail under some seeds only. Calls no provider and draws from no factory's seed.
+ */
+export function rehearse(
+  shape: unknown,
+  given: Place['given'],
+  settings: Pick<Surroundings, 'providers' | 'optionals' | 'collectionLength'>,
+): void {
+  const random = randomFrom(seededSource(0));
+  const members = Math.min(1, settings.collectionLength[1]);
+  new ItemGenerator({
+    random,
+    word: () => plainWord(random),
+    providers: settings.providers,
+    optionals: settings.optionals === 'never' ? 'never' : 'always',
+    collectionLength: [members, members],
+  }).make([shape], { path: [], item: {}, given });
+}
+
+/** Whether every part of a shape can be generated with `providers` and those for all factories. */
+export function canGenerate(shape: unknown, providers: ProviderMap, given?: Place['given']): boolean {
+  try {
+    rehearse(shape, given, { providers, optionals: 'always', collectionLength: [1, 1] });
+    return true;
+  } catch (error) {
+    if (error instanceof FactoryError) return false;
+    throw error;
+  }
+}
+
+/** Whether any factory can generate a matcher or shape, with the providers added for all of them. */
+export function isSupported(shape: unknown): boolean {
+  return canGenerate(shape, joinProviders());
+}

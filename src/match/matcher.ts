@@ -1,0 +1,144 @@
+import { conforms, mismatch } from './compare.js';
+import { isMatcher, RULE, type Fault, type Rule, type Steps } from './protocol.js';
+import { show, showMembers, unlike } from './show.js';
+import type { Spec } from './spec.js';
+import type { Matcher } from './types.js';
+import { teachVitest } from './vitest.js';
+
+/** All that sets one matcher apart from another. */
+export interface Definition {
+  readonly kind: string;
+  /** The arguments that the description shows. Without any, the matcher stands for its whole kind. */
+  readonly args?: readonly unknown[];
+  /** The class, enum or function that the matcher is about. Matchers with the same one share providers. */
+  readonly subject?: unknown;
+  readonly spec: Spec;
+  readonly optional?: boolean;
+  /** `false` gives the usual "expected this, got that". */
+  readonly check: (actual: unknown) => boolean | Fault | Steps<boolean | Fault | undefined>;
+  /** In place of `kind(args)`. */
+  readonly describe?: (levels: number) => string;
+}
+
+interface DefinedRule extends Rule {
+  readonly definition: Definition;
+}
+
+/** The definition behind a matcher, or `undefined` for any other value. */
+export function definitionOf(shape: unknown): Definition | undefined {
+  return isMatcher(shape) ? (shape[RULE] as DefinedRule).definition : undefined;
+}
+
+// Gives matchers a prototype of their own, so that nothing takes them for plain data.
+class ShapeMatcher {}
+
+/** A new matcher. The caller vouches that `check` passes only values of the type. */
+export function createMatcher<Value>(definition: Definition): Matcher<Value> {
+  return equip(new ShapeMatcher(), definition) as Matcher<Value>;
+}
+
+/** A function that makes matchers, and is itself the matcher that it makes from no arguments. */
+export function callable<Callable extends Matcher>(make: (...args: never[]) => Matcher): Callable {
+  teachVitest();
+  const bare = make();
+  const call = Object.assign((...args: never[]) => make(...args), bare);
+  return equip(call, definitionOf(bare)!) as Callable;
+}
+
+/** Passes on the first of `parts` that `actual` matches. */
+export function* checkEither(parts: readonly unknown[], actual: unknown): Steps<boolean> {
+  for (const part of parts) if (!(yield [part, actual])) return true;
+  return false;
+}
+
+// Closures hold the state, not private fields, because test runners clone matchers to print a diff.
+function equip(target: object, definition: Definition): object {
+  const { kind, args = [] } = definition;
+  let last: unknown;
+  const settle = (result: boolean | Fault | undefined, actual: unknown): Fault | undefined =>
+    result === false ? unlike(target, actual) : result === true ? undefined : result;
+  function* follow(steps: Steps<boolean | Fault | undefined>, actual: unknown): Steps {
+    return settle(yield* steps, actual);
+  }
+  const rule: DefinedRule = {
+    definition,
+    optional: definition.optional ?? false,
+    check(actual) {
+      const result = definition.check(actual);
+      return typeof result === 'object' && 'next' in result ? follow(result, actual) : settle(result, actual);
+    },
+    record: (actual) => void (last = actual),
+    describe:
+      definition.describe ??
+      ((levels) => (args.length === 0 ? kind : `${kind}(${showMembers(args, levels - 1)})`)),
+  };
+  const matches = (actual: unknown): boolean => conforms(target, actual);
+  const describe = (): string => show(target);
+  return Object.defineProperties(target, {
+    [RULE]: { value: rule },
+    kind: { value: kind, enumerable: true },
+    description: { get: describe },
+    value: { get: () => last },
+    matches: { value: matches },
+    explain: { value: (actual: unknown) => mismatch(target, actual) },
+    and: { value: (other: unknown) => both(target, other) },
+    or: { value: (other: unknown) => either(target, other) },
+    not: { value: () => negation(target) },
+    toString: { value: describe },
+    // What the test runners look for.
+    $$typeof: { value: Symbol.for('jest.asymmetricMatcher') },
+    asymmetricMatch: { value: matches },
+    toAsymmetricMatcher: { value: describe },
+  });
+}
+
+/** Describes `a.and(b).and(c)` from its start, and with no recursion along the chain. */
+function chain(method: 'and' | 'or', first: unknown, second: unknown): (levels: number) => string {
+  return (levels) => {
+    const links = [second];
+    let head = first;
+    for (let link = definitionOf(head); link?.kind === method && link.args; link = definitionOf(head)) {
+      head = link.args[0];
+      links.push(link.args[1]);
+    }
+    const calls = links.slice(-8).map((link) => `.${method}(${show(link, levels - 1)})`);
+    const start = show(head, definitionOf(head)?.describe ? levels - 1 : levels);
+    return start + calls.reverse().join('') + (links.length > calls.length ? '…' : '');
+  };
+}
+
+function both(first: unknown, second: unknown): Matcher {
+  const parts = [first, second];
+  return createMatcher({
+    kind: 'and',
+    args: parts,
+    spec: { type: 'all', parts },
+    describe: chain('and', first, second),
+    *check(actual) {
+      return (yield [first, actual]) ?? (yield [second, actual]);
+    },
+  });
+}
+
+function either(first: unknown, second: unknown): Matcher {
+  const parts = [first, second];
+  return createMatcher({
+    kind: 'or',
+    args: parts,
+    spec: { type: 'either', parts },
+    describe: chain('or', first, second),
+    check: (actual) => checkEither(parts, actual),
+  });
+}
+
+function negation(inner: unknown): Matcher {
+  return createMatcher({
+    kind: 'not',
+    args: [inner],
+    spec: { type: 'not' },
+    describe: (levels) => `${show(inner, levels - 1)}.not()`,
+    *check(actual) {
+      return (yield [inner, actual]) !== undefined;
+    },
+  });
+}
