@@ -1,5 +1,6 @@
 // Times full walks of a million items, by the built library and by its alternatives.
 // Build first, then: node bench/library.js
+import { fileURLToPath } from 'node:url';
 import { hierarchy } from 'd3-hierarchy';
 import TreeModel from 'tree-model';
 import { DictTraversal } from '../dist/lib/index.js';
@@ -65,20 +66,26 @@ const WALKS = {
   },
 };
 
-const data = makeOutline();
-const expected = Object.values(WALKS)[0](data);
-const medians = Object.entries(WALKS).map(([name, walk]) => {
-  // One walk's rounds run together, so that none pays for collecting another's garbage.
-  const times = Array.from({ length: WARM_UPS + ROUNDS }, () => {
-    const start = performance.now();
-    if (walk(data) !== expected) throw new Error(`${name} did not visit every item once`);
-    return performance.now() - start;
+/** The median time of each walk, all in one run. The first row is the hand-written baseline. */
+export async function benchLibrary() {
+  const data = makeOutline();
+  const expected = Object.values(WALKS)[0](data);
+  return Object.entries(WALKS).map(([name, walk]) => {
+    // One walk's rounds run together, so that none pays for collecting another's garbage.
+    const times = Array.from({ length: WARM_UPS + ROUNDS }, () => {
+      const start = performance.now();
+      if (walk(data) !== expected) throw new Error(`${name} did not visit every item once`);
+      return performance.now() - start;
+    });
+    return { name, ms: times.slice(WARM_UPS).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)] };
   });
-  return { name, ms: times.slice(WARM_UPS).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)] };
-});
+}
 
-console.log(`A full walk of ${ITEMS.toLocaleString('en')} items, median of ${ROUNDS} runs`);
-for (const { name, ms } of medians) {
-  const ratio = (ms / medians[0].ms).toFixed(1);
-  console.log(`  ${name.padEnd(42)}${ms.toFixed(1).padStart(8)} ms${ratio.padStart(8)}x`);
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const rows = await benchLibrary();
+  console.log(`A full walk of ${ITEMS.toLocaleString('en')} items, median of ${ROUNDS} runs`);
+  for (const { name, ms } of rows) {
+    const ratio = (ms / rows[0].ms).toFixed(1);
+    console.log(`  ${name.padEnd(42)}${ms.toFixed(1).padStart(8)} ms${ratio.padStart(8)}x`);
+  }
 }

@@ -14,6 +14,11 @@ export const TEXT: Expectation = [(value) => typeof value === 'string', 'a strin
 export const CALLBACK: Expectation = [(value) => typeof value === 'function', 'a function'];
 /** Expects an object of named fields. */
 export const RECORD: Expectation = [isRecord, 'an object'];
+/** Expects an array, a Set or the like, but not a string. */
+export const ITERABLE: Expectation = [
+  (value) => typeof value === 'object' && value !== null && Symbol.iterator in value,
+  'an array or another iterable',
+];
 /** Accepts every value. */
 export const ANYTHING: Expectation = [() => true, 'anything'];
 

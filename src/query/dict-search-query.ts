@@ -33,10 +33,15 @@ const QUERY_OPTIONS = {
 export class DictSearchQuery implements Required<QueryOptions> {
   /** A frozen copy of the conditions. */
   readonly query: Query;
+  /** Whether `*`, `?` and `[…]` in a key are shell wildcards. */
   readonly supportWildcards: boolean;
+  /** Whether a key between slashes is a regular expression. */
   readonly supportRegex: boolean;
+  /** Stands between the names of nested fields. */
   readonly fieldSeparator: string;
+  /** Spells a list index, with `%s` for the number. */
   readonly listIndexIndicator: string;
+  /** Stands between a key's pattern and its operator. */
   readonly operatorSeparator: string;
   readonly #clauses: readonly Clause[];
 

@@ -1,4 +1,4 @@
-import { checkArgument, checkOptions, FLAG, TEXT, type Expectation } from '../query/arguments.js';
+import { checkArgument, checkOptions, FLAG, ITERABLE, TEXT, type Expectation } from '../query/arguments.js';
 import { ArgumentError, PathError } from '../query/errors.js';
 import { isRecord, withoutField, writeField } from '../query/fields.js';
 import { preview } from '../query/preview.js';
@@ -14,10 +14,6 @@ const INDEX: Expectation = [Number.isInteger, 'an integer'];
 const KEY: Expectation = [
   (key) => typeof key === 'string' || Number.isInteger(key),
   'a string or an integer',
-];
-const ITERABLE: Expectation = [
-  (value) => typeof value === 'object' && value !== null && Symbol.iterator in value,
-  'a Section or an iterable of items',
 ];
 
 /** A section, or a plain item that may lack its children. */
@@ -133,7 +129,7 @@ export abstract class SectionMap<Item extends object> {
 
   /** The child of this name, which is first set to `child` if there is none. */
   setDefault(name: string, child: NamelessChild<Item>): this {
-    return this.get(name) ?? this.set(name, child).at(-1);
+    return this.get(name) ?? this.set(name, child).at(name);
   }
 
   /** Adds every child of another section, or every item of a list. Each replaces a child of its name. */
@@ -149,6 +145,7 @@ export abstract class SectionMap<Item extends object> {
       if (present.has(item)) continue;
       const name = this.#nameOf(item);
       const index = (name === undefined ? undefined : indexOf.get(name)) ?? this.size;
+      present.delete(this.#items[index]!);
       spliceChildren(tree, this.data, index, 1, item);
       indexOf.set(name, index);
       present.add(item);
@@ -257,10 +254,17 @@ export abstract class SectionMap<Item extends object> {
     return item;
   }
 
-  /** Keeps a section that was passed in as the view of its item. */
+  /** Keeps a section that was passed in as the view of its item. Those below it take this outline's options too. */
   #adopt(child: object, item: Item, index: number): void {
-    if (child instanceof SectionMap && child.data === item && !child.parent)
-      this.#attach(child as this, index);
+    if (!(child instanceof SectionMap) || child.data !== item || child.parent) return;
+    const adopted = [this.#attach(child as this, index)];
+    for (const section of adopted) {
+      section.#structure = this.#structure;
+      for (const below of section.#items) {
+        const view = section.#views?.get(below);
+        if (view && view.#parent === section) adopted.push(view);
+      }
+    }
   }
 
   #put(child: object, newName: string | undefined, wantedIndex?: number): this {

@@ -1,4 +1,4 @@
-import { checkArgument, checkOptions, FLAG, RECORD, TEXT } from '../query/arguments.js';
+import { checkArgument, checkOptions, FLAG, ITERABLE, RECORD, TEXT } from '../query/arguments.js';
 import { ArgumentError } from '../query/errors.js';
 import { isRecord, withoutField, type Fields } from '../query/fields.js';
 import { printable } from '../text/printable.js';
@@ -6,8 +6,8 @@ import { labelOf, summaryOf } from '../traversal/labels.js';
 import { cycleAt } from '../traversal/object-tree.js';
 import { indentedRows, joinRows } from '../traversal/render.js';
 import { firstRepeat } from '../tree/paths.js';
-import { rootPosition, type Tree } from '../tree/tree.js';
-import { breadthFirst, Walk } from '../tree/walk.js';
+import { rootPosition, type Position, type Tree } from '../tree/tree.js';
+import { breadthFirst, measure, Walk } from '../tree/walk.js';
 import { collect } from './collect.js';
 import { SectionMap } from './section-map.js';
 import { assignField } from './spread.js';
@@ -48,6 +48,7 @@ export class Section<Item extends object = Fields> extends SectionMap<Item> {
 
   /** Any sections as one list to gather from. */
   static list<Item extends object>(sections: Iterable<Section<Item>>): SectionList<Item> {
+    checkArgument('sections', sections, ITERABLE);
     const members = [...sections];
     if (!members.every((member) => member instanceof Section))
       throw new ArgumentError('a list takes only sections');
@@ -107,7 +108,7 @@ export class Section<Item extends object = Fields> extends SectionMap<Item> {
   }): IterableIterator<Section<Item>> {
     checkOptions(options, { breadthFirst: FLAG, leavesOnly: FLAG });
     const [tree, top] = [sectionTree<Item>(), rootPosition<Section<Item>>(this)];
-    const positions = options?.breadthFirst ? breadthFirst(tree, top) : new Walk(tree, top);
+    const positions = options?.breadthFirst ? this.#byLevel(tree, top) : new Walk(tree, top);
     return (function* () {
       for (const { node } of positions) if (!options?.leavesOnly || node.isLeaf) yield node;
     })();
@@ -142,7 +143,7 @@ export class Section<Item extends object = Fields> extends SectionMap<Item> {
     if (!options?.breadthFirst)
       return joinRows(indentedRows(this.structure, top, (item) => this.#describe(item)));
     return joinRows(
-      Array.from(breadthFirst(this.structure, top), (at) => `${at.depth} ${this.#describe(at.node)}`),
+      Array.from(this.#byLevel(this.structure, top), (at) => `${at.depth} ${this.#describe(at.node)}`),
     );
   }
 
@@ -165,6 +166,12 @@ export class Section<Item extends object = Fields> extends SectionMap<Item> {
   protected viewOf(data: Item): this {
     const Kind = this.constructor as new (data: Item, structure: Structure<Item>) => this;
     return new Kind(data, this.structure);
+  }
+
+  /** Levels can multiply with each lap of a cycle and fill the heap, so a depth-first walk looks for one first. */
+  *#byLevel<Node>(tree: Tree<Node>, top: Position<Node>): Generator<Position<Node>, void> {
+    measure(this.structure, rootPosition(this.data));
+    yield* breadthFirst(tree, top);
   }
 
   #describe(item: Item): string {

@@ -22,7 +22,7 @@ export class Cursor<Item> {
     this.position = this.root = rootPosition(data);
   }
 
-  /** Where the cursor is. The first read after an edit from elsewhere costs the cursor's depth. */
+  /** Where the cursor is. The first read after items were shifted from elsewhere costs the cursor's depth. */
   get at(): Position<Item> {
     return this.checked(WATCHED_LEVELS);
   }

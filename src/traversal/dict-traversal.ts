@@ -141,7 +141,7 @@ export class DictTraversal<Item extends object = Fields> extends Navigator<Item>
       if (typeof target !== 'string') {
         const { parent, index } = this.tree.reach(at, toChildPath(target), HERE);
         spliceChildren(this.tree, parent!.node, index, 1);
-      } else if (isRecord(at.node) && Object.hasOwn(at.node, target)) deleteField(at.node, target);
+      } else if (isRecord(at.node) && Object.hasOwn(at.node, target)) deleteField(this.tree, at.node, target);
       else throw new PathError(`${HERE} has no field ${preview(target)}`);
     });
   }
@@ -245,7 +245,7 @@ export class DictTraversal<Item extends object = Fields> extends Navigator<Item>
   #range(start = 0, end?: number): [from: number, to: number] {
     const count = this.tree.childCount(this.current);
     const within = (bound: number): number => {
-      if (!Number.isInteger(bound) && Math.abs(bound) !== Infinity) {
+      if (!Number.isInteger(bound) && bound !== Infinity && bound !== -Infinity) {
         throw new PathError(`the bounds of a slice must be integers, not ${preview(bound)}`);
       }
       return bound < 0 ? Math.max(count + bound, 0) : Math.min(bound, count);

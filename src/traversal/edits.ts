@@ -10,7 +10,10 @@ import type { ObjectTree } from './object-tree.js';
 
 let editCount = 0;
 
-/** Grows with every edit by any traversal or section, so a cursor can tell when its way may have changed. */
+/**
+ * Grows whenever any traversal or section shifts or removes an item, so a cursor can tell when its way
+ * may have changed. Adding a last child and setting a plain field change no way, and do not count.
+ */
 export function revision(): number {
   return editCount;
 }
@@ -44,9 +47,9 @@ export function spliceChildren<Item>(
   checkChildList(tree, parent);
   const children = (parent as Fields)[tree.childrenField];
   const items = added === undefined ? [] : [added];
+  if (start < tree.childCount(parent)) editCount++;
   if (isList(children)) children.splice(start, count, ...items);
   else writeField(parent as object, tree.childrenField, items);
-  editCount++;
 }
 
 /** Throws unless every one of the fields can be set on the item. */
@@ -62,13 +65,13 @@ export function checkFields<Item>(tree: ObjectTree<Item>, item: Item, fields: Fi
 export function setFields<Item>(tree: ObjectTree<Item>, item: Item, fields: Fields): void {
   checkFields(tree, item, fields);
   for (const [name, value] of Object.entries(fields)) writeField(item as object, name, value);
-  editCount++;
+  if (Object.hasOwn(fields, tree.childrenField)) editCount++;
 }
 
 /** Removes a field that the item has. */
-export function deleteField(item: object, name: string): void {
+export function deleteField<Item extends object>(tree: ObjectTree<Item>, item: Item, name: string): void {
   if (!Reflect.deleteProperty(item, name)) throw readOnly(name);
-  editCount++;
+  if (name === tree.childrenField) editCount++;
 }
 
 function checkWritable(item: unknown, name: string): void {
