@@ -1,0 +1,106 @@
+import fs from 'node:fs';
+import type { Readable } from 'node:stream';
+import { MAX_BYTES } from '../json/bytes.js';
+import { Refusal } from '../text/refusal.js';
+import { SMALL_BYTES } from './slices.js';
+import { joined, tooLarge } from './transcode.js';
+
+/** Bytes that are filled from the start while their reader is already at work. */
+export interface Arrival {
+  readonly bytes: Buffer;
+  /** Resolves once the first `length` bytes are there. */
+  reach(length: number): Promise<void>;
+  /** Starts no more reads, and resolves when none is under way. */
+  stop(): Promise<void>;
+}
+
+export function arrived(bytes: Buffer): Arrival {
+  return { bytes, reach: () => Promise.resolve(), stop: () => Promise.resolve() };
+}
+
+/** Few reads at once, so that they do not crowd out the scanner; long ones, to outlast a busy main thread. */
+const READS_AHEAD = 2;
+const LONGEST_READ_BYTES = 32 << 20;
+
+/** Fills a buffer on the thread pool. Most of a read's cost is page faults, which the scanner is so spared. */
+class ReadAhead implements Arrival {
+  readonly bytes: Buffer;
+  private readonly reads: { start: number; done: Promise<void> }[] = [];
+  private requested = 0;
+  private stopped = false;
+  private failure: Error | undefined;
+
+  constructor(
+    private readonly fd: number,
+    size: number,
+  ) {
+    this.bytes = Buffer.allocUnsafeSlow(size);
+    for (let count = 0; count < READS_AHEAD; count++) this.request();
+  }
+
+  async reach(length: number): Promise<void> {
+    while (this.reads[0] && this.reads[0].start < length) {
+      await this.reads[0].done;
+      this.reads.shift();
+    }
+    if (this.failure) throw this.failure;
+  }
+
+  async stop(): Promise<void> {
+    this.stopped = true;
+    await Promise.all(this.reads.map(({ done }) => done));
+  }
+
+  private request(): void {
+    const start = this.requested;
+    if (this.stopped || this.failure || start === this.bytes.length) return;
+    // The first read is short, so that the scan can begin.
+    const end = Math.min(this.bytes.length, start + (start === 0 ? 4 * SMALL_BYTES : LONGEST_READ_BYTES));
+    this.requested = end;
+    const done = new Promise<void>((resolve) => {
+      const readFrom = (at: number): void =>
+        fs.read(this.fd, this.bytes, at, end - at, at, (error, count) => {
+          if (error || count === 0) this.failure ??= error ?? new Refusal('it shrank while it was read');
+          else if (at + count < end) return readFrom(at + count);
+          this.request();
+          resolve();
+        });
+      readFrom(start);
+    });
+    this.reads.push({ start, done });
+  }
+}
+
+/** Starts to read a regular file of this size. */
+export function readRegular(fd: number, size: number): Arrival {
+  if (size > MAX_BYTES) throw tooLarge();
+  return size <= SMALL_BYTES ? arrived(fs.readFileSync(fd)) : new ReadAhead(fd, size);
+}
+
+/** Opens a pipe or a device. */
+export async function openStream(path: string, isPipe: boolean): Promise<Readable> {
+  if (!isPipe || process.platform !== 'linux') return fs.createReadStream(path);
+  // A read that waits on the thread pool cannot be cancelled, and would keep the process from ending.
+  const { Socket } = await import('node:net');
+  const fd = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  return new Socket({ fd, readable: true, writable: false });
+}
+
+/** Reads a stream to its end. */
+export async function readStream(stream: Readable, signal: AbortSignal | undefined): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  let length = 0;
+  const cancel = (): void => void stream.destroy();
+  signal?.addEventListener('abort', cancel);
+  try {
+    signal?.throwIfAborted();
+    for await (const part of stream as AsyncIterable<Buffer>) {
+      if ((length += part.length) > MAX_BYTES) throw tooLarge();
+      parts.push(part);
+    }
+  } finally {
+    signal?.removeEventListener('abort', cancel);
+    stream.destroy();
+  }
+  return joined(parts, signal);
+}

@@ -1,0 +1,138 @@
+import { type BigIntStats, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { MAX_BYTES } from '../json/bytes.js';
+import { checkDocument, type JsonDocument } from '../json/document.js';
+import { ScanFault } from '../json/fault.js';
+import { chunksOf } from '../json/rope.js';
+import { printable } from '../text/printable.js';
+import { Refusal } from '../text/refusal.js';
+import { holdsVersion, versionOf, writeBarrier } from './disk-state.js';
+import { realTarget, replaceContent } from './replace.js';
+import { Scratch } from './scratch.js';
+import { lengthOf, pacer, slicesOf } from './slices.js';
+import type { Progress, StoredFile } from './stored-file.js';
+import { attempt, causeOf, codeOf } from './system-error.js';
+import { fromUtf8 } from './transcode.js';
+
+export interface SaveOptions {
+  /** Replace whatever is there now. It does not override a lack of write permission. */
+  readonly force?: boolean | undefined;
+  readonly onProgress?: Progress | undefined;
+}
+
+/** Someone else changed or removed the file since it was read or last saved. Nothing was written. */
+export class ChangedOnDisk extends Refusal {
+  override name = 'ChangedOnDisk';
+}
+
+function withinLimit(chunks: Buffer[]): Buffer[] {
+  if (lengthOf(chunks) > MAX_BYTES) throw new Refusal('it would be larger than the limit of 2 GiB');
+  return chunks;
+}
+
+async function checkedChunks(file: StoredFile, document: JsonDocument): Promise<Buffer[]> {
+  try {
+    checkDocument(document);
+  } catch (error) {
+    if (!(error instanceof ScanFault)) throw error;
+    throw new Refusal(`the new text would not open again: ${error.problem}`);
+  }
+  const pause = pacer();
+  const chunks: Buffer[] = [];
+  for (const slice of slicesOf(chunksOf(document.text))) {
+    chunks.push(slice);
+    await pause();
+  }
+  return withinLimit(await fromUtf8(withinLimit(chunks), file.encoding));
+}
+
+function notSaved(path: string, error: unknown): Refusal {
+  if (error instanceof ChangedOnDisk) return error;
+  const cause = codeOf(error) === 'ENOENT' ? 'its folder does not exist' : causeOf(error);
+  return new Refusal(`${printable(path)}: not saved: ${cause}`);
+}
+
+function labelOf(file: StoredFile): string {
+  return file.isStdin ? file.name : file.path;
+}
+
+/** The bytes that a save would write. They are checked in full before the first is handed out. */
+export async function encodedChunks(file: StoredFile, document: JsonDocument): Promise<Iterable<Buffer>> {
+  try {
+    if (file.respelled !== undefined) throw new Refusal(`${file.respelled}; convert it to UTF-8 first`);
+    return await checkedChunks(file, document);
+  } catch (error) {
+    throw notSaved(labelOf(file), error);
+  }
+}
+
+/** `admit` sees what is at the path now, and throws if that may not be replaced. */
+async function store(
+  path: string,
+  file: StoredFile,
+  document: JsonDocument,
+  onProgress: Progress | undefined,
+  admit: (stats: BigIntStats | undefined) => void,
+): Promise<StoredFile> {
+  try {
+    const target = realTarget(path);
+    const verify = (): void => {
+      const stats = statSync(target, { bigint: true, throwIfNoEntry: false });
+      if (stats && !stats.isFile())
+        throw new Refusal(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
+      const barrier = stats && writeBarrier(target, stats);
+      if (barrier) throw new Refusal(`it is read-only (${barrier})`);
+      admit(stats);
+    };
+    verify();
+    const chunks = await checkedChunks(file, document);
+    // A copy of a private file is private too.
+    const modeIfNew = ((file.disk?.mode ?? 0o666) & 0o666) | 0o600;
+    const stats = await Scratch.use((scratch) =>
+      replaceContent({ scratch, target, chunks, verify, onProgress }, modeIfNew),
+    );
+    const saved = { path, name: basename(path), isStdin: false, readOnly: undefined, respelled: undefined };
+    return { ...saved, encoding: file.encoding, disk: versionOf(stats, chunks) };
+  } catch (error) {
+    throw notSaved(path, error);
+  }
+}
+
+/**
+ * Replaces the file's content with the document, whole or not at all. Throws `ChangedOnDisk`, or another
+ * `Refusal` that says why. Use the result from then on; the document stays as usable as it was.
+ */
+export async function saveFile(
+  file: StoredFile,
+  document: JsonDocument,
+  { force, onProgress }: SaveOptions = {},
+): Promise<StoredFile> {
+  const { path, disk } = file;
+  if (!disk || file.respelled !== undefined) {
+    throw notSaved(labelOf(file), new Refusal(`it is read-only (${file.respelled ?? file.readOnly})`));
+  }
+  return store(path, file, document, onProgress, (stats) => {
+    if (force || (stats && holdsVersion(path, stats, disk))) return;
+    const what = stats ? 'changed on disk' : 'was removed from disk';
+    throw new ChangedOnDisk(`${printable(path)}: not saved: the file ${what} since it was read`);
+  });
+}
+
+/** Saves under another path, in the same encoding. Without `force`, no other file is overwritten. */
+export async function saveAs(
+  path: string,
+  file: StoredFile,
+  document: JsonDocument,
+  options: SaveOptions = {},
+): Promise<StoredFile> {
+  const { force, onProgress } = options;
+  if (file.disk && attempt(() => realTarget(path) === realTarget(file.path))) {
+    return saveFile(file, document, options);
+  }
+  if (file.respelled !== undefined && !force) {
+    throw notSaved(path, new Refusal(`${file.respelled}; force the save to accept that`));
+  }
+  return store(path, file, document, onProgress, (stats) => {
+    if (stats && !force) throw new Refusal('it exists already; choose another name, or force the save');
+  });
+}

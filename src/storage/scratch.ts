@@ -1,0 +1,132 @@
+import { closeSync, openSync, readdirSync, unlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { Refusal } from '../text/refusal.js';
+import { isInUse, isTagged, newTag } from './owner.js';
+import { delay, nextTurn } from './slices.js';
+import { attempt } from './system-error.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const PATIENCE_MS = 15_000;
+const POLL_MS = 10;
+
+export interface ScratchFile {
+  readonly path: string;
+  readonly fd: number;
+}
+
+/** How the temporary files for one file start. A long name is cut to leave room for the rest. */
+export function scratchPrefix(name: string): string {
+  return `.${[...name].slice(0, 40).join('')}.draversal-`;
+}
+
+function taggedIn(folder: string, prefix: string): string[] {
+  const names = attempt(() => readdirSync(folder)) ?? [];
+  return names.filter((name) => name.startsWith(prefix) && isTagged(name)).map((name) => join(folder, name));
+}
+
+/** Removes what processes that are gone left behind. */
+export function sweep(folder: string, prefix: string, extension: string): void {
+  for (const path of taggedIn(folder, prefix)) {
+    if (path.endsWith(extension) && !isInUse(path)) attempt(() => unlinkSync(path));
+  }
+}
+
+/** The temporary files of one save. They are removed however it ends, short of `kill -9`. */
+export class Scratch {
+  /** Undoes a half-made write. It runs before the files are removed, and may `keep` one. */
+  rollBack: (() => void) | undefined;
+  private readonly paths = new Set<string>();
+  private readonly descriptors: number[] = [];
+  private readonly interruption = new AbortController();
+
+  /** Aborted when the process is told to end. Check it after every wait: the files are gone by then. */
+  get signal(): AbortSignal {
+    return this.interruption.signal;
+  }
+
+  static async use<Result>(work: (scratch: Scratch) => Promise<Result>): Promise<Result> {
+    const scratch = new Scratch();
+    const onExit = (): void => scratch.clear();
+    const onSignal = (signal: NodeJS.Signals): void => {
+      scratch.interruption.abort(new Refusal('the save was interrupted'));
+      scratch.clear();
+      stopListening();
+      if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+    };
+    const stopListening = (): void => {
+      process.off('exit', onExit);
+      for (const signal of SIGNALS) process.off(signal, onSignal);
+    };
+    process.on('exit', onExit);
+    // Going first lets other listeners decide as if this one had never been there.
+    for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+    try {
+      return await work(scratch);
+    } finally {
+      scratch.clear();
+      for (const fd of scratch.descriptors) attempt(() => closeSync(fd));
+      // A signal caught during synchronous work would be lost unless the event loop polls once more.
+      await nextTurn().then(nextTurn);
+      stopListening();
+    }
+  }
+
+  /** Opens a file until the save is over. */
+  open(path: string, flags: string, mode?: number): number {
+    const fd = openSync(path, flags, mode);
+    this.descriptors.push(fd);
+    return fd;
+  }
+
+  create(folder: string, prefix: string, extension: string, mode = 0o600): ScratchFile {
+    const path = join(folder, prefix + newTag() + extension);
+    const fd = this.open(path, 'wx+', mode);
+    this.paths.add(path);
+    return { path, fd };
+  }
+
+  /**
+   * Makes a temporary file that is also a lock: it returns once no running process has another with
+   * this prefix. Each makes its own before it looks, so of two, at least one sees the other.
+   */
+  async claim(folder: string, prefix: string, mode?: number): Promise<ScratchFile> {
+    const deadline = Date.now() + PATIENCE_MS;
+    let mine: ScratchFile | undefined;
+    for (let round = 0; ; round++) {
+      if (round === 0) mine = this.create(folder, prefix, '.tmp', mode);
+      const others = taggedIn(folder, prefix).filter((path) => path.endsWith('.tmp') && path !== mine?.path);
+      const rivals = others.filter(isInUse);
+      if (rivals.length === 0) {
+        if (mine && others.length > 0) sweep(folder, prefix, '.tmp');
+        if (mine) return mine;
+        mine = this.create(folder, prefix, '.tmp', mode);
+        continue;
+      }
+      if (Date.now() > deadline) throw new Refusal('another draversal is still saving it');
+      // Of those that wait for each other, the first by name stays and the others step back.
+      if (mine && rivals.some((path) => path < mine!.path)) {
+        this.remove(mine.path);
+        mine = undefined;
+      }
+      await delay(POLL_MS);
+      this.signal.throwIfAborted();
+    }
+  }
+
+  /** Leaves a file where it is. */
+  keep(path: string): void {
+    this.paths.delete(path);
+  }
+
+  private remove(path: string): void {
+    attempt(() => unlinkSync(path));
+    this.paths.delete(path);
+  }
+
+  private clear(): void {
+    const { rollBack } = this;
+    this.rollBack = undefined;
+    rollBack?.();
+    for (const path of this.paths) this.remove(path);
+  }
+}
