@@ -1,0 +1,92 @@
+import { createHash } from 'node:crypto';
+import {
+  type ByteRange,
+  type ChunkHooks,
+  chunksOf,
+  isRope,
+  type Piece,
+  type Rope,
+  type Shift,
+} from '../../json/rope.js';
+import { slicesOf } from '../slices.js';
+import { Placements } from './placements.js';
+import { Task } from './task.js';
+
+/** A stretch of the base content, or of a text that can be made from it. */
+export interface Extent {
+  readonly region: Region;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The base content itself, or a moved part of it with its indentation changed back to what it is in memory. */
+export type Region = 'base' | { readonly of: Extent; readonly shift: Shift };
+
+/** Where the pieces of the document in memory lie in the base content. */
+export interface Survey {
+  readonly length: number;
+  readonly ranges: Placements<Region>;
+  readonly ropes: WeakMap<Rope, Extent>;
+}
+
+/** A moved part shorter than this is simply copied into the journal when an edit needs it. */
+const WORTH_UNSHIFTING_BYTES = 4096;
+
+function* digestOf(piece: Piece, hooks?: ChunkHooks): Generator<void, string> {
+  const hash = createHash('sha256');
+  for (const slice of slicesOf(chunksOf(piece, hooks))) {
+    hash.update(slice);
+    yield;
+  }
+  return hash.digest('hex');
+}
+
+function* surveyOf(text: Piece): Generator<void, Survey> {
+  const ranges = new Placements<Region>();
+  const ropes = new WeakMap<Rope, Extent>();
+  const moved: { rope: Rope; shift: Shift; extent: Extent }[] = [];
+  const place = (piece: ByteRange | Rope, extent: Extent): void => {
+    if (!isRope(piece)) return ranges.add(piece, extent.region, extent.start);
+    ropes.set(piece, extent);
+    if (piece.shift && extent.end - extent.start >= WORTH_UNSHIFTING_BYTES)
+      moved.push({ rope: piece, shift: piece.shift, extent });
+  };
+
+  let length = 0;
+  const placed: ChunkHooks['placed'] = (piece, start, end) => place(piece, { region: 'base', start, end });
+  for (const chunk of chunksOf(text, { placed })) {
+    length += chunk.length;
+    yield;
+  }
+  for (const { rope, shift, extent } of moved) {
+    const region = { of: extent, shift: { from: shift.to, to: shift.from } };
+    const found: [ByteRange | Rope, Extent][] = [];
+    const inMemory = yield* digestOf(
+      { pieces: () => rope.pieces() },
+      { placed: (piece, start, end) => found.push([piece, { region, start, end }]) },
+    );
+    // With ragged indentation, shifting back does not give the same text.
+    if (inMemory !== (yield* digestOf({ shift: region.shift, pieces: () => [rope] }))) continue;
+    for (const [piece, where] of found) place(piece, where);
+  }
+  return { length, ranges, ropes };
+}
+
+/**
+ * The content on disk, which a journal's records refer to. After a save the document in memory
+ * still consists of the bytes first read, so its pieces have to be found again in the new content.
+ */
+export class Base {
+  readonly survey: Task<Survey>;
+  readonly sha256: Task<string>;
+
+  constructor(readonly text: Piece) {
+    this.survey = new Task(surveyOf(text));
+    this.sha256 = new Task(digestOf(text));
+  }
+
+  stop(): void {
+    this.survey.stop();
+    this.sha256.stop();
+  }
+}

@@ -1,0 +1,120 @@
+import { type ByteRange, isRope, type Piece, type Rope } from '../../json/rope.js';
+import type { Extent, Region, Survey } from './base.js';
+import { type Composition, frame, type Part } from './frames.js';
+import { Placements } from './placements.js';
+
+/** New text up to this length is spelled out in its record; longer text is stored once and referred to. */
+const INLINE_BYTES = 200;
+
+function append(parts: Part[], part: Part): void {
+  const last = parts.at(-1);
+  if (typeof part === 'string' && typeof last === 'string') parts[parts.length - 1] = last + part;
+  else if (part !== '') parts.push(part);
+}
+
+/** Turns versions of a document into records. Each holds only the pieces that no earlier one has. */
+export class Recorder {
+  private readonly numbers = new WeakMap<Exclude<Region, 'base'> | Rope, number>();
+  private readonly stored = new Placements<number>();
+  /** The texts that have a number but are not written yet. */
+  private pending: (Buffer | Composition)[] = [];
+
+  /** `lastNumber` is that of the last text in the journal so far. */
+  constructor(
+    private readonly survey: Survey,
+    private lastNumber = 0,
+  ) {}
+
+  /** Lets later records refer to `range`, whose bytes are those of `parts`. */
+  adopt(range: ByteRange, parts: readonly Part[]): void {
+    this.stored.add(range, this.define(parts), 0);
+  }
+
+  /** The frames that record one version. */
+  framesFor(text: Piece, cursor: readonly number[], time: number): Buffer[] {
+    const document = this.describe(text);
+    const frames: Buffer[] = [];
+    let compositions: Composition[] = [];
+    const flush = (): void => {
+      if (compositions.length > 0) frames.push(...frame('join', compositions));
+      compositions = [];
+    };
+    for (const next of this.pending.splice(0)) {
+      if (Buffer.isBuffer(next)) {
+        flush();
+        frames.push(...frame('text', next));
+      } else {
+        compositions.push(next);
+      }
+    }
+    flush();
+    return [...frames, ...frame('edit', { time, cursor, document })];
+  }
+
+  private describe(root: Piece): Part[] {
+    const top = { pieces: [root], next: 0, parts: [] as Part[] };
+    const stack: (typeof top & { rope?: Rope })[] = [top];
+    for (let level = stack.at(-1); level; level = stack.at(-1)) {
+      const { rope, parts } = level;
+      const piece = level.pieces[level.next++];
+      if (piece === undefined) {
+        stack.pop();
+        if (!rope) continue;
+        const number = this.define(rope.shift ? { from: rope.shift.from, to: rope.shift.to, parts } : parts);
+        this.numbers.set(rope, number);
+        stack.at(-1)!.parts.push(number);
+      } else if (typeof piece === 'string') {
+        append(parts, piece);
+      } else if (isRope(piece)) {
+        const extent = this.survey.ropes.get(piece);
+        const known = extent ? this.partFor(extent) : this.numbers.get(piece);
+        if (known === undefined) stack.push({ rope: piece, pieces: piece.pieces(), next: 0, parts: [] });
+        else parts.push(known);
+      } else {
+        this.describeRange(piece, parts);
+      }
+    }
+    return top.parts;
+  }
+
+  private describeRange(range: ByteRange, parts: Part[]): void {
+    const { source } = range;
+    for (const stretch of this.survey.ranges.cover(range)) {
+      if (stretch.home !== undefined) {
+        const { home: region, offset } = stretch;
+        parts.push(this.partFor({ region, start: offset, end: offset + stretch.end - stretch.start }));
+        continue;
+      }
+      for (const rest of this.stored.cover({ ...stretch, source })) {
+        const bytes = source.bytes.subarray(rest.start, rest.end);
+        if (rest.home !== undefined) {
+          parts.push([rest.home, rest.offset, rest.offset + bytes.length]);
+        } else if (bytes.length <= INLINE_BYTES) {
+          append(parts, bytes.toString());
+        } else {
+          const number = this.define(bytes);
+          this.stored.add({ ...rest, source }, number, 0);
+          parts.push(number);
+        }
+      }
+    }
+  }
+
+  private partFor({ region, start, end }: Extent): Part {
+    const numberOf = (known: Region): number => (known === 'base' ? 0 : this.numbers.get(known)!);
+    const unwritten: Exclude<Region, 'base'>[] = [];
+    for (let next = region; next !== 'base' && !this.numbers.has(next); next = next.of.region) {
+      unwritten.push(next);
+    }
+    for (const next of unwritten.reverse()) {
+      const whole = [numberOf(next.of.region), next.of.start, next.of.end] as const;
+      this.numbers.set(next, this.define({ ...next.shift, parts: [whole] }));
+    }
+    return [numberOf(region), start, end];
+  }
+
+  private define(text: Buffer | Composition): number {
+    this.pending.push(text);
+    return ++this.lastNumber;
+  }
+}

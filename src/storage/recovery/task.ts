@@ -1,0 +1,46 @@
+import { pacer } from '../slices.js';
+
+const SLICE_MS = 3;
+
+/** Work in short steps, which can run in idle moments and be finished as soon as it is needed. */
+export class Task<Result> {
+  private outcome: { result: Result } | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly steps: Iterator<unknown, Result>) {}
+
+  /** Works on between other events, without keeping the process alive. */
+  start(onDone?: (result: Result) => void): void {
+    this.stop();
+    const slice = (): void => {
+      const end = performance.now() + SLICE_MS;
+      while (this.step() && performance.now() < end);
+      if (this.outcome) onDone?.(this.outcome.result);
+      else this.timer = setTimeout(slice).unref();
+    };
+    this.timer = setTimeout(slice).unref();
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+  }
+
+  finishNow(): Result {
+    while (this.step());
+    return this.outcome!.result;
+  }
+
+  async finish(): Promise<Result> {
+    const pause = pacer();
+    while (this.step()) await pause();
+    return this.outcome!.result;
+  }
+
+  /** Whether more is left to do. */
+  private step(): boolean {
+    if (this.outcome) return false;
+    const next = this.steps.next();
+    if (next.done) this.outcome = { result: next.value };
+    return !next.done;
+  }
+}
