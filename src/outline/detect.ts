@@ -1,18 +1,87 @@
-import { routeOf } from '../json/pointer.js';
-import { isContainer, isList, type Value, valueOn } from '../json/value.js';
-import { type Layout, type LayoutOptions, rawLayout } from './layout.js';
+import { pointerOf, routeOf } from '../json/pointer.js';
+import { isContainer, type Value, valueOn } from '../json/value.js';
+import { newName, refuseSlips } from './detection/absent.js';
+import { chooseChildren, hidesMuch } from './detection/children.js';
+import { chooseLabels } from './detection/labels.js';
+import { findNesting, nestingUnder } from './detection/nesting.js';
+import { reach, type Root, routeTo } from './detection/nodes.js';
+import { holdsRecords, rootOfLabelled, rootOfRecords, rootOfTrees } from './detection/root.js';
+import { type Node, type Sample, sampleOf } from './detection/sample.js';
+import { isSeed, waitingField } from './detection/seed.js';
+import { findLabel } from './field.js';
+import { fieldListText, type Layout, type LayoutOptions, rawLayout } from './layout.js';
+import { isListRoot } from './list-root.js';
 
-const CHILDREN = ['children', 'sections', 'items', 'nodes'];
-const LABELS = ['title', 'name', 'label', 'text'];
+/** A root and its children fields. */
+interface Skeleton {
+  readonly root: Root;
+  readonly children: readonly string[];
+}
 
-/** Completes a layout from the document. Refuses a given part that is plainly a mistake. */
+/** The outline that the structure shows, keeping to the given root and to items with the given label. */
+function findSkeleton(sample: Sample, { at, label }: LayoutOptions): Skeleton | undefined {
+  const [top] = sample;
+  const hasLabel = (list: Node): boolean => list.members.some(({ value }) => findLabel(value, label ?? []));
+  const labelled = label && rootOfLabelled(sample, hasLabel);
+  const nesting = findNesting(sample, labelled ? hasLabel : () => true);
+  const records = nesting ? undefined : rootOfRecords(top);
+  const fitsLabel = (root: Root): boolean =>
+    reach(root, chooseChildren(root, undefined)).some(
+      ({ node }) => node.parent && findLabel(node.value, label!),
+    );
+  let root = nesting ? rootOfTrees(top, nesting, false) : records;
+  if (!nesting && labelled && !(records && fitsLabel(records))) root = labelled;
+  if (at !== undefined && (root ? root.node !== top : top.isCollection && holdsRecords(top)))
+    root = { node: top, isList: top.isCollection };
+  root ??= isSeed(top) ? { node: top, isList: false } : undefined;
+  if (!root) return undefined;
+
+  const children = chooseChildren(root, nesting);
+  const items = reach(root, children);
+  if (nesting && !label && hidesMuch(items, nesting)) return undefined;
+  if (children.length > 0) return { root, children };
+  if (!root.isList && !isSeed(root.node)) return undefined;
+  return { root, children: [waitingField(items.map(({ node }) => node)) ?? newName(sample, 'children')] };
+}
+
+/** The root that suits the given children fields. */
+function rootFor(sample: Sample, children: readonly string[], given: LayoutOptions): Node {
+  const [top] = sample;
+  const nesting = nestingUnder(sample, children);
+  const trees = nesting && rootOfTrees(top, nesting, true).node;
+  if (trees === top) return top;
+  // Fields that were detected, and are now given back, must lead to the same root.
+  const found = findSkeleton(sample, given);
+  if (found && (!trees || fieldListText(found.children) === fieldListText(children))) {
+    if (found.root.isList || trees) return found.root.node;
+  }
+  return trees ?? top;
+}
+
+/**
+ * Completes a layout from a sample of the document, or falls back to the raw view.
+ * Refuses a given part that is plainly a mistake.
+ */
 export function detectLayout(root: Value, given: LayoutOptions): Layout {
-  const at = given.at ?? '';
-  const top = valueOn(root, routeOf(root, at));
-  if (given.raw || !isContainer(top)) return rawLayout(at);
-  const first = isList(top) && top.count > 0 ? top.valueAt(0) : top;
-  const usual = (names: string[]): string[] => [
-    names.find((name) => first.indexOfKey(name) >= 0) ?? names[0]!,
-  ];
-  return { at, raw: false, children: given.children ?? usual(CHILDREN), label: given.label ?? usual(LABELS) };
+  const base = given.at ?? '';
+  const top = valueOn(root, routeOf(root, base));
+  if (given.raw || !isContainer(top)) return rawLayout(base);
+  const sample = sampleOf(top, given.children);
+  refuseSlips(sample, 'children', given.children ?? []);
+  refuseSlips(sample, 'label', given.label ?? []);
+
+  let [node] = sample;
+  let { children } = given;
+  if (children) {
+    if (given.at === undefined) node = rootFor(sample, children, given);
+  } else {
+    const found = findSkeleton(sample, given);
+    if (!found && !given.label) return rawLayout(base);
+    node = found?.root.node ?? node;
+    children = found?.children ?? [waitingField([node]) ?? newName(sample, 'children')];
+  }
+  const layout = { children, label: given.label ?? [], at: base + pointerOf(top, routeTo(node)), raw: false };
+  if (given.label) return layout;
+  const label = chooseLabels(reach({ node, isList: isListRoot(node.value, layout) }, children));
+  return { ...layout, label: label.length > 0 ? label : [newName(sample, 'label')] };
 }

@@ -1,0 +1,58 @@
+// Fields that the document does not have: a slip in a given name, or a name for what edits will add.
+import { isContainer, type Probe, type Value } from '../../json/value.js';
+import { quoted } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import { mostSimilar } from '../../text/similar.js';
+import { findField } from '../field.js';
+import { labelHint, NAME_HINT } from './names.js';
+import { fieldsByName, isObject } from './nodes.js';
+import type { Node, Sample } from './sample.js';
+
+type Part = 'children' | 'label';
+
+const NEW_NAMES = { children: ['children', 'items', 'sections'], label: ['title', 'name', 'label'] };
+
+/** Searches all of the text, so that a field is never called absent only because the sample missed it. */
+function mentions(top: Value, name: string): boolean {
+  const spelled = Buffer.from(JSON.stringify(name));
+  const probe: Probe = {
+    next(source, start, end) {
+      const offset = source.bytes.subarray(start, end).indexOf(spelled);
+      return offset < 0 ? end : start + offset;
+    },
+  };
+  return top.seek(0, probe) < top.count;
+}
+
+function stem(name: string): string {
+  return name.toLowerCase().replace(/s$/, '');
+}
+
+/** The field that an absent name was probably meant to be. */
+function meantBy(sample: Sample, part: Part, name: string): string | undefined {
+  const serves = ({ value }: Node): boolean =>
+    part === 'children' ? isContainer(value) : value.kind === 'string';
+  const names = [...fieldsByName(sample.filter(isObject), name.split('.').length, serves).keys()];
+  // A usual name is a word in its own right: `title` is no slip for `time`.
+  const isWord =
+    NEW_NAMES[part].includes(name) ||
+    (part === 'label' && /^[a-z]+$/.test(name) && labelHint(name) >= NAME_HINT);
+  return isWord ? names.find((other) => stem(other) === stem(name)) : mostSimilar(name, names);
+}
+
+/** Refuses a given name that the document lacks, if it has one much like it. */
+export function refuseSlips(sample: Sample, part: Part, names: readonly string[]): void {
+  for (const name of names) {
+    if (sample.some((node) => findField(node.value, name))) continue;
+    const meant = meantBy(sample, part, name);
+    if (meant === undefined || names.includes(meant) || mentions(sample[0].value, name)) continue;
+    throw new Refusal(`--${part}: no item has a field ${quoted(name)}; did you mean ${quoted(meant)}?`);
+  }
+}
+
+/** A name for a field that no item has yet. It is unlike any in use, so giving it back is not refused. */
+export function newName(sample: Sample, part: Part): string {
+  const stems = new Set([...new Set(sample.map(({ key }) => key ?? ''))].map(stem));
+  const names = NEW_NAMES[part];
+  return names.find((name) => !stems.has(stem(name))) ?? `outline-${part}`;
+}

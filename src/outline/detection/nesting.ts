@@ -1,0 +1,91 @@
+// Finds the field that recurs down the tree.
+import { findChildren } from '../field.js';
+import { agreement } from './maps.js';
+import { labelHint, suggestsAttachments, suggestsChildren } from './names.js';
+import { best, isObject, keysRead, massOf, nodeOn } from './nodes.js';
+import type { Node, Sample } from './sample.js';
+
+/** The part of a document that a tree must fill to be its outline. Settings often nest maps, so those need more. */
+const MIN_SHARE = 0.1;
+const MIN_MAP_SHARE = 0.5;
+
+/** The trees of a document. */
+export interface Nesting {
+  /** Names by which an item holds more items. */
+  readonly names: readonly string[];
+  /** Every list of children. */
+  readonly lists: ReadonlySet<Node>;
+  /** For each of those and all that lies above them, the mass of the trees there. */
+  readonly pull: ReadonlyMap<Node, number>;
+}
+
+function nestingOf(names: readonly string[], found: readonly Node[]): Nesting {
+  const lists = new Set(found);
+  const pull = new Map<Node, number>();
+  for (const list of lists) {
+    pull.set(list, list.mass);
+    for (let node = list.parent; node && !lists.has(node); node = node.parent)
+      pull.set(node, (pull.get(node) ?? 0) + list.mass);
+  }
+  return { names, lists, pull };
+}
+
+/** The dotted name of a field within the nearest member of a collection, and that collection. */
+function placeOf(field: Node): { name: string; outer: Node | undefined } {
+  let name = field.key!;
+  let owner = field.parent!;
+  for (; owner.parent && !owner.parent.isCollection; owner = owner.parent) name = `${owner.key}.${name}`;
+  return { name, outer: owner.parent };
+}
+
+/** Whether a list's members look like the object that holds it, as they do in a tree of only two levels. */
+function resemblesOwner(list: Node): boolean {
+  const member = list.members.find(isObject);
+  if (!member || suggestsAttachments(list.key!)) return false;
+  const own = keysRead(list.parent!).filter((key) => key !== list.key);
+  const keys = keysRead(member);
+  if (suggestsChildren(list.key!) && keys.some((key) => own.includes(key) && labelHint(key) > 1)) return true;
+  return agreement([own, keys]) > 0.7;
+}
+
+function liesInItsLike(field: Node): boolean {
+  for (let node = field.parent; node; node = node.parent)
+    if (node.isCollection && node.key === field.key) return true;
+  return false;
+}
+
+/** The largest trees among the collections that `counts`, if they are more than a corner of the document. */
+export function findNesting(sample: Sample, counts: (list: Node) => boolean): Nesting | undefined {
+  const byKey = new Map<string, Node[]>();
+  for (const node of sample) {
+    // A null list shows that a field recurs as well as an empty one does.
+    if (!node.key || node.parent!.isCollection || !(node.isCollection || node.value.kind === 'null'))
+      continue;
+    const others = byKey.get(node.key);
+    if (others) others.push(node);
+    else byKey.set(node.key, [node]);
+  }
+  const candidates = [...byKey].flatMap(([key, fields]) => {
+    const lists = fields.filter((field) => field.isCollection);
+    if (!lists.some((list) => list.members.some(isObject) && counts(list))) return [];
+    const inner = new Set(fields.filter(liesInItsLike));
+    if (inner.size === 0 && !lists.some(resemblesOwner)) return [];
+    const share = massOf(lists.filter((list) => !inner.has(list))) / sample[0].mass;
+    const isUsual = suggestsChildren(key);
+    if (share < (isObject(lists[0]!) && !isUsual ? MIN_MAP_SHARE : MIN_SHARE)) return [];
+    const places = [...inner].map(placeOf).filter(({ outer }) => outer?.key === key);
+    const names = places.length > 0 ? [...new Set(places.map(({ name }) => name))] : [key];
+    return [{ names, lists, score: share * (inner.size > 0 ? 2 : 1) * (isUsual ? 1.5 : 1) }];
+  });
+  const winner = best(candidates, ({ score }) => score);
+  return winner && nestingOf(winner.names, winner.lists);
+}
+
+/** The trees that the given children fields make, if any object has one. */
+export function nestingUnder(sample: Sample, names: readonly string[]): Nesting | undefined {
+  const lists = sample.flatMap((node) => {
+    const field = isObject(node) ? findChildren(node.value, names) : undefined;
+    return (field && nodeOn(node, field.route)) ?? [];
+  });
+  return lists.length > 0 ? nestingOf(names, lists) : undefined;
+}

@@ -1,0 +1,166 @@
+// Reads a bounded part of a document. Values that stand in the same place (the same keys from the top,
+// whatever the indexes) are read as one batch, so every level gets its turn however wide the others are.
+import { isContainer, isList, type Value } from '../../json/value.js';
+import { areMaps, spread } from './maps.js';
+import { suggestsChildren } from './names.js';
+
+/** No batch is begun once this many values have been read. */
+const BUDGET = 5000;
+const MAX_DEPTH = 40;
+/** Members taken from one batch of lists: fewer if they are wide, so that about `BATCH_FIELDS` are read. */
+const MAX_PICKS = 40;
+const MIN_PICKS = 10;
+const BATCH_FIELDS = 600;
+/** The longest members are taken too, since a rare item with children is likely to be among them. */
+const LONGEST = 4;
+const MEASURED_IN_ONE_LIST = 1000;
+const MEASURED_IN_MANY = 120;
+const MAX_FIELDS = 200;
+
+/** A value that was read. */
+export interface Node {
+  readonly value: Value;
+  readonly parent: Node | undefined;
+  readonly index: number;
+  readonly key: string | undefined;
+  readonly depth: number;
+  /** How many values of the document it stands for. */
+  readonly weight: number;
+  /** Those of its members that were read, in order. */
+  readonly members: Node[];
+  /** An array, a stream or a map: its members are of one kind, and not fields. */
+  isCollection: boolean;
+  /** An estimate of the values in and below all that it stands for. */
+  mass: number;
+}
+
+/** The nodes that were read, the top first and each one after its parent. */
+export type Sample = readonly [Node, ...Node[]];
+
+interface Batch {
+  readonly nodes: readonly Node[];
+  readonly bytes: number;
+}
+
+/** An edited value has no one range of text. Where the user works is taken to matter most. */
+function lengthOf(value: Value): number {
+  return 'source' in value ? value.end - value.start : 2 ** 31;
+}
+
+function nodeOf(value: Value, parent: Node | undefined, index: number, weight: number): Node {
+  const key = parent?.value.keyAt(index);
+  const depth = parent ? parent.depth + 1 : 0;
+  const node = {
+    value,
+    parent,
+    index,
+    key,
+    depth,
+    weight,
+    members: [],
+    isCollection: isList(value),
+    mass: 0,
+  };
+  parent?.members.push(node);
+  return node;
+}
+
+/** Takes members from some collections as if they were one long list. */
+function pickMembers(collections: readonly Node[]): Node[] {
+  const total = collections.reduce((sum, { value }) => sum + value.count, 0);
+  let [at, passed] = [0, 0];
+  const measured = spread(total, collections.length > 1 ? MEASURED_IN_MANY : MEASURED_IN_ONE_LIST).map(
+    (place) => {
+      while (place - passed >= collections[at]!.value.count) passed += collections[at++]!.value.count;
+      const parent = collections[at]!;
+      const value = parent.value.valueAt(place - passed);
+      return {
+        parent,
+        index: place - passed,
+        value,
+        length: isContainer(value) ? lengthOf(value) : 0,
+        share: 0,
+      };
+    },
+  );
+  const longest = new Set<(typeof measured)[number]>();
+  while (longest.size < Math.min(LONGEST, total)) {
+    let best: (typeof measured)[number] | undefined;
+    for (const member of measured)
+      if (member.length > (best?.length ?? -1) && !longest.has(member)) best = member;
+    longest.add(best!);
+  }
+  const others = measured.filter((member) => !longest.has(member));
+  const width = Math.max(1, ...[...longest].map(({ value }) => (value.kind === 'object' ? value.count : 0)));
+  const picks = spread(
+    others.length,
+    Math.max(MIN_PICKS, Math.min(MAX_PICKS, Math.floor(BATCH_FIELDS / width))),
+  );
+  for (const member of longest) member.share = 1;
+  for (const pick of picks) others[pick]!.share = (total - longest.size) / picks.length;
+  return measured
+    .filter(({ share }) => share > 0)
+    .map(({ parent, index, value, share }) => nodeOf(value, parent, index, parent.weight * share));
+}
+
+/** Reads the fields of some records, and returns them by key. */
+function readFields(records: readonly Node[]): Iterable<Node[]> {
+  const byKey = new Map<string, Node[]>();
+  const limit = Math.max(MIN_PICKS, Math.min(MAX_FIELDS, Math.floor((BATCH_FIELDS * 5) / records.length)));
+  for (const record of records) {
+    const { count } = record.value;
+    const weight = record.weight * Math.max(1, count / limit);
+    for (const index of spread(count, limit)) {
+      const field = nodeOf(record.value.valueAt(index), record, index, weight);
+      const others = byKey.get(field.key!);
+      if (others) others.push(field);
+      else byKey.set(field.key!, [field]);
+    }
+  }
+  return byKey.values();
+}
+
+function isInsideMapOfItsName({ parent, key }: Node): boolean {
+  const outer = parent?.parent;
+  return outer !== undefined && outer.isCollection && outer.key === key && outer.value.kind === 'object';
+}
+
+/** Reads one level below a batch, and returns the batches found there. */
+function readBatch(nodes: readonly Node[], childrenKeys: readonly string[]): Node[][] {
+  const lists = nodes.filter((node) => node.isCollection);
+  const objects = nodes.filter((node) => !node.isCollection);
+  const found = lists.length > 0 ? [pickMembers(lists)] : [];
+  const first = objects[0];
+  if (!first) return found;
+  const key = first.parent?.isCollection ? undefined : first.key;
+  const expected =
+    key !== undefined && (childrenKeys.includes(key) || suggestsChildren(key) || isInsideMapOfItsName(first));
+  const values = objects.map((object) => object.value);
+  if (!areMaps(values, key, expected)) return [...found, ...readFields(objects)];
+  for (const object of objects) object.isCollection = true;
+  return [...found, pickMembers(objects)];
+}
+
+/** Samples a container, its longest parts first. Objects under `childrenKeys` are expected to be maps. */
+export function sampleOf(top: Value, childrenKeys: readonly string[] = []): Sample {
+  const sample: [Node, ...Node[]] = [nodeOf(top, undefined, 0, 1)];
+  // In rising order of length, so that the next to be read is the last.
+  const pending: Batch[] = [{ nodes: [sample[0]], bytes: 0 }];
+  while (pending.length > 0 && sample.length < BUDGET) {
+    for (const found of readBatch(pending.pop()!.nodes, childrenKeys)) {
+      sample.push(...found);
+      const nodes = found.filter((node) => isContainer(node.value) && node.depth < MAX_DEPTH);
+      if (nodes.length === 0) continue;
+      const bytes = nodes.reduce((sum, node) => sum + node.weight * lengthOf(node.value), 0);
+      let place = pending.length;
+      while (place > 0 && pending[place - 1]!.bytes > bytes) place--;
+      pending.splice(place, 0, { nodes, bytes });
+    }
+  }
+  for (let at = sample.length - 1; at >= 0; at--) {
+    const node = sample[at]!;
+    node.mass += node.weight;
+    if (node.parent) node.parent.mass += node.mass;
+  }
+  return sample;
+}
