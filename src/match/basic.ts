@@ -1,4 +1,4 @@
-import { callable, checkEither, createMatcher } from './matcher.js';
+import { callable, checkEither, createMatcher, optionalOf } from './matcher.js';
 import { checkOptions, MUST_BE, optionArguments } from './options.js';
 import { sizeOf } from './size.js';
 import type { Infer, Matcher, OptionalMatcher, Refinable } from './types.js';
@@ -24,18 +24,9 @@ export function isOneOf<const Choices extends readonly unknown[]>(
   return Object.assign(matcher, { expectedValues: Object.freeze(choices) });
 }
 
-/** Marks a field that may be absent or `undefined`. It has to be the field's outermost matcher. */
+/** Marks a field that may be absent or `undefined`. It stays so through its `and` and `or`. */
 export function optional<const Shape>(shape: Shape): OptionalMatcher<Infer<Shape>> {
-  const matcher = createMatcher<Infer<Shape> | undefined>({
-    kind: 'optional',
-    args: [shape],
-    spec: { type: 'all', parts: [shape] },
-    optional: true,
-    *check(actual) {
-      return actual === undefined || (yield [shape, actual]);
-    },
-  });
-  return Object.assign(matcher, { optional: true as const });
+  return optionalOf(shape) as OptionalMatcher<Infer<Shape>>;
 }
 
 /** Matches `true` and `false`. */
@@ -52,7 +43,8 @@ export const isTrueLike: Matcher = createMatcher({
   check: Boolean,
 });
 
-interface FalseLikeOptions {
+/** What else `isFalseLike` takes as false. */
+export interface FalseLikeOptions {
   /** Also a string that spells zero, `false`, `null` or `none`, in any case. */
   readonly allowStrings?: boolean;
   /** Also an empty array, object, map, set or byte array. */

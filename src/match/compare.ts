@@ -1,5 +1,6 @@
 import { isMatcher, isObject, RULE, type Fault, type Key, type Pair, type Steps } from './protocol.js';
 import { checkValue } from './structure.js';
+import type { Infer } from './types.js';
 
 export { isMatcher };
 
@@ -15,6 +16,9 @@ export interface Mismatch {
  * Deep equality in which `expected` may hold matchers at any depth. Only own keys count, in any order;
  * `NaN` equals itself and `0` equals `-0`. Depth is not limited, and either side may have cycles.
  */
+export function conforms<const Shape>(expected: Shape, actual: NoInfer<Infer<Shape>>): boolean;
+// As with `matches`, only a value that is not yet known to have the shape's type is narrowed.
+export function conforms<const Shape>(expected: Shape, actual: unknown): actual is Infer<Shape>;
 export function conforms(expected: unknown, actual: unknown): boolean {
   return findFault(expected, actual) === undefined;
 }

@@ -1,6 +1,7 @@
 import { callable, createMatcher } from './matcher.js';
 import { checkOptions, demand, MUST_BE, optionArguments, type Demand } from './options.js';
 import { isDateObject } from './protocol.js';
+import { unlike } from './show.js';
 import { inSpan, overlap, type Bounds, type Span } from './spec.js';
 import { ISO_DAY, ISO_TIME, patternFormat, UNIX_TIME, type TimeFormat } from './time-text.js';
 import { findZone, MAX_TIME, startOfDay, type Zone } from './time-zone.js';
@@ -20,11 +21,13 @@ interface SpellingOptions {
   readonly delta?: number;
 }
 
-interface RangeOptions extends SpellingOptions, Bounds<Moment> {
+/** The spelling and range of a time or a date. */
+export interface TimeOptions extends SpellingOptions, Bounds<Moment> {
   readonly approx?: Moment;
 }
 
-interface ClockOptions extends SpellingOptions {
+/** The spelling of a time, and what counts as the present. */
+export interface ClockOptions extends SpellingOptions {
   /** The present, or a function that gives it, in place of the system clock. */
   readonly now?: Moment | (() => Moment);
 }
@@ -100,7 +103,7 @@ function timeFamily<Options extends SpellingOptions>(
       throw new TypeError(`${kind}: enforceZone needs a format that spells out an offset`);
     }
     const window = windowFor(options, zone);
-    return createMatcher({
+    const matcher: Matcher = createMatcher({
       kind,
       args: optionArguments(options),
       spec: {
@@ -110,16 +113,21 @@ function timeFamily<Options extends SpellingOptions>(
         write: (time) => format.write(unit.around(zone, time, 0)[0], zone),
       },
       check(actual) {
+        // JSON has no dates, so this is the usual first mistake.
+        if (format === DATE_OBJECT && typeof actual === 'string') {
+          return { reason: () => `${unlike(matcher, actual).reason()}; text needs a format, such as "iso"` };
+        }
         const reading = format.read(actual, zone);
         if (!reading || Math.abs(reading.time) > MAX_TIME) return false;
         return inSpan(window(), reading.time) && (!enforceZone || reading.offset === zone(reading.time));
       },
     });
+    return matcher;
   });
 }
 
-function rangeFamily(kind: string, unit: Unit): TimeFamily<RangeOptions> {
-  return timeFamily<RangeOptions>(kind, unit, RANGE, ({ gt, ge, lt, le, approx, delta }, zone) => {
+function rangeFamily(kind: string, unit: Unit): TimeFamily<TimeOptions> {
+  return timeFamily<TimeOptions>(kind, unit, RANGE, ({ gt, ge, lt, le, approx, delta }, zone) => {
     if (delta !== undefined && approx === undefined) throw new TypeError(`${kind}: delta needs approx`);
     const around = (moment: Moment, reach = 0): Span => unit.around(zone, readMoment(moment, zone)!, reach);
     const window = overlap([

@@ -7,7 +7,8 @@ import type { Infer, Matcher } from './types.js';
 
 type Fields = Record<string, unknown>;
 
-interface DictSettings<Ignored extends string = string> {
+/** How `isDict` compares keys. */
+export interface DictSettings<Ignored extends string = string> {
   /** The value may have more keys. */
   readonly partial?: boolean;
   /** Keys must come in the same order. JavaScript always puts integer-like keys first. */

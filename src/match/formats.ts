@@ -24,7 +24,8 @@ export const isJson: Refinable<string, unknown> = callable((...args: [shape?: un
   });
 });
 
-interface UuidOptions {
+/** Which UUIDs match. */
+export interface UuidOptions {
   /** From 1 to 8. With a version, the variant must be the standard one too. */
   readonly version?: number;
 }
@@ -95,7 +96,8 @@ export const isUrl: Refinable<string, UrlParts> = callable((options: UrlParts = 
   });
 });
 
-interface IpOptions {
+/** Which addresses match. */
+export interface IpOptions {
   readonly version?: 4 | 6;
   /** The address must end in this prefix length, as `10.0.0.0/8` does in 8. */
   readonly prefix?: number;

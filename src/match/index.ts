@@ -1,11 +1,26 @@
-export { anyThing, isBool, isFalseLike, isOneOf, isTrueLike, optional } from './basic.js';
+export {
+  anyThing,
+  isBool,
+  isFalseLike,
+  isOneOf,
+  isTrueLike,
+  optional,
+  type FalseLikeOptions,
+} from './basic.js';
 export { conforms, isMatcher, mismatch, type Mismatch } from './compare.js';
 export { defineMatcher, functionCheck } from './custom.js';
-export { isDate, isDatetime, isNow, isToday } from './dates.js';
-export { isDict, isIgnoreDict, isPartialDict, isStrictDict, type DictMatcher } from './dicts.js';
-export { isHash, isIP, isJson, isUrl, isUUID } from './formats.js';
+export { isDate, isDatetime, isNow, isToday, type ClockOptions, type TimeOptions } from './dates.js';
+export {
+  isDict,
+  isIgnoreDict,
+  isPartialDict,
+  isStrictDict,
+  type DictMatcher,
+  type DictSettings,
+} from './dicts.js';
+export { isHash, isIP, isJson, isUrl, isUUID, type IpOptions, type UuidOptions } from './formats.js';
 export { hasAttributes, hasName, hasRepr, isEnum, isInstance } from './inspection.js';
-export { contains, hasLen, isList, isListOf } from './lists.js';
+export { contains, hasLen, isList, isListOf, type ListOptions } from './lists.js';
 export {
   isApprox,
   isFloat,
@@ -18,6 +33,8 @@ export {
   isNumber,
   isNumeric,
   isPositive,
+  type NumberOptions,
 } from './numbers.js';
-export { isAnyStr, isBytes, isStr } from './strings.js';
-export type { Infer, Matcher, OptionalMatcher } from './types.js';
+export type { UrlParts } from './spec.js';
+export { isAnyStr, isBytes, isStr, type TextOptions } from './strings.js';
+export type { Infer, Matcher, OptionalMatcher, Refinable } from './types.js';

@@ -16,7 +16,8 @@ import { ANY_LENGTH, inSpan, type Span, type SpecOf } from './spec.js';
 import { checkLeading, checkUnordered, missing } from './structure.js';
 import type { Infer, Matcher } from './types.js';
 
-interface ListOptions {
+/** What `isList` asks besides its items. */
+export interface ListOptions {
   /** What lies at some indexes. Negative ones count from the end. */
   readonly positions?: Readonly<Record<number, unknown>>;
   /** With `false`, each item needs a member of its own anywhere in the list. */

@@ -20,6 +20,8 @@ export interface Definition {
   readonly describe?: (levels: number) => string;
 }
 
+type Junction = 'and' | 'or';
+
 interface DefinedRule extends Rule {
   readonly definition: Definition;
 }
@@ -45,18 +47,46 @@ export function callable<Callable extends Matcher>(make: (...args: never[]) => M
   return equip(call, definitionOf(bare)!) as Callable;
 }
 
-/** Passes on the first of `parts` that `actual` matches. */
-export function* checkEither(parts: readonly unknown[], actual: unknown): Steps<boolean> {
-  for (const part of parts) if (!(yield [part, actual])) return true;
-  return false;
+/** Stands for the usual fault, marked as forked. */
+const FORKED: Fault = { reason: () => '', forked: true };
+
+/**
+ * Passes on the first of `parts` that `actual` matches. If just one of them got inside the value before
+ * it failed, that is the one that was meant, and its fault is passed on.
+ */
+export function* checkEither(parts: readonly unknown[], actual: unknown): Steps<boolean | Fault> {
+  const inner: Fault[] = [];
+  for (const part of parts) {
+    const fault = yield [part, actual];
+    if (!fault) return true;
+    if (fault.route || fault.forked) inner.push(fault);
+  }
+  if (inner.length === 0) return false;
+  return inner.length === 1 && inner[0]!.route ? inner[0]! : FORKED;
+}
+
+/** The matcher behind `optional`. */
+export function optionalOf(shape: unknown): Matcher {
+  const matcher = createMatcher({
+    kind: 'optional',
+    args: [shape],
+    spec: { type: 'all', parts: [shape] },
+    optional: true,
+    *check(actual) {
+      return actual === undefined || (yield [shape, actual]);
+    },
+  });
+  return Object.assign(matcher, { optional: true });
 }
 
 // Closures hold the state, not private fields, because test runners clone matchers to print a diff.
 function equip(target: object, definition: Definition): object {
   const { kind, args = [] } = definition;
   let last: unknown;
-  const settle = (result: boolean | Fault | undefined, actual: unknown): Fault | undefined =>
-    result === false ? unlike(target, actual) : result === true ? undefined : result;
+  const settle = (result: boolean | Fault | undefined, actual: unknown): Fault | undefined => {
+    if (result === FORKED) return { ...FORKED, ...unlike(target, actual) };
+    return result === false ? unlike(target, actual) : result === true ? undefined : result;
+  };
   function* follow(steps: Steps<boolean | Fault | undefined>, actual: unknown): Steps {
     return settle(yield* steps, actual);
   }
@@ -74,6 +104,8 @@ function equip(target: object, definition: Definition): object {
   };
   const matches = (actual: unknown): boolean => conforms(target, actual);
   const describe = (): string => show(target);
+  const joined = (method: Junction) => (other: unknown) =>
+    rule.optional ? optionalOf(join(method, args[0], other)) : join(method, target, other);
   return Object.defineProperties(target, {
     [RULE]: { value: rule },
     kind: { value: kind, enumerable: true },
@@ -81,10 +113,11 @@ function equip(target: object, definition: Definition): object {
     value: { get: () => last },
     matches: { value: matches },
     explain: { value: (actual: unknown) => mismatch(target, actual) },
-    and: { value: (other: unknown) => both(target, other) },
-    or: { value: (other: unknown) => either(target, other) },
+    and: { value: joined('and') },
+    or: { value: joined('or') },
     not: { value: () => negation(target) },
     toString: { value: describe },
+    [Symbol.for('nodejs.util.inspect.custom')]: { value: describe },
     // What the test runners look for.
     $$typeof: { value: Symbol.for('jest.asymmetricMatcher') },
     asymmetricMatch: { value: matches },
@@ -93,7 +126,7 @@ function equip(target: object, definition: Definition): object {
 }
 
 /** Describes `a.and(b).and(c)` from its start, and with no recursion along the chain. */
-function chain(method: 'and' | 'or', first: unknown, second: unknown): (levels: number) => string {
+function chain(method: Junction, first: unknown, second: unknown): (levels: number) => string {
   return (levels) => {
     const links = [second];
     let head = first;
@@ -107,27 +140,18 @@ function chain(method: 'and' | 'or', first: unknown, second: unknown): (levels: 
   };
 }
 
-function both(first: unknown, second: unknown): Matcher {
-  const parts = [first, second];
-  return createMatcher({
-    kind: 'and',
-    args: parts,
-    spec: { type: 'all', parts },
-    describe: chain('and', first, second),
-    *check(actual) {
-      return (yield [first, actual]) ?? (yield [second, actual]);
-    },
-  });
+function* checkBoth([first, second]: readonly unknown[], actual: unknown): Steps {
+  return (yield [first, actual]) ?? (yield [second, actual]);
 }
 
-function either(first: unknown, second: unknown): Matcher {
+function join(method: Junction, first: unknown, second: unknown): Matcher {
   const parts = [first, second];
   return createMatcher({
-    kind: 'or',
+    kind: method,
     args: parts,
-    spec: { type: 'either', parts },
-    describe: chain('or', first, second),
-    check: (actual) => checkEither(parts, actual),
+    spec: { type: method === 'and' ? 'all' : 'either', parts },
+    describe: chain(method, first, second),
+    check: (actual) => (method === 'and' ? checkBoth : checkEither)(parts, actual),
   });
 }
 

@@ -3,7 +3,8 @@ import { checkOptions, demand, MUST_BE, optionArguments, type Demand } from './o
 import { inBounds, type Bounds } from './spec.js';
 import type { Matcher, Refinable } from './types.js';
 
-interface NumberOptions<Value> extends Bounds<Value> {
+/** The range of a number. */
+export interface NumberOptions<Value> extends Bounds<Value> {
   readonly approx?: number;
   /** How far from `approx` a value may be. A hundredth of `approx` if left out. */
   readonly delta?: number;
@@ -25,7 +26,9 @@ function numberMatcher(
   const { gt, ge, lt, le, approx, delta } = options;
   const bounds: Bounds<number | bigint>[] = [{ gt, ge, lt, le }];
   if (approx !== undefined) {
-    const reach = delta ?? Math.abs(approx) / 100;
+    const stated = delta ?? Math.abs(approx) / 100;
+    // Room for rounding, without which 0.8 would be more than 0.1 from 0.7.
+    const reach = stated + Math.min(stated / 1e6, (Math.abs(approx) + stated) * Number.EPSILON);
     bounds.push({ ge: approx - reach, le: approx + reach });
   } else if (delta !== undefined) throw new TypeError(`${kind}: delta needs approx`);
   return createMatcher({

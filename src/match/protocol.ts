@@ -8,6 +8,8 @@ export type Key = string | number;
 export interface Fault {
   readonly reason: () => string;
   readonly route?: Route;
+  /** Several choices got inside the value before they failed, so that no one route is the cause. */
+  readonly forked?: boolean;
 }
 
 /** Keys from the top down, linked so that adding a level costs the same at any depth. */

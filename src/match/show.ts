@@ -22,6 +22,7 @@ function inFull(value: unknown, levels: number): string {
   if (!isObject(value)) return String(value);
   if (isDateObject(value)) return `Date(${Number.isNaN(value.getTime()) ? 'invalid' : value.toISOString()})`;
   if (value instanceof RegExp || value instanceof URL) return value.toString();
+  if (value instanceof Error) return `${value.name}(${quoted(value.message)})`;
   if (isByteArray(value)) return `bytes [${showMembers(value, 0)}]`;
   if (Array.isArray(value)) return `[${showMembers(value, levels - 1)}]`;
   if (value instanceof Set || value instanceof Map) {

@@ -5,7 +5,8 @@ import { sizeOf } from './size.js';
 import { inSpan, type SpecOf } from './spec.js';
 import type { Refinable } from './types.js';
 
-interface TextOptions {
+/** What a string or a byte array must be like. */
+export interface TextOptions {
   /** In code points for a string, in bytes for a byte array. */
   readonly minLength?: number;
   readonly maxLength?: number;

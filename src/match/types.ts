@@ -27,9 +27,13 @@ export interface Matcher<Value = unknown> {
 }
 
 /** A matcher whose key an object may lack. */
-export interface OptionalMatcher<Value = unknown> extends Matcher<Value | undefined> {
+export type OptionalMatcher<Value = unknown> = {
   readonly optional: true;
-}
+  /** Still optional: `other` holds for a value that is there. */
+  and<const Shape>(other: Shape): OptionalMatcher<Value & Infer<Shape>>;
+  /** Still optional. */
+  or<const Shape>(other: Shape): OptionalMatcher<Value | Infer<Shape>>;
+} & Matcher<Value | undefined>;
 
 /** A matcher that works bare, and can be called with options to give a narrower one. */
 export type Refinable<Value, Options> = Matcher<Value> & ((options?: Options) => Matcher<Value>);
@@ -56,11 +60,13 @@ type Atom =
   | ReadonlySet<unknown>
   | ((...args: never[]) => unknown);
 
+type Absent = { readonly optional: true; readonly kind: string; asymmetricMatch: unknown };
+
 type InferFields<Shape> = Flat<
   {
-    -readonly [Key in keyof Shape as Shape[Key] extends OptionalMatcher ? never : Key]: Infer<Shape[Key]>;
+    -readonly [Key in keyof Shape as Shape[Key] extends Absent ? never : Key]: Infer<Shape[Key]>;
   } & {
-    -readonly [Key in keyof Shape as Shape[Key] extends OptionalMatcher ? Key : never]?: Infer<Shape[Key]>;
+    -readonly [Key in keyof Shape as Shape[Key] extends Absent ? Key : never]?: Infer<Shape[Key]>;
   }
 >;
 

@@ -85,6 +85,12 @@ describe('days', () => {
   ]);
 });
 
+test('text where a Date is wanted is told about format', () => {
+  expect(isDate.explain('2031-03-09').message).toBe(
+    'expected isDate, got "2031-03-09"; text needs a format, such as "iso"',
+  );
+});
+
 describe('the present', () => {
   afterEach(() => vi.useRealTimers());
 

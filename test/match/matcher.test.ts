@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import {
   anyThing,
@@ -72,6 +73,13 @@ describe('basic matchers', () => {
   });
 });
 
+test('an optional field stays optional through and and or', () => {
+  const shape = { hours: optional(isInt).and(isPositive).or(null) };
+  const values = [{}, { hours: undefined }, { hours: 2 }, { hours: null }, { hours: -2 }];
+  expect(values.map((value) => conforms(shape, value))).toEqual([true, true, true, true, false]);
+  expect(shape.hours.description).toBe('optional(isInt.and(isPositive).or(null))');
+});
+
 describe('nesting', () => {
   const ticket = {
     id: isPositive,
@@ -100,6 +108,18 @@ describe('nesting', () => {
     expect(mismatch(ticket, { ...good(), settings: '{"colour":1}' }).path).toEqual(['settings', 'colour']);
     expect(isPositive.and(isInt).explain(1.5)).toEqual({ path: [], message: 'expected isInt, got 1.5' });
     expect(isInt.explain(1)).toBeUndefined();
+  });
+
+  test('of several choices, the only one that got inside the value explains it', () => {
+    const owner = isDict({ id: isInt }).or(null).or(isStr);
+    expect(mismatch({ owner }, { owner: { id: 'x' } })).toEqual({
+      path: ['owner', 'id'],
+      message: 'expected isInt, got "x"',
+    });
+    expect(isDict({ n: 1 }).or({ n: 2 }).or(null).or({ n: 3 }).explain({ n: 4 })).toEqual({
+      path: [],
+      message: 'expected isDict({ n: 1 }).or({ n: 2 }).or(null).or({ n: 3 }), got { n: 4 }',
+    });
   });
 
   test('a shape may hold itself, against deep or cyclic data', () => {
@@ -150,7 +170,11 @@ test.each(
     [isOneOf(...Array.from({ length: 99 }, (_, n) => n)), 'isOneOf(0, 1, 2, 3, 4, 5, 6, 7, …)'],
   ].map(([matcher, text]) => ({ matcher, text })),
 )('describes $text', ({ matcher, text }) => {
-  expect([matcher.description, String(matcher)]).toEqual([text, text]);
+  expect([matcher.description, String(matcher), inspect(matcher)]).toEqual([text, text, text]);
+});
+
+test('an error is shown with its message', () => {
+  expect(isInt.explain(new RangeError('too far')).message).toBe('expected isInt, got RangeError("too far")');
 });
 
 test('isMatcher knows objects and functions that are matchers', () => {

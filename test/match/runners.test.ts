@@ -54,6 +54,12 @@ test("Jest's failure shows the description", () => {
   expect(message).toContain('"hours": isInt({ gt: 2 })');
 });
 
+test("vitest's failure shows the description", () => {
+  expect(() => expect({ hours: 0 }).toEqual(isDict({ hours: isPositive }))).toThrow(
+    'to deeply equal isDict({ hours: isPositive })',
+  );
+});
+
 test('vitest compares the arguments of a mock', () => {
   const save = vi.fn();
   save('a', 1);

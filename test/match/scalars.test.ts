@@ -50,6 +50,8 @@ describe('numbers', () => {
     [isNonPositive, [0, -2], [2, null]],
     [isApprox(-200), [-198, -202], [-197.9, 200]],
     [isApprox(3, { delta: 0.5 }), [2.5, 3.5], [3.6, '3']],
+    [isApprox(0.7, { delta: 0.1 }), [0.6, 0.8], [0.800000001]],
+    [isApprox(2 ** 52, { delta: 1 }), [2 ** 52 + 1], [2 ** 52 + 2]],
     [isApprox(0), [0], [0.001]],
     [isFloatInf, [Infinity, -Infinity], [1e308, NaN]],
     [isFloatInf.and(isNegative), [-Infinity], [Infinity]],

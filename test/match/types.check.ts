@@ -1,6 +1,7 @@
 // Compiled, not run, by types.test.ts.
 import { expectTypeOf } from 'vitest';
 import {
+  conforms,
   defineMatcher,
   hasLen,
   isBool,
@@ -53,6 +54,11 @@ if (isPartialDict({ tags: isListOf(isStr), note: optional(isStr) }).matches(valu
   expectTypeOf(value).toEqualTypeOf<{ tags: string[]; note?: string }>();
 }
 
+if (conforms({ at: [isInt], note: optional(isStr).or(null) }, value)) {
+  expectTypeOf(value).toEqualTypeOf<{ at: [number]; note?: string | null }>();
+}
+expectTypeOf(optional(isInt).and(isPositive)).toExtend<Matcher<number | undefined>>();
+
 const isEven = defineMatcher('isEven', (n): n is number => typeof n === 'number' && n % 2 === 0);
 expectTypeOf(isEven).toEqualTypeOf<Matcher<number>>();
 expectTypeOf(isEven.value).toEqualTypeOf<number | undefined>();
@@ -65,6 +71,7 @@ expectTypeOf([value].filter(isStr.matches)).toEqualTypeOf<string[]>();
 // A number that is not positive is still a number.
 declare const amount: number;
 if (!isPositive.matches(amount)) expectTypeOf(amount).toEqualTypeOf<number>();
+if (!conforms(isPositive, amount)) expectTypeOf(amount).toEqualTypeOf<number>();
 
 const parsed = JSON.parse('1');
 if (isStr.matches(parsed)) expectTypeOf(parsed).toEqualTypeOf<string>();
