@@ -7,6 +7,16 @@ export function setField(object: object, key: string, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
+/** Sets a field, and moves those of the keys in `later` that the object has behind it. */
+export function insertField(object: Fields, key: string, value: unknown, later: readonly string[]): void {
+  setField(object, key, value);
+  for (const other of later.filter((name) => Object.hasOwn(object, name))) {
+    const moved = object[other];
+    delete object[other];
+    setField(object, other, moved);
+  }
+}
+
 /** A deep copy of plain objects, arrays, dates and bytes, so that built items share none. The rest is kept. */
 export function copyData(value: unknown): unknown {
   const copies = new Map<object, object>();

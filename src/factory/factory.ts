@@ -4,13 +4,13 @@ import type { Key } from '../match/protocol.js';
 import { show, showPath } from '../match/show.js';
 import { isOptional } from '../match/structure.js';
 import type { Infer } from '../match/types.js';
-import { mergeFields, setField } from './copy.js';
+import { insertField, mergeFields } from './copy.js';
 import { FactoryError } from './error.js';
 import { withSeededFaker, type FakerLike } from './faker.js';
 import { ItemGenerator, type Surroundings } from './generator.js';
 import { checkFactoryOptions, SEED, type FactoryOptions } from './options.js';
 import { planOutline } from './outline.js';
-import { describesObject, fieldsOf, namesBeside, unfold, usesKind } from './parts.js';
+import { describesObject, fieldsOf, longestList, namesBeside, unfold, usesKind } from './parts.js';
 import { requireHandler, saveAll, saveAllAsync, saveOne } from './persistence.js';
 import { globalProviders, joinProviders, kindKey, type Provider, type ProviderMap } from './providers.js';
 import { randomFrom, seededSource, type Random } from './random.js';
@@ -83,17 +83,19 @@ class ShapeFactory {
       childrenField: name,
       overrides: fields,
     });
-    const { size, depth = Math.min(3, size - 1), childrenField = 'children', overrides = {} } = options;
+    const { size, depth, childrenField = 'children', overrides = {} } = options;
     demand('outline', 'size', size, ['a whole number from 1', () => count[1](size) && size > 0]);
-    // Where the shape names the children, an empty list keeps their place among the fields.
+    // Each item is built and checked as a leaf, and gets its children afterwards.
     const named = this.fields.get(childrenField);
-    const given = this.prepare(named ? { ...overrides, [childrenField]: [] } : overrides);
-    const slots = planOutline(this.stream.random, size, depth);
+    const none = named?.every(isOptional) ? undefined : [];
+    const given = this.prepare(named ? { ...overrides, [childrenField]: none } : overrides);
+    const slots = planOutline(this.stream.random, size, longestList(named ?? []), depth);
+    const order = [...this.fields.keys()];
+    const later = named ? order.slice(order.indexOf(childrenField) + 1) : [];
     const items = slots.map((slot) => this.generate(given, slot.depth));
     for (const [index, { parent, isLeaf }] of slots.entries()) {
       const item = items[index]!;
-      if (!isLeaf) setField(item, childrenField, []);
-      else if (named?.every(isOptional)) delete item[childrenField];
+      if (!isLeaf) insertField(item, childrenField, [], later);
       if (parent >= 0) (items[parent]![childrenField] as Fields[]).push(item);
     }
     // One comparison for all, so that a shape which holds itself visits each item once.

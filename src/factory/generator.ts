@@ -1,12 +1,14 @@
 import { conforms, mismatch, type Mismatch } from '../match/compare.js';
 import { definitionOf } from '../match/matcher.js';
-import { isMatcher, isObject } from '../match/protocol.js';
-import { showPath } from '../match/show.js';
+import { isByteArray, isMatcher, isObject } from '../match/protocol.js';
+import { show, showPath } from '../match/show.js';
 import type { Span, SpecOf } from '../match/spec.js';
+import { stepsToMatch } from './backtracking.js';
 import { cannotGenerate, FactoryError, fieldName } from './error.js';
 import type { Job, Optionals, Place } from './job.js';
 import { makerFor } from './makers.js';
 import { describesObject, required, unfold, type Part } from './parts.js';
+import { patternOf } from './pattern.js';
 import {
   globalProviders,
   providersFor,
@@ -24,6 +26,9 @@ const PROVIDER_ATTEMPTS = 20;
 /** Roughly the values and characters that one item may take, discarded ones included. */
 const WORK_LIMIT = 2_000_000;
 const WORK_OF_FAILURE = 100;
+/** The steps of search that a pattern may take for each character, and how many of them count as one of work. */
+const PATTERN_STEPS = 100;
+const STEPS_PER_WORK = 2;
 /** A shape inside itself is made as small as it can be from this level on, and refused at the next limit. */
 const SHRINK_LEVEL = 2;
 const NESTING_LIMIT = 10;
@@ -65,8 +70,22 @@ export class ItemGenerator {
     if (!choice) return this.within(parts, wanted, place);
 
     const rest = parts.filter((part) => part !== choice).map(({ shape }) => shape);
-    const branches = this.inOrderOfTrial((choice.spec as SpecOf<'either'>).parts, place);
+    const branches = this.inOrderOfTrial(this.choicesOf(choice.spec as SpecOf<'either'>), place);
     return this.firstOf(branches.length, (index) => this.make([...rest, branches[index]], place));
+  }
+
+  /** The choices of a whole chain of `or`, so that each is as likely. A link with a provider is one choice. */
+  private choicesOf({ parts }: SpecOf<'either'>): unknown[] {
+    const maps = [this.surroundings.providers, globalProviders()];
+    const choices: unknown[] = [];
+    const pending = [...parts];
+    for (const shape of pending) {
+      const { kind, spec } = definitionOf(shape) ?? {};
+      const isLink = kind === 'or' && spec?.type === 'either' && !maps.some(({ kinds }) => kinds.has(shape));
+      if (isLink) pending.push(...spec.parts);
+      else choices.push(shape);
+    }
+    return choices;
   }
 
   private inOrderOfTrial(choices: readonly unknown[], place: Place): unknown[] {
@@ -112,7 +131,7 @@ export class ItemGenerator {
       const trusted = this.trusted;
       const value = maker(this.job(parts, shapes, place, attempt > USUAL_ATTEMPTS));
       if (sure || this.trusted > trusted) return value;
-      let fault: Mismatch | undefined;
+      let fault = this.slowPattern(parts, value, place);
       for (const { shape } of parts) fault ??= mismatch(shape, value);
       if (!fault) return value;
       this.spend(WORK_OF_FAILURE, shapes, place);
@@ -121,6 +140,21 @@ export class ItemGenerator {
         throw cannotGenerate(shapes, place.path, `no value that was tried fits (${where}${fault.message})`);
       }
     }
+  }
+
+  /** A fault if a pattern among `parts` would take too long on `value`, which must then not be matched. */
+  private slowPattern(parts: readonly Part[], value: unknown, place: Place): Mismatch | undefined {
+    if (typeof value !== 'string' && !isByteArray(value)) return undefined;
+    for (const { shape, spec } of parts) {
+      const pattern = spec?.type === 'text' && spec.regex && patternOf(spec.regex);
+      if (!pattern) continue;
+      const text = typeof value === 'string' ? value : new TextDecoder().decode(value);
+      const limit = Math.min(WORK_LIMIT * STEPS_PER_WORK, PATTERN_STEPS * (text.length + 50));
+      const steps = stepsToMatch(pattern, text, limit);
+      this.spend(Math.min(steps, limit) / STEPS_PER_WORK, [shape], place);
+      if (steps > limit) return { path: [], message: `the pattern takes too long on ${show(text)}` };
+    }
+    return undefined;
   }
 
   private job(parts: readonly Part[], shapes: readonly unknown[], place: Place, wide: boolean): Job {
@@ -196,6 +230,7 @@ export class ItemGenerator {
     }
     for (let attempt = 0; attempt < PROVIDER_ATTEMPTS; attempt++) {
       const value = provider({ ...input, random, args, path: place.path, item: place.item });
+      if (this.slowPattern(unfold(shapes), value, place)) break;
       if (shapes.every((shape) => conforms(shape, value))) return { value };
     }
     return undefined;

@@ -11,6 +11,9 @@ export type Overrides<Item> = { readonly [Key in keyof Item]?: InPart<Item[Key]>
 
 type InPart<Value> = Value extends Fields ? Overrides<Value> : Value;
 
+// Nothing, once the item's type is known. Until then it keeps `() => 'done'` from being widened to a string.
+type KeepLiterals<Item> = [Item] extends [never] ? string | number | boolean : never;
+
 /** Stores built items. What a method gives is passed on to the caller, who gets the item if that is nothing. */
 export interface Persistence<Item> {
   save(item: Item): Item | void;
@@ -38,7 +41,12 @@ export interface FactoryOptions<Item = Fields, Faker = unknown, Context = Fields
   readonly providers?: Readonly<Record<string, Provider<unknown, Fields, NoInfer<Faker>, NoInfer<Context>>>>;
   /** Providers by field, with dots for nested fields. */
   readonly fields?: {
-    readonly [Key in keyof Item]?: Provider<Item[Key], Item, NoInfer<Faker>, NoInfer<Context>>;
+    readonly [Key in keyof Item]?: Provider<
+      Item[Key] | KeepLiterals<Item>,
+      Item,
+      NoInfer<Faker>,
+      NoInfer<Context>
+    >;
   } & {
     readonly [nested: `${string}.${string}`]: Provider<unknown, Fields, NoInfer<Faker>, NoInfer<Context>>;
   };

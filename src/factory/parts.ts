@@ -65,6 +65,13 @@ export function fieldsOf(parts: readonly Part[]): Map<string, unknown[]> {
   return fields;
 }
 
+/** The most members that a list may have under all of `shapes`, as far as their lengths tell. */
+export function longestList(shapes: readonly unknown[]): number {
+  const parts = unfold(shapes);
+  const specs = [...specsOf(parts, 'list'), ...specsOf(parts, 'length')];
+  return Math.min(...specs.map(({ length }) => length[1]));
+}
+
 /** `top` and every shape within it, each once. Without `intoFields` the search stops at objects. */
 function reachable(top: unknown, intoFields: boolean): Part[] {
   const pending = new Set([top]);

@@ -21,13 +21,22 @@ export function makeText(job: Job): string | Uint8Array {
   const needed = wanted.filter((member) => typeof member === 'string').join('');
 
   let text: string;
-  if (patterns.length > 0) text = cased(textMatching(job, job.random.pick(patterns), length));
-  else {
+  if (patterns.length > 0) {
+    text = cased(textMatching(job, job.random.pick(patterns), length));
+    if (job.wide && needed) text = workedIn(job, text, needed);
+  } else {
     const room = length.map((end) => Math.max(0, end - codePointCount(needed))) as unknown as Span;
     // A Faker's words may take several bytes a letter.
     text = phrase(job, room, () => cased(asBytes ? plainWord(job.random) : job.word())) + needed;
   }
   return asBytes ? new TextEncoder().encode(text) : text;
+}
+
+/** `text` with `piece` at some place, between its characters or over them. */
+function workedIn({ random }: Job, text: string, piece: string): string {
+  const letters = Array.from(text);
+  letters.splice(random.int(0, letters.length), random.pick([0, codePointCount(piece)]), piece);
+  return letters.join('');
 }
 
 /** A few words, with more added or the last ones cut to fit `length`. */

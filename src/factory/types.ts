@@ -10,7 +10,7 @@ type Fields = Record<string, unknown>;
 export interface OutlineOptions<Item, ChildrenField extends string> {
   /** How many items there are, the root included. */
   readonly size: number;
-  /** How many levels lie below the root. 3 if left out, or what a smaller size allows. */
+  /** How many levels lie below the root. If left out, the nearest to 3 that the size and shape allow. */
   readonly depth?: number;
   /** `children` if left out. */
   readonly childrenField?: ChildrenField;

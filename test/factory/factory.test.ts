@@ -156,6 +156,20 @@ describe('collections and optional fields', () => {
   });
 });
 
+describe('choices', () => {
+  test('are about equally likely along a chain of or', () => {
+    const items = createFactory({ n: isOneOf(0).or(1).or(2).or(3) }, { seed: 1 }).batch(800);
+    const counts = [0, 1, 2, 3].map((n) => items.filter((item) => item.n === n).length);
+    expect(counts).toEqual(isListOf(isInt({ approx: 200, delta: 50 })));
+  });
+
+  test('a link of the chain keeps its provider', () => {
+    const isKey = isStr.or(isInt);
+    const factory = createFactory({ key: isKey.or(null) }, { optionals: 'always' });
+    expect(factory.addProvider(isKey, () => 'k').build()).toEqual({ key: 'k' });
+  });
+});
+
 describe('checking', () => {
   test.each([
     ['at minutes: expected isInt({ ge: 5, le: 90 }), got 1', {}, { minutes: 1 }],
@@ -198,6 +212,21 @@ describe('shapes that cannot be generated', () => {
     expect(build).toThrow(FactoryError);
     expect(build).toThrow(reason);
     expect(build).toThrow(/^Cannot generate field box\.lid.*addFieldProvider\("box\.lid/);
+  });
+
+  test.each(
+    [
+      isStr({ regex: /(\w+)+a/, case: 'upper', minLength: 50 }),
+      isUUID.and(isStr({ regex: /([\w-]+)+!/ })),
+    ].map((shape) => [shape.description, shape]),
+  )('%s is given up, where matching would never end', (_, code) => {
+    expect(() => createFactory({ code }, { seed: 1 }).build()).toThrow('Cannot generate field code');
+  });
+
+  test("a provider's text gives way to a pattern that would never end on it", () => {
+    const shape = { line: isStr({ regex: /([a-z]+ ?)+\./ }) };
+    const factory = createFactory(shape, { providers: { isStr: () => 'a'.repeat(70) } });
+    expect(factory.build()).toEqual(shape);
   });
 
   test('fail under every seed, also where chance would leave the part out', () => {

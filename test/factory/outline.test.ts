@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createFactory } from 'draversal/factory';
-import { conforms, isInt, isListOf, isStr, optional } from 'draversal/match';
+import { conforms, isInt, isList, isListOf, isStr, isStrictDict, optional } from 'draversal/match';
 import { rootPosition } from '../../src/tree/tree.js';
 import { Walk } from '../../src/tree/walk.js';
 
@@ -63,9 +63,26 @@ test('a shape that names the children is matched by the whole outline', () => {
   }
 });
 
+test('an outline keeps to the length and the place that the shape gives the children', () => {
+  const sizes = [fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: 100 })];
+  const property = fc.property(fc.integer(), ...sizes, (seed, width, size) => {
+    const children = optional(isList({ length: [1, width] }));
+    const item = isStrictDict({ title: isStr, children, n: isInt });
+    const all = positions(createFactory(item, { seed, check: false }).outline({ size }));
+    expect(all.map(({ node }) => item.explain(node))).toEqual(Array(size).fill(undefined));
+  });
+  fc.assert(property, { seed: 4 });
+});
+
+test('a full tree is found, and one item more is refused', () => {
+  const factory = createFactory({ children: isList({ length: [0, 2] }) });
+  expect(positions(factory.outline({ size: 15, depth: 3 }))).toHaveLength(15);
+  expect(() => factory.outline({ size: 16, depth: 3 })).toThrow('lets an item have at most 2 children');
+});
+
 test('children that break the shape are found', () => {
-  const factory = createFactory({ children: isListOf({ children: [] }, { length: [0, 2] }) });
-  expect(() => factory.outline({ size: 4, depth: 1 })).toThrow('at children: expected 0 to 2 items, got 3');
+  const factory = createFactory({ children: isListOf(isStr) });
+  expect(() => factory.outline({ size: 2 })).toThrow('at children[0]: expected isStr');
 });
 
 test('an outline may be 20,000 levels deep', () => {

@@ -70,3 +70,8 @@ tasks.build({ colour: 'red' });
 createFactory({ n: isInt }, { fields: { n: () => 'one' } });
 // @ts-expect-error There is no Faker.
 createFactory({ n: isInt }, { fields: { n: (input) => input.faker.number.int() } });
+
+// A provider's literal is not widened, and a wrong one is still refused.
+createFactory({ state: isOneOf('todo', 'done') }, { fields: { state: () => 'todo' } });
+// @ts-expect-error There is no such state.
+createFactory({ state: isOneOf('todo', 'done') }, { fields: { state: () => 'lost' } });
