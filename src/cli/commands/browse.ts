@@ -1,0 +1,34 @@
+import { Refusal } from '../../text/refusal.js';
+import type { Io } from '../io.js';
+import { type FileFlags, layoutOptions } from '../open.js';
+import { show } from './show.js';
+
+interface BrowseFlags extends FileFlags {
+  readonly readOnly?: boolean;
+  readonly autosave?: boolean;
+  readonly depth?: number;
+  readonly mouse: boolean;
+}
+
+export async function browse(io: Io, [file]: [string?], flags: BrowseFlags): Promise<number> {
+  const { encoding, readOnly, autosave, depth, mouse } = flags;
+  if (file === undefined && !io.hasInput) {
+    throw new Refusal('there is nothing to open: name a JSON file, or pipe JSON in');
+  }
+  if (readOnly && autosave) throw new Refusal('--read-only leaves --autosave nothing to save; give only one');
+  const path = file ?? '-';
+  if (io.stdout.isTerminal) {
+    const ui = await import('../../ui/browse.js');
+    const status = await ui.browse({
+      path,
+      layout: layoutOptions(flags),
+      encoding,
+      readOnly,
+      autosave,
+      depth,
+      mouse,
+    });
+    if (status !== 'no-terminal') return status;
+  }
+  return show(io, [path], flags);
+}

@@ -1,0 +1,79 @@
+import { byteOrderMarkLength } from '../../json/bytes.js';
+import { clipAt, clipText } from '../../json/edits.js';
+import { format } from '../../json/format.js';
+import { chunksOf } from '../../json/rope.js';
+import { ONE_LINE } from '../../json/style.js';
+import type { Route } from '../../json/value.js';
+import { resolveAddress } from '../../outline/address.js';
+import { type Field, findField } from '../../outline/field.js';
+import { noSuchField, requireObject } from '../../outline/field-edits.js';
+import type { Item, ItemPosition, Outline } from '../../outline/outline.js';
+import { gatherForms } from '../../sections/gather.js';
+import { nameForms } from '../../sections/inflection.js';
+import { quoted } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import type { Io } from '../io.js';
+import { type FileFlags, openOutline } from '../open.js';
+import { jsonArray, printJson, Tally } from '../output.js';
+import { STATUS } from '../status.js';
+
+interface GetFlags extends FileFlags {
+  readonly gather?: boolean;
+}
+
+/** As in `set`, the label field of a plain value is the value itself. */
+function fieldIn(outline: Outline, { role, value }: Item, name: string): Field | undefined {
+  if (role === 'value' && outline.layout.label.includes(name)) return { keys: [], route: [], value };
+  return findField(value, name);
+}
+
+function fieldRoute(outline: Outline, position: ItemPosition, name: string): Route {
+  const field = fieldIn(outline, position.node, name);
+  if (field) return field.route;
+  requireObject(outline, position);
+  throw noSuchField(outline, position, name);
+}
+
+/** The text of the value on `route`, at the left margin and with a line end. */
+function* textAt({ document }: Outline, route: Route): Generator<Uint8Array | string, void> {
+  if (document.isStream && route.length === 0) {
+    const { bytes } = document.source;
+    yield bytes.subarray(byteOrderMarkLength(bytes));
+    if (bytes.at(-1) === '\n'.charCodeAt(0)) return;
+  } else {
+    yield* chunksOf(clipText(clipAt(document, route)));
+  }
+  yield '\n';
+}
+
+function* gathered(outline: Outline, top: ItemPosition, name: string): Generator<string, void> {
+  const { children, raw } = outline.layout;
+  if (children.includes(name)) {
+    throw new Refusal(
+      `${quoted(name)} holds the children, so it is not gathered; leave --gather out to print it`,
+    );
+  }
+  const forms = nameForms(name).filter((form) => !children.includes(form));
+  // The members of a list root are items, not fields.
+  const read = (item: Item, form: string): Field | undefined =>
+    item.role === 'list' && !raw ? undefined : fieldIn(outline, item, form);
+  for (const found of gatherForms(outline, top, forms, read)) yield format(found.value.value, ONE_LINE);
+}
+
+export async function get(
+  io: Io,
+  [path, item, name]: [string, string, string?],
+  flags: GetFlags,
+): Promise<number> {
+  if (flags.gather && name === undefined) throw new Refusal('--gather needs a field; name it after the item');
+  const { outline } = await openOutline(io, path, flags);
+  const position = resolveAddress(outline, item);
+  if (flags.gather) {
+    const tally = new Tally();
+    await printJson(io.stdout, jsonArray(tally.of(gathered(outline, position, name!))));
+    return tally.count > 0 ? STATUS.done : STATUS.no;
+  }
+  const inside = name === undefined ? [] : fieldRoute(outline, position, name);
+  await printJson(io.stdout, textAt(outline, [...outline.routeTo(position), ...inside]));
+  return STATUS.done;
+}

@@ -1,0 +1,51 @@
+import { replaceValue } from '../../json/edits.js';
+import type { Span } from '../../json/span.js';
+import { resolveAddress } from '../../outline/address.js';
+import { parseAssignment, setField, unsetField } from '../../outline/field-edits.js';
+import type { ItemPosition, Outline } from '../../outline/outline.js';
+import { quoted } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import { pathOf } from '../../tree/paths.js';
+import { editFile, type EditFlags, parseValueFlag } from '../edit.js';
+import type { Io } from '../io.js';
+
+interface SetFlags extends EditFlags {
+  readonly unset?: readonly string[];
+  readonly value?: string;
+}
+
+function replaceItem(outline: Outline, position: ItemPosition, value: Span): Outline {
+  if (position.node.value.kind === 'stream') {
+    throw new Refusal('a list of documents cannot be replaced as one value; give one of its items');
+  }
+  return outline.withDocument(replaceValue(outline.document, outline.routeTo(position), value));
+}
+
+export function set(
+  io: Io,
+  [file, item, words]: [string, string, string[]],
+  flags: SetFlags,
+): Promise<number> {
+  const assignments = words.map((word) => parseAssignment(word));
+  const unset = new Set(flags.unset);
+  const changesFields = assignments.length > 0 || unset.size > 0;
+  if (flags.value !== undefined) {
+    if (changesFields) throw new Refusal('--value replaces the whole item, so give no assignment or --unset');
+    const value = parseValueFlag(flags.value);
+    return editFile(io, file, flags, (outline) => ({
+      outline: replaceItem(outline, resolveAddress(outline, item), value),
+    }));
+  }
+  if (!changesFields) {
+    throw new Refusal('nothing to set: after the item, give field=text, field:=json, --unset or --value');
+  }
+  const clash = assignments.find(({ field }) => unset.has(field));
+  if (clash) throw new Refusal(`the field ${quoted(clash.field)} is both set and unset; choose one`);
+
+  return editFile(io, file, flags, (outline) => {
+    const path = pathOf(resolveAddress(outline, item));
+    for (const assignment of assignments) outline = setField(outline, outline.at(path), assignment);
+    for (const name of unset) outline = unsetField(outline, outline.at(path), name);
+    return { outline };
+  });
+}

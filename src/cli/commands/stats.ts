@@ -1,0 +1,48 @@
+import { fieldListText, type Layout } from '../../outline/layout.js';
+import { grouped, printable } from '../../text/printable.js';
+import { measure } from '../../tree/walk.js';
+import type { Io } from '../io.js';
+import { type FileFlags, openOutline } from '../open.js';
+import { printJson, printLines } from '../output.js';
+import { STATUS } from '../status.js';
+
+interface StatsFlags extends FileFlags {
+  readonly json?: boolean;
+}
+
+function layoutRows({ children, label, at, raw }: Layout): [string, string][] {
+  const where: [string, string] = ['at', at || '(the whole document)'];
+  if (raw) return [['view', 'raw: every member is an item'], where];
+  return [['children', fieldListText(children)], ['label', fieldListText(label)], where];
+}
+
+export async function stats(io: Io, [path]: [string], flags: StatsFlags): Promise<number> {
+  const { outline } = await openOutline(io, path, flags);
+  const { layout, root } = outline;
+  const isList = root.node.role === 'list';
+  const size = measure(outline, root);
+  const items = size.descendants + (isList ? 0 : 1);
+  const counts = { items, leaves: Math.min(size.leaves, items), depth: size.depth };
+  if (flags.json) {
+    const facts = {
+      ...counts,
+      root: isList ? 'list' : 'item',
+      children: fieldListText(layout.children),
+      label: fieldListText(layout.label),
+      at: layout.at,
+      raw: layout.raw,
+    };
+    await printJson(io.stdout, [JSON.stringify(facts, null, 2), '\n']);
+  } else {
+    const rows: [string, string][] = [
+      ...Object.entries(counts).map(([name, count]): [string, string] => [name, grouped(count)]),
+      ['root', isList ? 'a list' : 'an item'],
+      ...layoutRows(layout),
+    ];
+    await printLines(
+      io.stdout,
+      rows.map(([name, text]) => name.padEnd(10) + printable(text)),
+    );
+  }
+  return STATUS.done;
+}

@@ -1,0 +1,70 @@
+import { LineCounter } from '../../json/line-column.js';
+import type { Span } from '../../json/span.js';
+import type { ItemPosition, Outline } from '../../outline/outline.js';
+import { printable } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import { Walk } from '../../tree/walk.js';
+import type { Io } from '../io.js';
+import { type FileFlags, openOutline } from '../open.js';
+import { printLines, Tally } from '../output.js';
+import { STATUS } from '../status.js';
+import { addresses } from '../trail.js';
+import { type Check, noOutline, structureCheck } from '../validation/rules.js';
+import { schemaCheck } from '../validation/schema.js';
+
+interface ValidateFlags extends FileFlags {
+  readonly schema?: string;
+  readonly schemaOnly?: boolean;
+}
+
+interface Finding {
+  readonly offset: number;
+  readonly address: string;
+  readonly reason: string;
+}
+
+/** A document that was never edited is all spans. */
+const offsetOf = (value: unknown): number => (value as Span).start;
+
+/** In the order of the text: a fault in a field that follows the children waits until theirs are out. */
+function* findings(outline: Outline, checks: readonly Check[]): Generator<Finding, void> {
+  const { raw } = outline.layout;
+  const addressOf = addresses();
+  const isItem = ({ node }: ItemPosition): boolean => raw || node.role === 'item' || node.role === 'value';
+  // The earliest is last. All of an item's faults lie before those that its ancestors left waiting.
+  const waiting: Finding[] = [];
+  for (const at of raw ? [outline.root] : new Walk(outline, outline.root)) {
+    if (!isItem(at)) continue;
+    while (waiting.length > 0 && waiting.at(-1)!.offset <= offsetOf(at.node.value)) yield waiting.pop()!;
+    const found = checks
+      .flatMap((check) => check(at))
+      .map(({ value, reason }) => ({ offset: offsetOf(value), address: addressOf(at), reason }));
+    for (const finding of found.sort((a, b) => a.offset - b.offset).reverse()) waiting.push(finding);
+  }
+  yield* waiting.reverse();
+}
+
+function* faultLines(outline: Outline, name: string, found: Iterable<Finding>): Generator<string, void> {
+  const counter = new LineCounter(outline.document.source.bytes);
+  for (const { offset, address, reason } of found) {
+    const { line, column } = counter.locate(offset);
+    yield printable(`${name}:${line}:${column}: ${address}: ${reason}`);
+  }
+}
+
+export async function validate(io: Io, [path]: [string], flags: ValidateFlags): Promise<number> {
+  const { schema, schemaOnly, raw, label } = flags;
+  if (schemaOnly && schema === undefined) throw new Refusal('--schema-only needs --schema <file>');
+  if (schema === '-' && path === '-') {
+    throw new Refusal('standard input cannot be both the outline and the schema; name a file for one');
+  }
+  const checks = schema === undefined ? [] : [await schemaCheck(io, schema)];
+  const { outline, file } = await openOutline(io, path, flags);
+  if (!schemaOnly && !raw) checks.unshift(outline.layout.raw ? noOutline : structureCheck(outline, !!label));
+  const tally = new Tally();
+  await printLines(
+    io.stdout,
+    faultLines(outline, file.isStdin ? file.name : path, tally.of(findings(outline, checks))),
+  );
+  return tally.count > 0 ? STATUS.no : STATUS.done;
+}

@@ -1,0 +1,62 @@
+import type { CommandSpec, OptionSpec } from '../spec.js';
+
+function valueCases(options: readonly OptionSpec[]): string {
+  const cases = options
+    .filter(({ value }) => value)
+    .map(({ name, value, choices }) => {
+      const offer = choices ? `words='${choices.join(' ')}'` : value === 'file' ? 'files=1' : ':';
+      return `    --${name}) ${offer} ;;`;
+    });
+  return [...new Set(cases)].join('\n');
+}
+
+function commandCase({ name, options, operands }: CommandSpec): string {
+  const flags = [...options.map((option) => `--${option.name}`), '--help'].join(' ');
+  const choices = operands[0]?.choices;
+  return `    ${name}) options='${flags}'${choices ? ` choices='${choices.join(' ')}'` : ''} ;;`;
+}
+
+/** It keeps to what bash 3.2, the one on macOS, has. `commands[0]` is the default command. */
+export function bashScript(commands: readonly CommandSpec[]): string {
+  const names = commands.map(({ name }) => name);
+  const options = commands.flatMap((command) => command.options);
+  const withValue = new Set(options.filter(({ value }) => value).map(({ name }) => `--${name}`));
+  return `# bash completion for draversal
+_draversal() {
+  local current=\${COMP_WORDS[COMP_CWORD]} command= operands=0 option= index word
+  local options= choices= words= files=
+  for ((index = 1; index < COMP_CWORD; index++)); do
+    word=\${COMP_WORDS[index]}
+    if [[ $option ]]; then
+      [[ $word == = ]] || option=
+      continue
+    fi
+    case $word in
+      ${[...withValue].join('|')}) option=$word ;;
+      -?*) ;;
+      ${names.join('|')}) if [[ $command ]]; then ((++operands)); else command=$word; fi ;;
+      *) command=\${command:-${names[0]}} && ((++operands)) ;;
+    esac
+  done
+  [[ $option && $current == = ]] && current=
+  case \${command:-${names[0]}} in
+${commands.map(commandCase).join('\n')}
+  esac
+  case $option in
+${valueCases(options)}
+    *)
+      if [[ $current == -* ]]; then words=$options; [[ $command ]] || words+=' --version'
+      elif [[ ! $command ]]; then words='${names.join(' ')}' files=1
+      elif ((operands > 0)); then :
+      elif [[ $choices ]]; then words=$choices
+      else files=1
+      fi ;;
+  esac
+  COMPREPLY=($(compgen -W "$words" -- "$current"))
+  if [[ $files ]]; then
+    while IFS= read -r word; do COMPREPLY+=("$word"); done < <(compgen -f -- "$current")
+  fi
+}
+complete -o filenames -F _draversal draversal
+`;
+}

@@ -1,0 +1,58 @@
+import { parseValue } from '../json/edits.js';
+import { chunksOf } from '../json/rope.js';
+import type { Span } from '../json/span.js';
+import type { Outline } from '../outline/outline.js';
+import { encodedChunks, saveFile } from '../storage/save.js';
+import { Refusal } from '../text/refusal.js';
+import type { Path } from '../tree/tree.js';
+import type { Io } from './io.js';
+import { type FileFlags, openOutline } from './open.js';
+import { printJson, printLines } from './output.js';
+import { withProgress } from './progress.js';
+import { STATUS } from './status.js';
+
+export interface EditFlags extends FileFlags {
+  readonly dryRun?: boolean;
+}
+
+/** The outline after an edit, and the path to print, if the command prints one. */
+export interface Edit {
+  readonly outline: Outline;
+  readonly path?: Path;
+}
+
+/** Reads the JSON of `--value`. */
+export function parseValueFlag(text: string): Span {
+  try {
+    return parseValue(text);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal(`--value is ${error.message}; a string needs its quotes, as in --value '"text"'`);
+  }
+}
+
+/** Opens a file, edits it, and sends the result where the flags say. If `edit` refuses, nothing is written. */
+export async function editFile(
+  io: Io,
+  filePath: string,
+  flags: EditFlags,
+  edit: (outline: Outline) => Edit,
+): Promise<number> {
+  const { outline: before, file } = await openOutline(io, filePath, flags);
+  const { outline, path } = edit(before);
+  const { document } = outline;
+  if (flags.dryRun) {
+    // What a save would refuse, a dry run refuses too.
+    await encodedChunks(file, document);
+    const { printDiff } = await import('./diff/print-diff.js');
+    await printDiff(io, file, document);
+  } else if (file.isStdin) {
+    const chunks = await encodedChunks(file, document);
+    await printJson(io.stdout, io.stdout.isTerminal ? chunksOf(document.text) : chunks);
+  } else {
+    if (document !== before.document)
+      await withProgress(io, 'Saving', (onProgress) => saveFile(file, document, { onProgress }));
+    if (path) await printLines(io.stdout, [path.join('.')]);
+  }
+  return STATUS.done;
+}

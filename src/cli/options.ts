@@ -1,0 +1,55 @@
+// The options and operands that several commands share.
+import { parseFieldList } from '../outline/layout.js';
+import { quoted } from '../text/printable.js';
+import { Refusal } from '../text/refusal.js';
+import type { OperandSpec, OptionSpec } from './spec.js';
+
+export function wholeNumber(text: string, flag: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw new Refusal(`${flag} takes a whole number from 0 up, not ${quoted(text)}`);
+}
+
+export const LAYOUT_OPTIONS: readonly OptionSpec[] = [
+  {
+    name: 'children',
+    value: 'fields',
+    about: 'fields that hold the children, as a,b; the first one present counts',
+    parse: (text) => parseFieldList(text),
+  },
+  {
+    name: 'label',
+    value: 'fields',
+    about: 'fields that name an item, as a,b; the first non-empty one counts',
+    parse: (text) => parseFieldList(text),
+  },
+  { name: 'at', value: 'pointer', about: 'JSON Pointer to the outline within the document' },
+  { name: 'raw', about: 'treat every member of every object and array as an item' },
+  { name: 'encoding', value: 'name', about: 'encoding of a file that is not Unicode, such as windows-1252' },
+];
+
+export const DEPTH: OptionSpec = { name: 'depth', value: 'n', about: 'show n levels', parse: wholeNumber };
+
+export const INDEX: OptionSpec = {
+  name: 'index',
+  value: 'n',
+  about: 'its place among the children, from 0 (default: last)',
+  parse: wholeNumber,
+};
+
+export const DRY_RUN: OptionSpec = { name: 'dry-run', about: 'print a unified diff and change nothing' };
+
+export const FILE: OperandSpec = { usage: '<file>', about: 'a JSON file, or - for standard input' };
+
+export const EDITED_FILE: OperandSpec = {
+  usage: '<file>',
+  about: 'a JSON file, or - to edit from standard input to standard output',
+};
+
+export const ADDRESS_FORMS = `., 1.0, /sections/1 or 'Part > Chapter'`;
+
+export const ITEM: OperandSpec = { usage: '<item>', about: `an address: ${ADDRESS_FORMS}` };
+
+export const ASSIGNMENTS: OperandSpec = {
+  usage: '[assignment...]',
+  about: 'field=text for a string, field:=json for any value',
+};

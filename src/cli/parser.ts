@@ -1,0 +1,103 @@
+import { Command, CommanderError, Option } from 'commander';
+import { printable, quoted } from '../text/printable.js';
+import { Refusal } from '../text/refusal.js';
+import { mostSimilar } from '../text/similar.js';
+import { LAYOUT_OPTIONS } from './options.js';
+import type { CommandSpec, OptionSpec } from './spec.js';
+
+/** What the words after a command's name ask for. */
+export type Request = 'help' | 'version' | { readonly operands: unknown[]; readonly flags: object };
+
+function chosen(text: string, choices: readonly string[], what: string): string {
+  if (choices.includes(text)) return text;
+  const similar = mostSimilar(text, choices) ?? choices.find((choice) => text && choice.startsWith(text));
+  const all = `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`;
+  const hint = similar ? `; did you mean ${quoted(similar)}?` : '';
+  throw new Refusal(`${what} must be ${all}, not ${quoted(text)}${hint}`);
+}
+
+function optionOf(spec: OptionSpec): Option {
+  const { name, value, about, choices, repeats, parse } = spec;
+  const flag = `--${name}`;
+  const option = new Option(value ? `${flag} <${value}>` : flag, about);
+  if (LAYOUT_OPTIONS.includes(spec)) option.helpGroup('Layout options (detected unless given):');
+  if (!value) return option;
+  return option.argParser((text, earlier: unknown): unknown => {
+    if (repeats) return [...((earlier as string[] | undefined) ?? []), text];
+    if (earlier !== undefined) {
+      throw new Refusal(
+        `${flag} is given twice; give it once${value === 'fields' ? `, as ${flag} a,b` : ''}`,
+      );
+    }
+    if (choices) return chosen(text, choices, flag);
+    return parse ? parse(text, flag) : text;
+  });
+}
+
+/** A parser for one command. It prints nothing and never ends the process. */
+export function parserFor(spec: CommandSpec): Command {
+  const parser = new Command(`draversal ${spec.name}`)
+    .usage([...spec.operands.map(({ usage }) => usage), ...(spec.options[0] ? ['[options]'] : [])].join(' '))
+    .description(`${spec.summary}.${spec.details ? `\n\n${spec.details}` : ''}`)
+    .helpOption(false)
+    .allowExcessArguments()
+    .configureOutput({ outputError: () => {} })
+    .exitOverride();
+  for (const { usage, about, choices } of spec.operands) {
+    if (choices) parser.argument(usage, about, (text) => chosen(text, choices, usage));
+    else parser.argument(usage, about);
+  }
+  for (const option of spec.options) parser.addOption(optionOf(option));
+  return parser;
+}
+
+function usageRefusal(spec: CommandSpec, parser: Command, problem: string): Refusal {
+  return new Refusal(`${problem}; usage: draversal ${spec.name} ${parser.usage()}`);
+}
+
+function refusalFor(spec: CommandSpec, parser: Command, { code, message }: CommanderError): Refusal {
+  const subject = /'(.*)'/s.exec(message)?.[1] ?? '';
+  switch (code) {
+    case 'commander.missingArgument':
+      return usageRefusal(spec, parser, `<${subject}> is missing`);
+    case 'commander.optionMissingArgument':
+      return new Refusal(`${subject.split(' ')[0]} needs a value, as in ${subject}`);
+    case 'commander.unknownOption': {
+      const [name = ''] = subject.split('=');
+      const flags = spec.options.map((option) => `--${option.name}`);
+      if (flags.includes(name)) return new Refusal(`${name} takes no value`);
+      const similar = mostSimilar(name, flags) ?? flags.find((flag) => flag.startsWith(name));
+      const hint = similar
+        ? `did you mean ${similar}?`
+        : `see "draversal ${spec.name} --help", or put -- before text that starts with a dash`;
+      return new Refusal(`${spec.name} has no option ${quoted(name)}; ${hint}`);
+    }
+    default:
+      return usageRefusal(spec, parser, printable(message.replace(/^error: /, '')));
+  }
+}
+
+/** Reads a command's words, or throws a `Refusal` that says what is wrong with them. */
+export function parseRequest(spec: CommandSpec, words: readonly string[]): Request {
+  const parser = parserFor(spec).option('-h, --help').option('-V, --version');
+  let failure: CommanderError | undefined;
+  try {
+    parser.action(() => {}).parse(words, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    failure = error;
+  }
+  const flags = parser.opts();
+  if (flags.help) return 'help';
+  if (flags.version) return 'version';
+  if (failure) throw refusalFor(spec, parser, failure);
+  const extra = parser.registeredArguments.at(-1)?.variadic ? undefined : parser.args[spec.operands.length];
+  if (extra !== undefined) {
+    throw usageRefusal(
+      spec,
+      parser,
+      `${quoted(extra)} is one argument too many (text with spaces needs quotes)`,
+    );
+  }
+  return { operands: parser.processedArgs, flags };
+}

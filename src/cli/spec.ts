@@ -1,0 +1,39 @@
+import type { Io } from './io.js';
+
+export interface OptionSpec {
+  /** Without its dashes. */
+  readonly name: string;
+  readonly about: string;
+  /** What the help calls its value. A switch has none. */
+  readonly value?: string;
+  readonly choices?: readonly string[];
+  /** Whether it may be given several times, which makes its value a list. */
+  readonly repeats?: boolean;
+  /** Reads the value, or throws a `Refusal`. */
+  readonly parse?: (text: string, flag: string) => unknown;
+}
+
+export interface OperandSpec {
+  /** As in a usage line: `<file>`, `[item]` or `[assignment...]`. */
+  readonly usage: string;
+  readonly about: string;
+  readonly choices?: readonly string[];
+}
+
+/** Runs a command and gives its exit status. The command's spec vouches for the types of its arguments. */
+export type Handler = (io: Io, operands: never, flags: never) => Promise<number>;
+
+/** All that the parser, the help and the shell completions know of a command. */
+export interface CommandSpec {
+  readonly name: string;
+  readonly summary: string;
+  /** Help beyond the summary. */
+  readonly details?: string;
+  readonly operands: readonly OperandSpec[];
+  readonly options: readonly OptionSpec[];
+  /** Pairs of what a call does and the words after `draversal`. */
+  readonly examples: readonly (readonly [about: string, words: string])[];
+  /** Names that other tools have for it. They are not accepted, but lead to a suggestion. */
+  readonly knownAs?: readonly string[];
+  load(): Promise<Handler>;
+}

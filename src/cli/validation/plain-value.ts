@@ -1,0 +1,47 @@
+import { isContainer, scalarText, type Value } from '../../json/value.js';
+
+function startOf(value: Value): unknown {
+  switch (value.kind) {
+    case 'object':
+      return {};
+    case 'array':
+    case 'stream':
+      return [];
+    case 'string':
+      return scalarText(value);
+    case 'number':
+      return Number(scalarText(value));
+    case 'boolean':
+      return scalarText(value) === 'true';
+    case 'null':
+      return null;
+  }
+}
+
+/** What `JSON.parse` would give for a value, without the member that is `omitted`. */
+export function plainValue(value: Value, omitted?: Value): unknown {
+  const result = startOf(value);
+  const pending = [{ from: value, into: result }];
+  for (let job = pending.pop(); job; job = pending.pop()) {
+    for (let index = 0; index < job.from.count; index++) {
+      const member = job.from.valueAt(index);
+      const key = job.from.keyAt(index) ?? index;
+      const into = job.into as Record<string | number, unknown>;
+      if (member.id === omitted?.id) {
+        delete into[key];
+        continue;
+      }
+      const plain = startOf(member);
+      if (key !== '__proto__') into[key] = plain;
+      else
+        Object.defineProperty(into, key, {
+          value: plain,
+          enumerable: true,
+          writable: true,
+          configurable: true,
+        });
+      if (isContainer(member)) pending.push({ from: member, into: plain });
+    }
+  }
+  return result;
+}

@@ -1,0 +1,51 @@
+import { rootOf } from '../../json/document.js';
+import { fieldOf, isList, type Value } from '../../json/value.js';
+import type { Item } from '../../outline/outline.js';
+import { loadFile } from '../../storage/load.js';
+import { printable, quoted } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import type { Io } from '../io.js';
+import { report } from '../output.js';
+import { plainValue } from './plain-value.js';
+import type { Check, Fault } from './rules.js';
+import type { Misfit } from './schema-validator.js';
+
+function faultOf({ value }: Item, { path, message }: Misfit): Fault {
+  return {
+    value: path.reduce<Value>(
+      (owner, key) => (isList(owner) ? owner.valueAt(Number(key)) : fieldOf(owner, key)!),
+      value,
+    ),
+    reason: `${path.length > 0 ? `field ${quoted(path.join('.'))}` : 'the item'} ${message}`,
+  };
+}
+
+/** The schema is not shown the children field, so it must not miss it. */
+function missesChildren({ children }: Item, { path, missing }: Misfit): boolean {
+  const keys = [...path, missing];
+  return children?.keys.length === keys.length && children.keys.every((key, step) => key === keys[step]);
+}
+
+/** Reads a JSON Schema, and gives the check of one item's own fields against it. */
+export async function schemaCheck(io: Io, path: string): Promise<Check> {
+  const [{ document }, { compileSchema }] = await Promise.all([
+    loadFile(path),
+    import('./schema-validator.js'),
+  ]);
+  const about = (text: string): string => printable(`${path === '-' ? 'stdin' : path}: ${text}`);
+  const compiled = compileSchema(plainValue(rootOf(document)));
+  if ('problem' in compiled) throw new Refusal(about(compiled.problem));
+  for (const warning of compiled.warnings) await report(io, about(warning));
+
+  return ({ node }) => {
+    try {
+      return compiled
+        .misfitsOf(plainValue(node.value, node.children?.value))
+        .filter((misfit) => !missesChildren(node, misfit))
+        .map((misfit) => faultOf(node, misfit));
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      throw new Refusal(about('it refers to itself without end, or a field is nested too deeply for it'));
+    }
+  };
+}
