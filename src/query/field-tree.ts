@@ -59,9 +59,10 @@ export class FieldTree implements Tree<Field> {
     return { value, step, key: parent.key + suffix, suffix, role, names };
   }
 
-  admit(position: Position<Field>): void {
-    if (position.node.value !== position.landmark?.value) return;
-    const { key } = firstRepeat(position, (field) => field.value)!.node;
+  /** A link back to an ancestor is harmless until a walk goes into it. */
+  admit({ parent }: Position<Field>): void {
+    if (!parent?.landmark || parent.node.value !== parent.landmark.value) return;
+    const { key } = firstRepeat(parent, (field) => field.value)!.node;
     throw new CycleError(`the data contains itself at ${preview(key)}`);
   }
 }

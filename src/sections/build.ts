@@ -33,7 +33,7 @@ const NAMES_TREE: Tree<unknown> = {
 export function buildSections<Item extends object = Fields>(
   names: Names,
   fields: Readonly<Fields> = {},
-  options: Partial<SectionOptions<NoInfer<Item>>> = {},
+  options: NoInfer<Partial<SectionOptions<Item>>> = {},
 ): Section<Item> {
   checkArgument('fields', fields, RECORD);
   checkOptions(options, SECTION_OPTIONS);

@@ -39,7 +39,7 @@ function sectionTree<Item extends object>(): Tree<Section<Item>> {
  */
 export class Section<Item extends object = Fields> extends SectionMap<Item> {
   /** A view of `data` as a root. It takes constant time: other sections are made as they are reached. */
-  constructor(data: Item, options: SectionOptions<NoInfer<Item>>) {
+  constructor(data: Item, options: NoInfer<SectionOptions<Item>>) {
     // Sections below a root are given its structure in place of options, and may be views of bare values.
     const isBelow = options instanceof Structure;
     if (!isBelow) checkArgument('data', data, RECORD);

@@ -1,5 +1,5 @@
 import { lineage } from '../tree/paths.js';
-import { childPosition, rootPosition, type Position } from '../tree/tree.js';
+import { positionBelow, rootPosition, type Position } from '../tree/tree.js';
 import { revision } from './edits.js';
 import type { ObjectTree } from './object-tree.js';
 
@@ -52,7 +52,7 @@ export class Cursor<Item> {
     for (const { node, index } of lineage(earlier).slice(1)) {
       const found = indexNear(this.tree.childrenOf(at.node), node, index);
       if (found < 0) break;
-      at = childPosition(this.tree, at, found);
+      at = positionBelow(at, found, node);
     }
     this.moveTo(at);
   }

@@ -52,7 +52,7 @@ export class DictTraversal<Item extends object = Fields> extends Navigator<Item>
   readonly labelField: string | undefined;
 
   /** Starts at the root, in constant time. It does not check the items: `validateData` does. */
-  constructor(data: Item, options: TraversalOptions<NoInfer<Item>>) {
+  constructor(data: Item, options: NoInfer<TraversalOptions<Item>>) {
     checkArgument('data', data, RECORD);
     checkOptions(options, { childrenField: TEXT, labelField: TEXT });
     checkArgument('childrenField', options?.childrenField, TEXT);

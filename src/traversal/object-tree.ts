@@ -2,7 +2,7 @@ import { CycleError, PathError } from '../query/errors.js';
 import { isList, type Fields } from '../query/fields.js';
 import { preview } from '../query/preview.js';
 import { firstRepeat, pathOf } from '../tree/paths.js';
-import { childPosition, type Path, type Position, type Tree } from '../tree/tree.js';
+import { positionBelow, type Path, type Position, type Tree } from '../tree/tree.js';
 import type { ItemAndPath } from './types.js';
 
 const NO_CHILDREN: readonly never[] = [];
@@ -37,14 +37,15 @@ export class ObjectTree<Item> implements Tree<Item> {
     if (position.node === position.landmark) throw cycleAt(firstRepeat(position)!);
   }
 
-  /** Follows a checked path, in which negative indexes count from the end. */
+  /** Follows a checked path, in which negative indexes count from the end. It may go round a cycle. */
   find(from: Position<Item>, path: Path): Position<Item> | undefined {
     let at = from;
     for (const step of path) {
       const count = this.childCount(at.node);
       if (step >= count || step < -count) return undefined;
       // Adding zero turns -0 into 0.
-      at = childPosition(this, at, step + (step < 0 ? count : 0));
+      const index = step + (step < 0 ? count : 0);
+      at = positionBelow(at, index, this.childAt(at.node, index));
     }
     return at;
   }

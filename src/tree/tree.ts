@@ -28,11 +28,16 @@ export function rootPosition<Node>(node: Node): Position<Node> {
   return { node, parent: undefined, index: 0, depth: 0, landmark: undefined };
 }
 
-/** The position of a child that is known to exist. */
-export function childPosition<Node>(tree: Tree<Node>, parent: Position<Node>, index: number): Position<Node> {
+/** The position of a child that is already in hand. No tree admits it, which suits a way of known length. */
+export function positionBelow<Node>(parent: Position<Node>, index: number, node: Node): Position<Node> {
   const depth = parent.depth + 1;
   const landmark = (depth & parent.depth) === 0 ? parent.node : parent.landmark;
-  const position = { node: tree.childAt(parent.node, index), parent, index, depth, landmark };
+  return { node, parent, index, depth, landmark };
+}
+
+/** The position of a child that is known to exist. */
+export function childPosition<Node>(tree: Tree<Node>, parent: Position<Node>, index: number): Position<Node> {
+  const position = positionBelow(parent, index, tree.childAt(parent.node, index));
   tree.admit?.(position);
   return position;
 }
