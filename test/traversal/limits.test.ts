@@ -1,0 +1,104 @@
+import { ArgumentError, CycleError, DictSearchQuery, flattenDict, validateData } from 'draversal';
+import { describe, expect, test } from 'vitest';
+import { chain, fan, FIELDS, house, item, traverse } from './trees.js';
+
+const DEPTH = 100_000;
+const WIDTH = 1_000_000;
+
+function count(step) {
+  let steps = 0;
+  while (step()) steps++;
+  return steps;
+}
+
+describe.each([
+  ['deep', DEPTH, () => chain(DEPTH), String(DEPTH), new Array(DEPTH).fill(0)],
+  ['wide', WIDTH, () => fan(WIDTH), String(WIDTH - 1), [WIDTH - 1]],
+])('a tree that is %s, by %i', (_, size, make, lastName, lastPath) => {
+  const data = make();
+  const pathsOf = (found) => found.map(({ path }) => path.join());
+
+  test('is stepped through, iterated and measured', () => {
+    const t = traverse(data);
+    expect([count(() => t.next()), count(() => t.prev())]).toEqual([size, size]);
+    expect(count(() => t.getNextItemAndPath() && t.moveToNextItem().current !== data)).toBe(size);
+    for (const order of [t[Symbol.iterator](), t.reversed(), t.entries()]) {
+      expect(count(() => !order.next().done)).toBe(size + 1);
+    }
+    expect([t.countChildren(), t.maxDepth()]).toEqual([size, lastPath.length]);
+    expect([t.peekNext(size).name, t.peekPrev().name]).toEqual([lastName, lastName]);
+    expect(t.getItemByPath(lastPath).name).toBe(lastName);
+    expect(t.last().path.join()).toBe(lastPath.join());
+    expect(String(t.root()).length).toBeLessThan(30);
+  });
+
+  test('is searched', () => {
+    const t = traverse(data);
+    expect(t.search('')).toHaveLength(size);
+    expect(pathsOf(t.where({ name: lastName }))).toEqual([lastPath.join()]);
+    expect(pathsOf(t.search(new DictSearchQuery({ '*.name': lastName })))).toEqual([lastPath.join()]);
+  });
+
+  test('is validated, copied and edited', () => {
+    validateData(data, FIELDS);
+    const edit = (t) => t.addChild(item('a'), lastPath).replaceChild([...lastPath, 0], item('b', item('c')));
+    expect(traverse(data).newRoot((t) => edit(t).countChildren())).toBe(size + 2);
+    expect(traverse(item('top')).addChild(data).countChildren()).toBe(size + 1);
+  });
+});
+
+test('a deep tree is followed by labels, and built while another is read', () => {
+  const [source, target] = [traverse(chain(DEPTH)), traverse(item('0'))];
+  const labels = [];
+  while (source.next()) {
+    labels.push(source.current.name);
+    target.addChild({}).moveToNextItem().modify('name', source.current.name);
+  }
+  expect(target.root().findPaths('name', labels)[0].path).toHaveLength(DEPTH);
+});
+
+test('a wide tree is drawn and cut', () => {
+  const t = traverse(fan(WIDTH));
+  expect(t.visualize().slice(-21)).toBe('├── 999998\n└── 999999');
+  expect(t.prettyPrint().slice(-9)).toBe('\n  999999');
+  expect(t.deleteSlice(1, -1).children()).toEqual([item('0'), item('999999')]);
+});
+
+test('output that no string could hold is refused', () => {
+  const t = traverse(chain(DEPTH));
+  for (const call of [() => t.visualize(), () => t.prettyPrint(), () => flattenDict(t.data)]) {
+    expect(call).toThrow(ArgumentError);
+  }
+});
+
+test.each([
+  (t) => [...t],
+  (t) => [...t.reversed()],
+  (t) => [...t.entries()],
+  (t) => count(() => t.next()),
+  (t) => t.last(),
+  (t) => t.peekNext(1e9),
+  (t) => t.countChildren(),
+  (t) => t.maxDepth(),
+  (t) => t.search('a'),
+  (t) => t.search(new DictSearchQuery({ '*': 1 })),
+  (t) => t.where({}),
+  (t) => t.visualize(),
+  (t) => t.prettyPrint(),
+  (t) => t.newRoot((copy) => [...copy]),
+  (t) => traverse({}).addChild(t.data),
+])('a cycle ends %s', (walk) => {
+  for (const target of [(data) => data, (data) => data.kids[2]]) {
+    const data = house();
+    data.kids[2].kids.push(target(data));
+    expect(() => walk(traverse(data))).toThrow(CycleError);
+  }
+});
+
+test('a cycle is named by where it first closes, and can be cut', () => {
+  const t = traverse(house());
+  t.get([1, 1]).kids.push(t.get(1));
+  expect(() => [...t]).toThrow('the item at [1, 1, 1] is its own ancestor');
+  expect(t.getItemByPath(new Array(9).fill(1))).toBe(t.get(1));
+  expect(t.delete([1, 1, 1]).data).toEqual(house());
+});
