@@ -37,11 +37,14 @@ function findSkeleton(sample: Sample, { at, label }: LayoutOptions): Skeleton | 
   if (!root) return undefined;
 
   const children = chooseChildren(root, nesting);
-  const items = reach(root, children);
-  if (nesting && !label && hidesMuch(items, nesting)) return undefined;
-  if (children.length > 0) return { root, children };
-  if (!root.isList && !isSeed(root.node)) return undefined;
-  return { root, children: [waitingField(items.map(({ node }) => node)) ?? newName(sample, 'children')] };
+  if (nesting && !label && hidesMuch(root, children, nesting)) return undefined;
+  if (children.length === 0) {
+    if (!root.isList && !isSeed(root.node)) return undefined;
+    children.push(waitingField(reach(root, []).map(({ node }) => node)) ?? newName(sample, 'children'));
+  }
+  // The outline is opened from the layout alone, so that must tell a list from an item as well.
+  const opensAsList = isListRoot(root.node.value, { children, label: label ?? [], at: '', raw: false });
+  return root.isList && !opensAsList ? undefined : { root, children };
 }
 
 /** The root that suits the given children fields. */

@@ -1,5 +1,5 @@
 // Chooses the children fields, one at a time, for the items that have none yet.
-import { isContainer, scalarText } from '../../json/value.js';
+import { isContainer, isList } from '../../json/value.js';
 import { labelHint, suggestsAttachments, suggestsChildren } from './names.js';
 import type { Nesting } from './nesting.js';
 import {
@@ -16,19 +16,40 @@ import {
 } from './nodes.js';
 import { holdsRecords } from './root.js';
 import type { Node } from './sample.js';
+import { areReadable, textsOf, variety } from './texts.js';
 
 const MAX_NAMES = 8;
+const MAX_DOTTED_NAMES = 3;
 const MAX_KEYS = 4;
+/** The part of the nested objects that an outline may leave out. Nested maps read well in the raw view. */
+const MAX_HIDDEN = 0.4;
+const MAX_HIDDEN_IN_MAPS = 0.1;
 /** The part of its owners that a list must fill to be their content. */
 const MIN_SHARE = 0.4;
+/** The part of the leaves that must have it, if it is a field of their own and not one further in. */
+const MIN_OWNERS = 0.2;
 /** An object with more fields than this is a record, and a list of strings in it one of its details. */
 const MAX_HEADING_FIELDS = 4;
 
-/** Whether strings are the entries under a heading. Tags repeat from one item to the next; entries do not. */
-function areEntries(found: readonly Owned[], members: readonly Node[]): boolean {
-  if (found.length < 2 || found.some(({ owner }) => owner.value.count > MAX_HEADING_FIELDS)) return false;
-  const texts = new Set(members.map(({ value }) => scalarText(value, 100)));
-  return members.length > found.length && texts.size > members.length * 0.85;
+/** Whether the owners of some lists are little more than headings for them. */
+function areHeadings(found: readonly Owned[]): boolean {
+  return found.every(
+    ({ owner, field }) =>
+      owner === field.parent && owner.value.count <= MAX_HEADING_FIELDS && owner.key === undefined,
+  );
+}
+
+/** Whether some lists hold what could be items, and not the tags of their owners. */
+function holdItems(found: readonly Owned[], isUsual: boolean): boolean {
+  const first = found[0]!.field;
+  const members = found.flatMap(({ field }) => field.members);
+  const isAttachment = suggestsAttachments(first.key!);
+  if (fraction(members, ({ value }) => value.kind === 'string') <= 0.5)
+    return holdsRecords({ ...first, members }) && (!isAttachment || areHeadings(found));
+  if (isAttachment || !areReadable(members)) return false;
+  // Tags repeat from one item to the next. Entries do not.
+  const areEntries = found.length > 1 && members.length > found.length && variety(textsOf(members)) > 0.85;
+  return isUsual || (areEntries && areHeadings(found));
 }
 
 /**
@@ -59,17 +80,15 @@ function merit(name: string, found: readonly Owned[], items: readonly Reached[],
 
   const key = lists[0]!.key!;
   const isUsual = suggestsChildren(key) && name === key;
-  const isStrings = fraction(members, ({ value }) => value.kind === 'string') > 0.5;
-  if (suggestsAttachments(key) && (isStrings || nesting)) return 0;
-  if (isStrings ? !isUsual && !areEntries(found, members) : !holdsRecords({ ...lists[0]!, members }))
-    return 0;
+  if (!holdItems(found, isUsual) || (nesting && suggestsAttachments(key))) return 0;
 
   const owners = new Set(found.map(({ owner }) => owner));
   const families = new Set(items.filter(({ node }) => owners.has(node)).map(({ family }) => family));
   const peers = items.filter(({ family }) => families.has(family));
   const leaves = peers.filter(({ isBranch }) => !isBranch).map(({ node }) => node);
   const branches = peers.filter(({ isBranch }) => isBranch).map(({ node }) => node);
-  if (!isUsual && mass < massOf(leaves) * MIN_SHARE) return 0;
+  const isCommon = found.length >= leaves.length * (name === key ? MIN_OWNERS : MIN_OWNERS * 3);
+  if (!isUsual && !(isCommon && mass >= massOf(leaves) * MIN_SHARE)) return 0;
   if (branches.length > 0 && !standsIn(name, found, branches)) return 0;
   return isUsual ? mass * 3 : mass;
 }
@@ -90,9 +109,14 @@ export function chooseChildren(root: Root, nesting: Nesting | undefined): string
   return names;
 }
 
-/** Whether an outline leaves much of the nesting out, as it does in a syntax tree with many kinds of branch. */
-export function hidesMuch(items: readonly Reached[], { lists }: Nesting): boolean {
-  const shown = new Set(items.map(({ node }) => node));
-  const members = [...lists].flatMap((list) => list.members.filter(isObject));
-  return fraction(members, (member) => shown.has(member)) < 0.6;
+/** Whether an outline would leave much of the nesting out, as in a syntax tree with many kinds of branch. */
+export function hidesMuch(root: Root, children: readonly string[], { lists }: Nesting): boolean {
+  if (children.filter((name) => name.includes('.')).length > MAX_DOTTED_NAMES) return true;
+  const members = [...lists].flatMap((list) => list.members);
+  // An array among the children is shown as one row, whatever is in it.
+  const arrays = members.filter(({ value }) => isList(value));
+  if (massOf(arrays) > root.node.mass * 0.25) return true;
+  const shown = new Set(reach(root, children).map(({ node }) => node));
+  const limit = [...lists].every(isObject) ? MAX_HIDDEN_IN_MAPS : MAX_HIDDEN;
+  return fraction(members.filter(isObject), (member) => !shown.has(member)) > limit;
 }

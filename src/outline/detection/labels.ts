@@ -1,47 +1,18 @@
 // Chooses the label fields, one at a time, for the items that have none yet.
 import { isContainer, scalarText } from '../../json/value.js';
-import { labelHint, NAME_HINT } from './names.js';
+import { labelHint, NAME_HINT, TEXT_HINT } from './names.js';
 import { best, fieldsByName, type Owned, type Reached } from './nodes.js';
 import type { Node } from './sample.js';
+import { quality, someOf, textsOf, variety } from './texts.js';
 
 const MAX_NAMES = 5;
 const MAX_KEYS = 3;
-const TEXTS_READ = 32;
-const TEXT_BYTES = 200;
+
 /** Below these scores, a summary of an item's fields says more than one field would. */
 const MIN_FIRST_SCORE = 0.03;
 const MIN_LATER_SCORE = 0.25;
 /** The hint that a map's keys count for: a field must be plainly a name to be shown in their place. */
 const KEY_HINT = 1.7;
-
-const NO_LETTER = /^[\0-@[-`{-\x7f]*$/;
-const STAMP = /^\d{4}-\d\d-\d\d|^\w{3},? \w+ \w+ \d+[ :]\d/;
-const CODE = /^[#{]?(?=.*\d)[\da-f-]{6,}\}?$|^(?=(?:.*\d[a-z]){2})[\w=+-]{8,}$/i;
-const ADDRESS = /^([a-z][\w+.-]*:\/\/|data:)/;
-const PATH = /^\S*(\/\S*|\.html?|\.md)$/;
-
-/** How much a text looks like something that a person would call an item, from 0 to a little over 1. */
-function readability(text: string): number {
-  if (NO_LETTER.test(text)) return 0.25;
-  if (STAMP.test(text) || CODE.test(text)) return 0.15;
-  if (ADDRESS.test(text)) return 0.3;
-  if (PATH.test(text)) return 0.7;
-  if (text.length > 60) return text.length > 150 ? 0.5 : 0.75;
-  if (/[ \u0080-\uffff]/.test(text)) return 1.15;
-  return text.length < 3 || /^[^a-z]*\d[^a-z]*$/.test(text) ? 0.6 : 1;
-}
-
-/** Readable and varied texts score about 1. */
-function quality(texts: readonly string[]): number {
-  const variety = texts.length > 1 ? (new Set(texts).size - 1) / (texts.length - 1) : 1;
-  const readable = texts.reduce((sum, text) => sum + readability(text), 0) / texts.length;
-  return readable * (0.25 + 0.75 * Math.sqrt(variety));
-}
-
-function thinned<T>(all: readonly T[]): T[] {
-  const step = Math.ceil(all.length / TEXTS_READ);
-  return all.filter((_, index) => index % step === 0);
-}
 
 function isFilled({ value }: Node): boolean {
   return value.kind === 'number' || (value.kind === 'string' && scalarText(value, 8) !== '');
@@ -57,6 +28,8 @@ interface Candidate {
   readonly hint: number;
   /** Its worth, however many items have it. */
   readonly worth: number;
+  /** Whether it tells only what kind of item each is, as `type` does. */
+  readonly isKind: boolean;
 }
 
 function candidateOf(name: string, found: readonly Owned[]): Candidate | undefined {
@@ -71,9 +44,16 @@ function candidateOf(name: string, found: readonly Owned[]): Candidate | undefin
   const isCore = field.parent!.mass > owner.mass * 0.5 || !owner.members.some(isFilled);
   const nearness = inside === 0 ? 1 : (isCore ? 0.8 : 0.45) ** inside;
   const place = 1 + 0.2 / (1 + field.index);
-  const texts = thinned(filled).map((one) => scalarText(one.field.value, TEXT_BYTES));
+  const texts = textsOf(filled.map((one) => one.field));
   const worth = quality(texts) * hint * nearness * place;
-  return { name, named: filled.map((one) => one.owner), blank, hint, worth };
+  return {
+    name,
+    named: filled.map((one) => one.owner),
+    blank,
+    hint,
+    worth,
+    isKind: hint <= 1 && variety(texts) < 0.5,
+  };
 }
 
 function candidatesOf(reached: readonly Reached[]): Candidate[] {
@@ -88,8 +68,8 @@ function candidatesOf(reached: readonly Reached[]): Candidate[] {
     .filter(({ node, family }) => node.key !== undefined && family !== 'root')
     .map(({ node }) => node);
   if (keyed.length === 0) return candidates;
-  const worth = quality(thinned(keyed).map((item) => item.key!)) * KEY_HINT;
-  return [...candidates, { name: undefined, named: keyed, blank: [], hint: KEY_HINT, worth }];
+  const worth = quality(someOf(keyed).map((item) => item.key!)) * KEY_HINT;
+  return [...candidates, { name: undefined, named: keyed, blank: [], hint: KEY_HINT, worth, isKind: false }];
 }
 
 /** The label fields of some items. None, if no field would tell one from another. */
@@ -114,8 +94,14 @@ export function chooseLabels(items: readonly Reached[]): string[] {
   while (chosen.length < MAX_NAMES && unnamed.size > 0) {
     const sizes = new Map<string, number>();
     for (const family of unnamed.values()) sizes.set(family, (sizes.get(family) ?? 0) + 1);
-    const winner = best(candidates, (candidate) => scoreOf(candidate, sizes));
-    if (!winner) break;
+    const likeliest = best(candidates, (candidate) => scoreOf(candidate, sizes));
+    if (!likeliest) break;
+    // Where only some kinds of item have a text, as in a rich-text document, it comes before the kind.
+    const textWorth = ({ hint, worth, named, blank }: Candidate): number =>
+      hint >= TEXT_HINT && worth > 1 && blank.length < named.length && named.some((item) => unnamed.has(item))
+        ? worth
+        : 0;
+    const winner = (likeliest.isKind ? best(candidates, textWorth) : undefined) ?? likeliest;
     const taken = new Set(winner.named.filter((item) => unnamed.delete(item)));
     if (winner.name === undefined) {
       // Any field comes before a key, so one that these items have can no longer be used for others.

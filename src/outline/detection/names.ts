@@ -30,13 +30,15 @@ const MACHINERY =
 
 /** From here up, `labelHint` says that a field is plainly a name. */
 export const NAME_HINT = 2;
+/** From here up, that it is at least the text of its item. */
+export const TEXT_HINT = 1.6;
 
 /** A factor for a label's score: above 1 for a usual name, below 1 for one that is usual for other things. */
 export function labelHint(key: string): number {
   const words = wordsOf(key);
   const last = words.at(-1) ?? '';
   if (words.length === 1 && NAME.test(last)) return last === 'name' ? 2.4 : 2.6;
-  if (words.length === 1 && TEXT.test(last)) return last === 'text' ? 2.2 : 1.6;
+  if (words.length === 1 && TEXT.test(last)) return last === 'text' ? 2.2 : TEXT_HINT;
   if (words.length === 2 && OWN.test(words[0]!) && NAME.test(last)) return NAME_HINT;
   if (MACHINERY.test(last) || MACHINERY.test(words[0] ?? '')) return 0.6;
   return words.some((word) => /(title|name|label|text)$/.test(word)) ? 1.35 : 1;

@@ -1,13 +1,17 @@
 // Finds the field that recurs down the tree.
+import { isList } from '../../json/value.js';
 import { findChildren } from '../field.js';
 import { agreement } from './maps.js';
 import { labelHint, suggestsAttachments, suggestsChildren } from './names.js';
 import { best, isObject, keysRead, massOf, nodeOn } from './nodes.js';
 import type { Node, Sample } from './sample.js';
+import { areReadable } from './texts.js';
 
 /** The part of a document that a tree must fill to be its outline. Settings often nest maps, so those need more. */
 const MIN_SHARE = 0.1;
 const MIN_MAP_SHARE = 0.5;
+/** The same for a field that both recurs and has a usual name. */
+const MIN_SURE_SHARE = 0.02;
 
 /** The trees of a document. */
 export interface Nesting {
@@ -48,6 +52,15 @@ function resemblesOwner(list: Node): boolean {
   return agreement([own, keys]) > 0.7;
 }
 
+/** Whether lists belong to the members of an array, and hold entries: two levels that need not be alike. */
+function areUnderHeadings(lists: readonly Node[]): boolean {
+  const members = lists.flatMap((list) => list.members);
+  return (
+    lists.every(({ parent }) => parent!.parent && isList(parent!.parent.value)) &&
+    (members.some(isObject) || areReadable(members))
+  );
+}
+
 function liesInItsLike(field: Node): boolean {
   for (let node = field.parent; node; node = node.parent)
     if (node.isCollection && node.key === field.key) return true;
@@ -67,12 +80,21 @@ export function findNesting(sample: Sample, counts: (list: Node) => boolean): Ne
   }
   const candidates = [...byKey].flatMap(([key, fields]) => {
     const lists = fields.filter((field) => field.isCollection);
-    if (!lists.some((list) => list.members.some(isObject) && counts(list))) return [];
-    const inner = new Set(fields.filter(liesInItsLike));
-    if (inner.size === 0 && !lists.some(resemblesOwner)) return [];
-    const share = massOf(lists.filter((list) => !inner.has(list))) / sample[0].mass;
+    if (!lists.some((list) => list.members.length > 0 && counts(list))) return [];
     const isUsual = suggestsChildren(key);
-    if (share < (isObject(lists[0]!) && !isUsual ? MIN_MAP_SHARE : MIN_SHARE)) return [];
+    const inner = new Set(
+      lists.some((list) => list.members.some(isObject)) ? fields.filter(liesInItsLike) : [],
+    );
+    if (inner.size === 0 && !lists.some(resemblesOwner) && !(isUsual && areUnderHeadings(lists))) return [];
+    const share = massOf(lists.filter((list) => !inner.has(list))) / sample[0].mass;
+    const least = isUsual
+      ? inner.size > 0
+        ? MIN_SURE_SHARE
+        : MIN_SHARE
+      : isObject(lists[0]!)
+        ? MIN_MAP_SHARE
+        : MIN_SHARE;
+    if (share < least) return [];
     const places = [...inner].map(placeOf).filter(({ outer }) => outer?.key === key);
     const names = places.length > 0 ? [...new Set(places.map(({ name }) => name))] : [key];
     return [{ names, lists, score: share * (inner.size > 0 ? 2 : 1) * (isUsual ? 1.5 : 1) }];

@@ -25,8 +25,8 @@ export function holdsRecords({ members, value }: Node): boolean {
 }
 
 /** Whether an object is nothing but several lists of records, each of which can be a group. */
-function holdsGroups(node: Node, isContent: (list: Node) => boolean): boolean {
-  return isRecord(node) && node.members.every(isArray) && node.members.filter(isContent).length > 1;
+function holdsGroups(node: Node, counts: (list: Node) => boolean): boolean {
+  return isRecord(node) && node.members.every(isArray) && node.members.filter(counts).length > 1;
 }
 
 /** A list under a named object makes that object the root, so that its name and fields are shown. */
@@ -64,17 +64,31 @@ export function rootOfTrees(top: Node, { names, lists, pull }: Nesting, fixed: b
 
 /** Whether a list is what its document is about, and not one of its settings. */
 function dominates(list: Node, top: Node): boolean {
-  let rivals = 0;
+  const others: Node[] = [];
   for (let node = list; node.parent; node = node.parent)
-    rivals += node.parent.members.filter((other) => other !== node && other.members.length > 0).length;
+    others.push(...node.parent.members.filter((other) => other !== node));
+  const rivals = others.filter(({ members }) => members.length > 0).length;
+  return list.mass / top.mass >= Math.min(0.45 + rivals * 0.1 + others.length * 0.02, 0.92);
+}
+
+/** Whether a flat collection has enough in it to be shown in place of the document around it. */
+function isContent(list: Node): boolean {
+  const { parent, members, value, depth } = list;
+  const areNamed = fraction(members, isNamed) >= 0.8;
   // Any object of objects may look like a map, so it takes more to believe in one.
-  if (
-    isObject(list) &&
-    fraction(list.members, isNamed) < 0.8 &&
-    (rivals > 0 || !list.parent || !isNamed(list.parent))
-  )
-    return false;
-  return list.mass / top.mass >= Math.min(0.45 + rivals * 0.1, 0.92);
+  if (isObject(list))
+    return (
+      areNamed ||
+      (depth === 1 &&
+        isNamed(parent!) &&
+        parent!.members.every((one) => one === list || !isContainer(one.value)))
+    );
+  if (!parent || (areNamed && depth === 1)) return true;
+  const hasText = (record: Node): boolean =>
+    record.members.some((field) => field.value.kind === 'string' || isNamed(field));
+  return (
+    value.count > 1 && members.some((record) => record.value.count > 1) && fraction(members, hasText) >= 0.5
+  );
 }
 
 /** The root of a document in which no field recurs: the list of records that fills most of it. */
@@ -83,15 +97,14 @@ export function rootOfRecords(top: Node): Root | undefined {
     const next: Node | undefined = best(node.members, (member) =>
       isContainer(member.value) ? member.mass : 0,
     );
-    if (holdsGroups(node, holdsRecords))
-      return dominates(node, top) || node === top ? { node, isList: true } : undefined;
+    if (holdsGroups(node, holdsRecords)) return dominates(node, top) ? { node, isList: true } : undefined;
     if (node.isCollection && holdsRecords(node)) {
       const onlyWraps =
         node.value.count === 1 &&
         node.value.kind !== 'stream' &&
         !isNamed(next!) &&
         next!.members.every((member) => isContainer(member.value));
-      if (!onlyWraps) return dominates(node, top) ? listOrOwner(node) : undefined;
+      if (!onlyWraps) return isContent(node) && dominates(node, top) ? listOrOwner(node) : undefined;
     } else if (node.isCollection && node.value.count > 1) {
       return undefined;
     }
