@@ -1,10 +1,9 @@
-import { MAX_DEPTH } from './bytes.js';
 import { type ByteRange, chunksOf, type Piece } from './rope.js';
 import { Run } from './run.js';
 import { scan } from './scanner.js';
 import type { Source } from './source.js';
 import { Span } from './span.js';
-import type { Value } from './value.js';
+import { isContainer, type Value } from './value.js';
 
 /** One version of a JSON text. An edit gives a new version that shares all that it did not touch. */
 export interface JsonDocument {
@@ -14,7 +13,7 @@ export interface JsonDocument {
   readonly text: Value;
   /** Whether the root is the list of documents, and not the only document. */
   readonly isStream: boolean;
-  /** No nesting is deeper than this. */
+  /** No nesting is deeper than this, and this is within the limit. */
   readonly depthBound: number;
 }
 
@@ -36,16 +35,19 @@ export function rootOf(document: JsonDocument): Value {
 
 const ABRIDGE_OVER_BYTES = 64 * 1024;
 
+/** A short value that, like this one, does or does not need white space before the next document. */
+function standIn(value: Value): string {
+  return isContainer(value) || value.kind === 'string' ? '""' : 'null';
+}
+
 /** For a long range of whole members, or a long value: a short text that fits wherever it fits. */
 function abridged(range: ByteRange): Piece | undefined {
   if (range.end - range.start <= ABRIDGE_OVER_BYTES) return undefined;
-  if (!(range instanceof Run)) return 'null';
+  if (!(range instanceof Run)) return standIn(range as Span);
   const { span, source, from, to } = range;
   // The run's two ends are kept, since they meet new text.
-  const lead = source.text(range.start, span.table.start(from));
-  return (
-    lead + (span.kind === 'object' ? '"":null' : 'null') + source.text(span.table.end(to - 1), range.end)
-  );
+  const lead = source.text(range.start, span.table.start(from)) + (span.kind === 'object' ? '"":' : '');
+  return lead + standIn(span.valueAt(to - 1)) + source.text(span.table.end(to - 1), range.end);
 }
 
 /**
@@ -53,6 +55,5 @@ function abridged(range: ByteRange): Piece | undefined {
  * Long unchanged ranges passed the scanner when they were read, so only their seams are scanned anew.
  */
 export function checkDocument(document: JsonDocument): void {
-  const hooks = document.depthBound <= MAX_DEPTH ? { replace: abridged } : {};
-  scan(Buffer.concat([...chunksOf(document.text, hooks)]));
+  scan(Buffer.concat([...chunksOf(document.text, { replace: abridged })]));
 }

@@ -2,37 +2,67 @@ import { Member } from './member.js';
 import type { Piece, Rope } from './rope.js';
 import { marginsOf, Run } from './run.js';
 import { Sequence } from './sequence.js';
+import type { Span } from './span.js';
 import type { Kind, Probe, Value, ValueReader } from './value.js';
 
 const BRACKETS: Partial<Record<Kind, string>> = { object: '{}', array: '[]' };
 
+/** What all versions of one container share. */
+interface Origin {
+  readonly span: Span;
+  /** Every key that an edit has put in, so that a key that never was there costs no search. */
+  laterKeys?: Set<string>;
+}
+
 /** A container taken apart, so that its members can change while all other text stays. */
 export class Edited implements ValueReader, Rope {
+  readonly kind: Kind;
+  readonly id: number;
+
   private constructor(
-    readonly kind: Kind,
-    readonly id: number,
+    private readonly origin: Origin,
     /** Comments on the line of the opening bracket. */
     readonly head: string,
     readonly members: Sequence,
     /** White space and comments between the last member's own text and the closing bracket. */
     readonly foot: string,
-  ) {}
+  ) {
+    this.kind = origin.span.kind;
+    this.id = origin.span.id;
+  }
 
   /** The same container, with the same text. Takes constant time. */
   static from(container: Value): Edited {
     if (container instanceof Edited) return container;
     const { head, foot } = marginsOf(container);
     const runs = container.count > 0 ? [new Run(container, 0, container.count)] : [];
-    return new Edited(container.kind, container.id, head, Sequence.of(runs), foot);
+    return new Edited({ span: container }, head, Sequence.of(runs), foot);
   }
 
-  with(members: Sequence, foot = this.foot): Edited {
-    return new Edited(this.kind, this.id, this.head, members, foot);
+  /** The container as it was before any edit: it still shows the style of members that are gone. */
+  get original(): Edited {
+    return Edited.from(this.origin.span);
   }
 
-  /** Puts any number of members in the place of one. */
+  withFoot(foot: string): Edited {
+    return new Edited(this.origin, this.head, this.members, foot);
+  }
+
+  /** Puts any number of members in the place of one, or into an empty container. */
   replace(index: number, ...members: Member[]): Edited {
-    return this.with(this.members.replace(index, members));
+    if (this.kind === 'object') {
+      for (const member of members) (this.origin.laterKeys ??= new Set()).add(member.decodedKey!);
+    }
+    return new Edited(this.origin, this.head, this.members.replace(index, members), this.foot);
+  }
+
+  /** `members` are those from `from` on, in another order. */
+  permuted(from: number, members: readonly Member[]): Edited {
+    const sequence =
+      members.length === this.count
+        ? Sequence.of(members)
+        : members.reduce((all, member, offset) => all.replace(from + offset, [member]), this.members);
+    return new Edited(this.origin, this.head, sequence, this.foot);
   }
 
   get count(): number {
@@ -54,7 +84,8 @@ export class Edited implements ValueReader, Rope {
   }
 
   indexOfKey(key: string): number {
-    return this.kind === 'object' ? this.members.indexOfKey(key) : -1;
+    const { span, laterKeys } = this.origin;
+    return laterKeys?.has(key) || span.indexOfKey(key) >= 0 ? this.members.indexOfKey(key) : -1;
   }
 
   seek(from: number, probe: Probe): number {

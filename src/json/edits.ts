@@ -1,96 +1,55 @@
 // The lossless edits. Each takes a document and gives the next version; none alters what it is given.
+import { grouped } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
-import { describeFault } from './diagnosis.js';
+import { MAX_DEPTH } from './bytes.js';
+import { type Clip, type Content, contentValue, keyed, placer } from './content.js';
 import type { JsonDocument } from './document.js';
-import { ScanFault } from './fault.js';
-import { format } from './format.js';
-import { Member } from './member.js';
-import { bytesOf, type Piece, shifted, textOf } from './rope.js';
+import { bytesOf } from './rope.js';
 import { scan } from './scanner.js';
+import { spaceBetween } from './seams.js';
 import { commit, memberIndent, type Site, siteAround, siteOf, valueIndent } from './site.js';
 import { Span } from './span.js';
 import { reordered, withMember, withoutMember } from './splice.js';
-import { type Style, styleAt } from './style.js';
-import { isBlank, lastIndent } from './trivia.js';
-import type { Route, Value } from './value.js';
+import { styleAt } from './style.js';
+import { lastIndent } from './trivia.js';
+import { isContainer, type Route } from './value.js';
 
-/** A value lifted out of its place, with its comments and its exact text. */
-export interface Clip {
-  readonly member: Member;
-  /** The indentation that its comments are written in. */
-  readonly indent: string;
-  /** The indentation that its value is written in. */
-  readonly valueIndent: string;
-  /** No nesting inside it is deeper than this. */
-  readonly depthBound: number;
+export {
+  type Clip,
+  clipText,
+  type Content,
+  contentValue,
+  duplicate,
+  parseValue,
+  verbatim,
+} from './content.js';
+
+/** How many objects and arrays are around the value on `route`. */
+function levelOf(document: JsonDocument, route: Route): number {
+  return route.length - (document.isStream ? 1 : 0);
 }
 
-/** What an edit brings in. A plain value is laid out like its neighbours; a clip is only re-indented. */
-export type Content = Span | Clip;
-
-/** Reads one JSON value that the user typed. The refusal says where it is wrong. */
-export function parseValue(text: string): Span {
-  const bytes = Buffer.from(text);
-  try {
-    const stream = Span.streamOf(scan(bytes));
-    if (stream.count > 1) throw new ScanFault('unexpected', stream.table.start(1), 'expected only one value');
-    return stream.valueAt(0);
-  } catch (error) {
-    throw error instanceof ScanFault ? new Refusal(`not valid JSON: ${describeFault(bytes, error)}`) : error;
+/** A bound on the nesting that `content` reaches inside `level` containers. Refuses what passes the limit. */
+function depthWith(level: number, content: Content): number {
+  const value = contentValue(content);
+  let depth = content instanceof Span ? content.source.facts.depth : content.depthBound;
+  if (value instanceof Span) depth = isContainer(value) ? Math.min(depth, value.source.facts.depth) : 0;
+  // The bounds cost nothing and are loose, so only near the limit is the content measured.
+  if (level + depth > MAX_DEPTH) depth = scan(bytesOf(value)).facts.depth;
+  if (level + depth > MAX_DEPTH) {
+    throw new Refusal(
+      `that would nest deeper than the limit of ${grouped(MAX_DEPTH)} levels; put it higher up`,
+    );
   }
-}
-
-/** A clip of a value written with no indentation of its own, to be used letter for letter. */
-export function verbatim(value: Span): Clip {
-  return { member: bareMember(value), indent: '', valueIndent: '', depthBound: value.source.facts.depth };
-}
-
-function bareMember(value: Value): Member {
-  const empty = { space: '', notes: '', key: '', colon: '', beforeComma: '', after: '' };
-  return new Member({ ...empty, value, valueShift: undefined, comma: false });
+  return level + depth;
 }
 
 /** The value on `route`, with its key and comments. The root of a stream has no clip. */
 export function clipAt(document: JsonDocument, route: Route): Clip {
   const { site, index } = siteAround(document, route);
   const member = site.container.memberAt(index);
-  const depthBound = document.depthBound - route.length;
+  const depthBound = document.depthBound - levelOf(document, route);
   return { member, indent: memberIndent(site, member), valueIndent: valueIndent(site, member), depthBound };
-}
-
-/** The text of a clip's value, moved to the left margin. */
-export function clipText(clip: Clip): Piece {
-  return shifted(clip.member.parts.value, { from: clip.valueIndent, to: '' });
-}
-
-/** A clip with the same text whose values are new ones, with ids of their own. Costs its length. */
-export function duplicate(clip: Clip): Clip {
-  const value = Span.streamOf(scan(bytesOf(clip.member.parts.value))).valueAt(0);
-  return { ...clip, member: clip.member.with({ value }) };
-}
-
-export function contentValue(content: Content): Value {
-  return content instanceof Span ? content : content.member.parts.value;
-}
-
-function depthWith(route: Route, content: Content): number {
-  return route.length + (content instanceof Span ? content.source.facts.depth : content.depthBound);
-}
-
-/** `content` as a member whose line is indented by `indent`. */
-function placed(content: Content, style: Style, indent: string): Member {
-  if (content instanceof Span) {
-    return bareMember(content.count > 0 ? parseValue(format(content, style, indent)) : content);
-  }
-  const move = (text: string): string => textOf(shifted(text, { from: content.indent, to: indent }));
-  const { notes, colon, beforeComma } = content.member.parts;
-  return content.member.with({
-    notes: move(notes),
-    colon: move(colon),
-    valueShift: { from: content.valueIndent, to: indent },
-    beforeComma: isBlank(beforeComma) ? '' : move(beforeComma),
-    comma: false,
-  });
 }
 
 /** The indentation of a new member at `index` that has `space` in front of it. */
@@ -104,13 +63,21 @@ function indentAt(site: Site, index: number, space: string): string {
 /** Puts `content` in the place of the value on `route`. Its key and the comments around it stay. */
 export function replaceValue(document: JsonDocument, route: Route, content: Content): JsonDocument {
   const { site, index } = siteAround(document, route);
+  const depth = depthWith(levelOf(document, route), content);
   const old = site.container.memberAt(index);
+  // A plain value looks the same in every style, and is by far the most common.
   const { value, valueShift } =
-    content instanceof Span && content.count === 0
+    content instanceof Span && !isContainer(content)
       ? { value: content, valueShift: undefined }
-      : placed(content, styleAt(site, index, contentValue(content).kind), memberIndent(site, old)).parts;
-  const container = site.container.replace(index, old.with({ value, valueShift }));
-  return commit(document, site, container, depthWith(route, content));
+      : placer(document, site, index, content).place(memberIndent(site, old)).parts;
+  const member = old.with({ value, valueShift });
+  let container = site.container.replace(index, member);
+  if (container.kind === 'stream' && index + 1 < container.count) {
+    const next = container.memberAt(index + 1);
+    const space = spaceBetween(site, styleAt(site, index), [member, next], next.parts.space);
+    container = container.replace(index + 1, next.with({ space }));
+  }
+  return commit(document, site, container, depth);
 }
 
 /** Adds a member at `index` of the container on `route`. An object needs `key`; others ignore it. */
@@ -122,13 +89,13 @@ export function insertMember(
   key = '',
 ): JsonDocument {
   const site = siteOf(document, route);
-  const style = styleAt(site, Math.max(0, index - 1), contentValue(content).kind);
+  const depth = depthWith(levelOf(document, route) + 1, content);
+  const { style, place } = placer(document, site, Math.max(0, index - 1), content);
   const container = withMember(site, style, index, (space) => {
-    const member = placed(content, style, indentAt(site, index, space)).with({ space });
-    if (site.container.kind !== 'object') return member.with({ key: '', colon: '' });
-    return member.decodedKey === key ? member : member.with({ key: JSON.stringify(key), colon: style.colon });
+    const indent = indentAt(site, index, space);
+    return keyed(site, style, place(indent).with({ space }), key, indent);
   });
-  return commit(document, site, container, depthWith(route, content) + 1);
+  return commit(document, site, container, depth);
 }
 
 /** Removes the member on `route`, with its comments. */
@@ -137,7 +104,7 @@ export function removeMember(document: JsonDocument, route: Route): JsonDocument
   if (site.container.kind === 'stream' && site.container.count === 1) {
     throw new Refusal('the last document cannot be removed: an empty file is not JSON');
   }
-  return commit(document, site, withoutMember(site, styleAt(site, index, 'null'), index));
+  return commit(document, site, withoutMember(site, styleAt(site, index), index));
 }
 
 /** Gives the object member on `route` another key. */
@@ -155,5 +122,5 @@ export function reorderMembers(
   order: readonly number[],
 ): JsonDocument {
   const site = siteOf(document, route);
-  return commit(document, site, reordered(site, styleAt(site, from, 'null'), from, order));
+  return commit(document, site, reordered(site, styleAt(site, from), from, order));
 }

@@ -21,20 +21,22 @@ export function* formatted(value: Value, style: Style, indent = ''): Generator<s
   const span = flattened(value);
   const { source, start, end, kind } = span;
   const { bytes } = source;
-  const open: { keyed: boolean; tokens: number }[] = [];
+  const open: { keyed: boolean; multiline: boolean; tokens: number }[] = [];
+  let slot = span.slot + (kind === 'stream' ? 1 : 0);
   const margin = (depth: number, oneLine: string): string =>
-    style.multiline ? style.lineBreak + indent + style.unit.repeat(depth) : oneLine;
-  const padding = (): string => (open.length === 1 ? style.padding : '');
+    open.at(-1)!.multiline ? style.lineBreak + indent + style.unit.repeat(depth) : oneLine;
+  const padding = (): string => (open.at(-1)!.keyed ? style.padding : style.arrayPadding);
   const close = (): string => {
-    const { keyed, tokens } = open.at(-1)!;
-    const inside = tokens > 0 ? (style.trailingComma ? ',' : '') + margin(open.length - 1, padding()) : '';
+    const { keyed, multiline, tokens } = open.at(-1)!;
+    const comma = style.trailingComma && multiline ? ',' : '';
+    const inside = tokens > 0 ? comma + margin(open.length - 1, padding()) : '';
     open.pop();
     return inside + (keyed ? '}' : ']');
   };
 
   let at = start;
   if (kind === 'stream') {
-    open.push({ keyed: false, tokens: 0 });
+    open.push({ keyed: false, multiline: style.multiline, tokens: 0 });
     at = span.table.start(0);
     yield '[';
   }
@@ -52,7 +54,12 @@ export function* formatted(value: Value, style: Style, indent = ''): Generator<s
       lead = frame.tokens > 0 ? ',' + margin(open.length, style.commaSpace) : margin(open.length, padding());
     if (frame) frame.tokens++;
     const opens = byte === Byte.OpenObject || byte === Byte.OpenArray;
-    if (opens) open.push({ keyed: byte === Byte.OpenObject, tokens: 0 });
+    if (opens) {
+      const keyed = byte === Byte.OpenObject;
+      const flat = style.flatLists && !keyed && source.slotAfter(slot) === slot + 1;
+      open.push({ keyed, multiline: style.multiline && !flat, tokens: 0 });
+      slot++;
+    }
     const next = opens ? at + 1 : byte === Byte.Quote ? stringEnd(source, at) : bareValueEnd(bytes, at);
     yield lead + source.text(at, next);
     at = next;

@@ -31,7 +31,9 @@ export class Member implements Rope {
   }
 
   get decodedKey(): string | undefined {
-    return this.parts.key ? (JSON.parse(this.parts.key) as string) : undefined;
+    const { key } = this.parts;
+    if (key === '') return undefined;
+    return key.includes('\\') ? (JSON.parse(key) as string) : key.slice(1, -1);
   }
 
   pieces(): Piece[] {

@@ -54,9 +54,9 @@ export class Sequence implements Rope {
     return leaf instanceof Member ? leaf : readMember(leaf.span, index);
   }
 
-  /** Puts any number of members in the place of one. */
+  /** Puts any number of members in the place of one, or into an empty sequence. */
   replace(index: number, members: readonly Member[]): Sequence {
-    return Sequence.of(this.partsWith(index, members));
+    return Sequence.of(this.count > 0 ? this.partsWith(index, members) : members);
   }
 
   indexOfKey(key: string): number {

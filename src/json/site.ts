@@ -1,6 +1,8 @@
+import { Refusal } from '../text/refusal.js';
 import type { JsonDocument } from './document.js';
 import { Edited } from './edited.js';
 import type { Member } from './member.js';
+import { commaLead } from './seams.js';
 import { isBlank, lastIndent } from './trivia.js';
 import { isContainer, type Route } from './value.js';
 
@@ -20,8 +22,11 @@ export function memberIndent(site: Site, member: Member): string {
   if (own !== undefined) return own;
   const foot = isContainer(value) ? Edited.from(value).foot : '';
   const closing = isBlank(foot) ? lastIndent(foot) : undefined;
-  const first = site.container.count > 0 ? lastIndent(site.container.memberAt(0).parts.space) : undefined;
-  return closing ?? first ?? site.indent;
+  if (closing !== undefined || site.container.count === 0) return closing ?? site.indent;
+  // Where commas lead their lines, members line up behind them.
+  const comma = lastIndent(commaLead(site.container));
+  if (comma !== undefined) return `${comma}  `;
+  return lastIndent(site.container.memberAt(0).parts.space) ?? site.indent;
 }
 
 /** The indentation that the text of a member's value is written in. */
@@ -38,7 +43,8 @@ function descend(document: JsonDocument, indexes: Route): Site {
   let site: Site = { container: Edited.from(document.text), indent: '', outer: undefined };
   for (const index of indexes) {
     const member = site.container.memberAt(index);
-    const indent = valueIndent(site, member);
+    const { colon, valueShift } = member.parts;
+    const indent = (valueShift ? undefined : lastIndent(colon)) ?? valueIndent(site, member);
     site = { container: Edited.from(member.parts.value), indent, outer: { site, index, member } };
   }
   return site;
@@ -52,6 +58,7 @@ export function siteOf(document: JsonDocument, route: Route): Site {
 /** The site that holds the value on `route`, and the value's index there. A stream's root has none. */
 export function siteAround(document: JsonDocument, route: Route): { site: Site; index: number } {
   const indexes = fromStream(document, route);
+  if (indexes.length === 0) throw new Refusal('a list of documents is not one value; choose one of them');
   return { site: descend(document, indexes.slice(0, -1)), index: indexes.at(-1)! };
 }
 

@@ -1,12 +1,13 @@
 import { Byte } from './bytes.js';
+import { KeyIndex } from './key-index.js';
 import { type MemberTable, NO_SLOT, stringEnd } from './member-table.js';
 import type { ByteRange } from './rope.js';
 import { Source, type SourceFacts, STREAM_SLOT } from './source.js';
 import type { Kind, Probe, ValueReader } from './value.js';
 
-/** Objects with more members than this remember the keys that were looked up. */
+/** Objects with more members than this get an index of their keys. */
 const MANY_KEYS = 256;
-const keyMemos = new WeakMap<MemberTable, Map<string, number>>();
+const keyIndexes = new WeakMap<MemberTable, KeyIndex>();
 
 function kindOf(firstByte: number): Kind {
   if (firstByte === Byte.OpenObject) return 'object';
@@ -16,15 +17,15 @@ function kindOf(firstByte: number): Kind {
   return firstByte === Byte.LowerN ? 'null' : 'number';
 }
 
+/** Whole escapes are matched too, so that the second half of `\\` never starts a match. */
+const CUT_OR_ESCAPE = /((?:\\ud[89ab][\da-f]{2})?(?:\\(?:u[\da-f]{0,3})?|\ufffd)?$)|\\./gi;
+
 /** Decodes the checked string that lies at `[start, end)`, or its first `maxBytes` or so. */
 function decodeString(source: Source, start: number, end: number, maxBytes: number): string {
   const whole = end - start - 2 <= maxBytes;
   let text = source.text(start + 1, whole ? end - 1 : start + 1 + maxBytes);
-  // The cut may fall inside a character or an escape.
-  if (!whole)
-    text = text.replace(/\\(?:u[\da-f]{4}|[^u])|(\\(?:u[\da-f]*)?|\ufffd)$/gi, (all, cut) =>
-      cut ? '' : all,
-    );
+  // The cut may fall inside a character, an escape or a pair of escapes.
+  if (!whole) text = text.replace(CUT_OR_ESCAPE, (all, cut) => (cut ? '' : all));
   return text.includes('\\') ? (JSON.parse(`"${text}"`) as string) : text;
 }
 
@@ -37,7 +38,7 @@ export class Span implements ValueReader, ByteRange {
     readonly source: Source,
     readonly start: number,
     readonly end: number,
-    private readonly slot: number,
+    readonly slot: number,
   ) {
     this.kind = slot === STREAM_SLOT ? 'stream' : kindOf(source.bytes[start]!);
   }
@@ -84,39 +85,29 @@ export class Span implements ValueReader, ByteRange {
   }
 
   indexOfKey(key: string): number {
-    if (this.kind !== 'object') return -1;
-    const { table } = this;
-    if (table.count <= MANY_KEYS) return this.lastKeyIn(key, 0, table.count);
-    let memo = keyMemos.get(table);
-    if (!memo) keyMemos.set(table, (memo = new Map<string, number>()));
-    if (!memo.has(key)) memo.set(key, this.lastKeyIn(key, 0, table.count));
-    return memo.get(key)!;
+    return this.kind === 'object' ? this.lastKeyIn(key, 0, this.count) : -1;
   }
 
   /** The last of the members `[from, to)` that has this key, or -1. */
   lastKeyIn(key: string, from: number, to: number): number {
     const { bytes } = this.source;
     const { table } = this;
+    if (table.count > MANY_KEYS) {
+      if (!keyIndexes.has(table)) keyIndexes.set(table, new KeyIndex(this));
+      return keyIndexes.get(table)!.lastIn(key, from, to);
+    }
     for (let index = to - 1; index >= from; index--) {
       // Plain ASCII is compared where it lies; a key is decoded only at an escape or a wider character.
-      let at = table.start(index) + 1;
-      let matched = 0;
-      let byte = bytes[at]!;
-      while (
-        byte < 0x80 &&
-        byte !== Byte.Backslash &&
-        byte !== Byte.Quote &&
-        byte === key.charCodeAt(matched)
-      ) {
-        matched++;
-        byte = bytes[++at]!;
-      }
-      if (
-        byte === Byte.Quote
-          ? matched === key.length
-          : (byte >= 0x80 || byte === Byte.Backslash) && this.keyAt(index) === key
-      ) {
-        return index;
+      for (let at = table.start(index) + 1, matched = 0; ; at++, matched++) {
+        const byte = bytes[at]!;
+        if (byte === Byte.Quote) {
+          if (matched === key.length) return index;
+        } else if (byte >= 0x80 || byte === Byte.Backslash) {
+          if (this.keyAt(index) === key) return index;
+        } else if (matched < key.length && byte === key.charCodeAt(matched)) {
+          continue;
+        }
+        break;
       }
     }
     return -1;

@@ -3,38 +3,30 @@
 // different processes.
 import type { Edited } from './edited.js';
 import type { Member } from './member.js';
-import { Sequence } from './sequence.js';
+import { closed, commaLead, memberOrNone, newLine, plainSeam, separator, spaceBetween } from './seams.js';
 import type { Site } from './site.js';
-import { opensOnNewLine, type Style } from './style.js';
-import { hasLineBreak, isBlank, lastIndent, leadingSpace, lineBreakIn } from './trivia.js';
+import { opensOnNewLine, richest, type Style } from './style.js';
+import { hasLineBreak, isBlank, leadingSpace, lineBreakIn } from './trivia.js';
 
 /** Makes the new member, once the white space in front of it is known. */
 export type MakeMember = (space: string) => Member;
 
-function newLine(site: Site, style: Style): string {
-  return style.lineBreak + site.indent + (site.container.kind === 'stream' ? '' : style.unit);
+/** `lead` goes in front of the comma. If it starts a line, the comments of the member's line come first. */
+function withComma(member: Member, lead: string): Member {
+  const { beforeComma, comma, after } = member.parts;
+  if (comma) return member;
+  if (after && hasLineBreak(lead))
+    return member.with({ comma: true, beforeComma: beforeComma + after + lead, after: '' });
+  return member.with({ comma: true, beforeComma: beforeComma || lead });
 }
 
-/** `space`, unless a member that follows `previous` must start a line and would not. */
-function spaceAfter(site: Site, style: Style, previous: Member | undefined, space: string): string {
-  const { kind, head } = site.container;
-  if (kind === 'stream' && previous && !space) return style.lineBreak;
-  const comment = previous ? previous.parts.after : kind !== 'stream' && head;
-  return comment && !hasLineBreak(space) ? newLine(site, style) : space;
-}
-
-/** The container, with its closing bracket moved off the line of a comment that would swallow it. */
-function closed(site: Site, style: Style, container: Edited): Edited {
-  const swallowed =
-    container.memberAt(container.count - 1).parts.after && !hasLineBreak(leadingSpace(container.foot));
-  return swallowed
-    ? container.with(container.members, style.lineBreak + site.indent + container.foot)
-    : container;
-}
-
-function withComma(member: Member, comma: boolean): Member {
-  const { beforeComma } = member.parts;
-  return member.with({ comma, beforeComma: !comma && isBlank(beforeComma) ? '' : beforeComma });
+/** The member with no comma, and none of the white space that led up to one. */
+export function withoutComma(member: Member): Member {
+  const { beforeComma, after } = member.parts;
+  const comments = isBlank(beforeComma) ? '' : beforeComma;
+  const trimmed = comments.replace(/[\r\n][ \t\r\n]*$/, '');
+  if (trimmed !== comments && !after) return member.with({ comma: false, beforeComma: '', after: trimmed });
+  return member.with({ comma: false, beforeComma: comments });
 }
 
 /** Whether an empty container holds comments and closes on a line of its own. */
@@ -45,15 +37,18 @@ function closesBelowComments({ head, foot }: Edited): boolean {
 function withFirstMember(site: Site, style: Style, make: MakeMember): Edited {
   const { container } = site;
   let { foot } = container;
-  const padded = foot !== '' && isBlank(foot) && !hasLineBreak(foot);
-  if (padded || (foot === '' && !opensOnNewLine(site, style)))
-    return container.with(Sequence.of([make(foot)]));
+  if (isBlank(foot) && !hasLineBreak(foot)) {
+    const inline = make(foot);
+    const fits = !inline.parts.after && spaceBetween(site, style, [undefined, inline], foot) === foot;
+    if (fits && (foot !== '' || !opensOnNewLine(site, style, inline.parts.value)))
+      return container.replace(0, inline);
+  }
   // What the empty container held stays in its foot, so that it can come back. An inside that was
   // already a line break thus shows as a blank line.
   if (!closesBelowComments(container)) {
     foot = (lineBreakIn(leadingSpace(foot)) ?? style.lineBreak + site.indent) + foot;
   }
-  return container.with(Sequence.of([make(newLine(site, style)).with({ comma: style.trailingComma })]), foot);
+  return container.replace(0, make(newLine(site, style)).with({ comma: style.trailingComma })).withFoot(foot);
 }
 
 function withoutOnlyMember({ container, indent }: Site): Edited {
@@ -65,58 +60,55 @@ function withoutOnlyMember({ container, indent }: Site): Edited {
       foot = isBlank(foot) ? '' : foot.slice(foot.startsWith(indent) ? indent.length : 0);
     }
   }
-  return container.with(Sequence.of([]), foot);
-}
-
-/** The white space that goes between two members near `index`. */
-function separator(site: Site, style: Style, index: number): string {
-  const { container } = site;
-  if (container.count > 1)
-    return container.memberAt(Math.max(1, Math.min(index, container.count - 1))).parts.space;
-  if (container.kind === 'stream') return style.lineBreak;
-  const { space } = container.memberAt(0).parts;
-  const indent = lastIndent(space);
-  return indent === undefined ? style.commaSpace : lineBreakIn(space)! + indent;
-}
-
-/** The white space that goes in front of a comma: a line break, where commas lead their lines. */
-function spaceBeforeComma(container: Edited): string {
-  const { beforeComma } = container.memberAt(0).parts;
-  return isBlank(beforeComma) ? beforeComma : '';
+  return container.replace(0).withFoot(foot);
 }
 
 export function withMember(site: Site, style: Style, index: number, make: MakeMember): Edited {
   const { container } = site;
-  if (container.count === 0) return closed(site, style, withFirstMember(site, style, make));
+  if (container.count === 0) return withFirstMember(site, style, make);
   const between = separator(site, style, index);
   const followed = (member: Member): Member =>
-    container.kind === 'stream' || member.parts.comma
-      ? member
-      : member.with({ comma: true, beforeComma: member.parts.beforeComma || spaceBeforeComma(container) });
+    container.kind === 'stream' ? member : withComma(member, commaLead(richest(container)));
+  const makeAfter = (previous: Member | undefined, wanted: string): Member => {
+    const member = make(wanted);
+    const space = spaceBetween(site, style, [previous, member], wanted);
+    return space === wanted ? member : make(space);
+  };
   if (index < container.count) {
     const next = container.memberAt(index);
-    const added = followed(make(next.parts.space));
-    return container.replace(index, added, next.with({ space: spaceAfter(site, style, added, between) }));
+    const added = followed(makeAfter(memberOrNone(container, index - 1), next.parts.space));
+    const space = spaceBetween(site, style, [added, next], between, next.parts.space);
+    return container.replace(index, added, next.with({ space }));
   }
   const last = container.memberAt(index - 1);
-  const added = make(spaceAfter(site, style, last, between)).with({ comma: last.parts.comma });
+  const added = makeAfter(followed(last), between).with({ comma: last.parts.comma });
   return closed(site, style, container.replace(index - 1, followed(last), added));
+}
+
+/** The container with `space` in front of whatever its foot holds. */
+function withLastSeam(container: Edited, space: string): Edited {
+  return container.withFoot(space + container.foot.slice(leadingSpace(container.foot).length));
 }
 
 /** The member's own comments go with it. */
 export function withoutMember(site: Site, style: Style, index: number): Edited {
   const { container } = site;
-  if (container.count === 1) return withoutOnlyMember(site);
-  const { space, comma } = container.memberAt(index).parts;
+  if (container.count === 1) return closed(site, style, withoutOnlyMember(site));
+  const removed = container.memberAt(index);
+  const previous = memberOrNone(container, index - 1);
+  const [before, behind] = [plainSeam(container, style, index), plainSeam(container, style, index + 1)];
   const rest = container.replace(index);
   if (index === rest.count) {
-    const last = rest.memberAt(index - 1);
-    return closed(site, style, comma ? rest : rest.replace(index - 1, withComma(last, false)));
+    const last = removed.parts.comma ? previous! : withoutComma(previous!);
+    const keepsFoot = last.parts.after !== '' || !isBlank(rest.foot);
+    return closed(site, style, (keepsFoot ? rest : withLastSeam(rest, behind)).replace(index - 1, last));
   }
   const next = rest.memberAt(index);
-  const inherits =
-    index === 0 || next.parts.space === '' || (hasLineBreak(space) && !hasLineBreak(next.parts.space));
-  return inherits ? rest.replace(index, next.with({ space })) : rest;
+  // The next member takes the removed one's place if that opened the list or a line.
+  const inherits = index === 0 || (hasLineBreak(before) && !hasLineBreak(behind));
+  const spare = (index === 0 || previous!.parts.after) && hasLineBreak(removed.parts.space) ? removed : next;
+  const space = spaceBetween(site, style, [previous, next], inherits ? before : behind, spare.parts.space);
+  return rest.replace(index, next.with({ space }));
 }
 
 /** Member `order[n]` goes to place `from + n`, with its comments. Commas and white space stay in place. */
@@ -124,19 +116,19 @@ export function reordered(site: Site, style: Style, from: number, order: readonl
   const { container } = site;
   const end = Math.min(container.count, from + order.length + 1);
   const old = Array.from({ length: end - from }, (_, offset) => container.memberAt(from + offset));
-  let previous = from > 0 ? container.memberAt(from - 1) : undefined;
-  const members = old.map(({ parts: place }, offset) => {
-    const member = old[(order[offset] ?? from + offset) - from]!;
-    const own = member.parts.beforeComma;
-    return (previous = member.with({
-      space: spaceAfter(site, style, previous, place.space),
-      beforeComma: isBlank(own) ? (isBlank(place.beforeComma) ? place.beforeComma : '') : own,
-      comma: place.comma,
-    }));
+  const lead = commaLead(container);
+  let previous = memberOrNone(container, from - 1);
+  let hadComment = previous ? previous.parts.after : container.head;
+  const members = old.map((place, offset) => {
+    const { space, notes, comma, after } = place.parts;
+    let member = old[(order[offset] ?? from + offset) - from]!;
+    if (member !== place && container.kind !== 'stream')
+      member = comma ? withComma(withoutComma(member), lead) : withoutComma(member);
+    const wanted = hadComment || notes ? plainSeam(container, style, from + offset) : space;
+    hadComment = after;
+    return (previous = member.with({ space: spaceBetween(site, style, [previous, member], wanted, space) }));
   });
-  const result =
-    members.length === container.count
-      ? container.with(Sequence.of(members))
-      : members.reduce((edited, member, offset) => edited.replace(from + offset, member), container);
-  return closed(site, style, result);
+  const result = container.permuted(from, members);
+  const keepsFoot = end < container.count || previous!.parts.after !== '' || !isBlank(result.foot);
+  return closed(site, style, keepsFoot ? result : withLastSeam(result, plainSeam(container, style, end)));
 }

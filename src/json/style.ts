@@ -1,7 +1,7 @@
 import { Edited } from './edited.js';
 import type { Site } from './site.js';
 import { hasLineBreak, isBlank, lastIndent, lineBreakIn } from './trivia.js';
-import type { Kind, Value } from './value.js';
+import { isContainer, type Value } from './value.js';
 
 /** How new text is laid out. */
 export interface Style {
@@ -12,9 +12,13 @@ export interface Style {
   readonly colon: string;
   /** After a comma, on one line. */
   readonly commaSpace: string;
-  /** Inside the brackets of the outermost container, on one line. */
+  /** Inside the braces of an object, on one line. */
   readonly padding: string;
+  /** Inside the brackets of an array, on one line. */
+  readonly arrayPadding: string;
   readonly trailingComma: boolean;
+  /** Whether an array of plain values takes one line, even where other containers take many. */
+  readonly flatLists: boolean;
 }
 
 export const PRETTY: Style = {
@@ -24,13 +28,25 @@ export const PRETTY: Style = {
   colon: ': ',
   commaSpace: ' ',
   padding: '',
+  arrayPadding: '',
   trailingComma: false,
+  flatLists: false,
 };
 
 export const ONE_LINE: Style = { ...PRETTY, multiline: false };
 
 /** How many siblings on each side, and how many ancestors, are asked for their style. */
-const REACH = 4;
+export const REACH = 4;
+
+/** How many of an object's fields are. */
+const FIELD_REACH = 12;
+
+/** The container, or if edits left it too few members to show how they are parted, what it was before. */
+export function richest(container: Edited): Edited {
+  if (container.count > 1) return container;
+  const { original } = container;
+  return original.count > container.count ? original : container;
+}
 
 function isMultiline(container: Edited): boolean {
   return hasLineBreak(container.memberAt(0).parts.space);
@@ -54,24 +70,48 @@ function firstAnswer<T>(models: readonly Edited[], ask: (model: Edited) => T | u
   return undefined;
 }
 
-/** The site's own container and the nearest ones above it, where they have members to learn from. */
-function enclosing(site: Site): Edited[] {
+/** The site's own container and the nearest ones above it, where they have or had members to learn from. */
+export function enclosing(site: Site): Edited[] {
   const found: Edited[] = [];
   for (let at: Site | undefined = site; at?.outer && found.length < REACH; at = at.outer.site) {
-    if (at.container.count > 0) found.push(at.container);
+    const model = richest(at.container);
+    if (model.count > 0) found.push(model);
   }
   return found;
 }
 
 /** Containers with members near member `index`, nearest first. */
-function neighbours(container: Edited, index: number): Edited[] {
+function neighbours(container: Edited, index: number): Value[] {
   const values: Value[] = [];
   for (let distance = 0; distance < REACH; distance++) {
     for (const at of [index - distance, index + distance + 1]) {
       if (at >= 0 && at < container.count) values.push(container.valueAt(at));
     }
   }
-  return values.filter((value) => value.count > 0).map((value) => Edited.from(value));
+  return values.filter((value) => value.count > 0);
+}
+
+function cousinsOf(outer: Site['outer']): Value[] {
+  return outer ? neighbours(outer.site.container, outer.index) : [];
+}
+
+function isPlainList(value: Value): boolean {
+  return value.kind === 'array' && value.count > 0 && !isContainer(value.valueAt(0));
+}
+
+/** Whether the nearest array of plain values, among the members near `index` or their cousins, takes one line. */
+export function keepsListsFlat(site: Site, index: number): boolean {
+  const { container, outer } = site;
+  for (const value of [
+    ...neighbours(container, index),
+    ...cousinsOf(outer),
+    ...cousinsOf(outer?.site.outer),
+  ]) {
+    const count = value.kind === 'object' ? Math.min(value.count, FIELD_REACH) : 0;
+    const list = [value, ...Array.from({ length: count }, (_, at) => value.valueAt(at))].find(isPlainList);
+    if (list) return !isMultiline(Edited.from(list));
+  }
+  return false;
 }
 
 function streamLineBreak(site: Site): string | undefined {
@@ -81,15 +121,26 @@ function streamLineBreak(site: Site): string | undefined {
 }
 
 /**
- * The style for a value of `kind` that takes the place of, or comes next to, member `index`.
- * The nearest value of the same kind decides its shape; what that cannot show comes from further away.
+ * The style for a value like `like` that takes the place of, or comes next to, member `index`.
+ * The nearest value of the same sort decides its shape; what that cannot show comes from further away.
  */
-export function styleAt(site: Site, index: number, kind: Kind): Style {
-  const near = neighbours(site.container, index);
-  const around = enclosing(site);
-  const twin = near.find((value) => value.kind === kind);
-  const models = [...(twin ? [twin] : []), ...around, ...near];
+export function styleAt(site: Site, index: number, like?: Value): Style {
+  const near = neighbours(site.container, index).map((value) => Edited.from(value));
+  const cousins = cousinsOf(site.outer);
+  const twin = near.find((value) => value.kind === like?.kind && isPlainList(value) === isPlainList(like));
+  const models = [
+    ...(twin ? [twin] : []),
+    ...enclosing(site),
+    ...near,
+    ...cousins.map((value) => Edited.from(value)),
+  ];
   const shape = models[0];
+  const paddingOf = (kind: string): string | undefined =>
+    firstAnswer(models, (model) =>
+      model.kind === kind && !hasLineBreak(model.foot)
+        ? oneLineSpace(model.memberAt(0).parts.space)
+        : undefined,
+    );
   const colon = firstAnswer(models, (model) =>
     model.kind === 'object' ? oneLineSpace(model.memberAt(0).parts.colon) : undefined,
   );
@@ -100,20 +151,37 @@ export function styleAt(site: Site, index: number, kind: Kind): Style {
   return {
     multiline,
     lineBreak:
-      firstAnswer(models, (model) => lineBreakIn(model.memberAt(0).parts.space)) ??
+      firstAnswer(models, (model) => lineBreakIn(model.memberAt(0).parts.space + model.foot)) ??
       streamLineBreak(site) ??
       PRETTY.lineBreak,
     unit: firstAnswer(models, unitOf) ?? PRETTY.unit,
     colon: colon ?? (commaSpace === '' ? ':' : PRETTY.colon),
     commaSpace: commaSpace ?? (colon === ':' ? '' : PRETTY.commaSpace),
-    padding: (twin && oneLineSpace(twin.memberAt(0).parts.space)) ?? '',
+    padding: paddingOf('object') ?? '',
+    arrayPadding: paddingOf('array') ?? '',
+    flatLists: false,
     trailingComma: multiline && shape !== undefined && shape.memberAt(shape.count - 1).parts.comma,
   };
 }
 
-/** Whether the first member of the site's empty container starts a line of its own. */
-export function opensOnNewLine(site: Site, style: Style): boolean {
+/** Whether `first`, put into the site's empty container, starts a line of its own. */
+export function opensOnNewLine(site: Site, style: Style, first: Value): boolean {
+  const model = richest(site.container);
+  if (model.count > 0) return isMultiline(model);
+  if (!style.multiline || site.container.kind !== 'array') return style.multiline;
+  if (!isContainer(first) && keepsListsFlat(site, 0)) return false;
   const outerList = enclosing(site).find((container) => container.kind === 'array');
-  const cuddles = site.container.kind === 'array' && outerList !== undefined && !isMultiline(outerList);
-  return style.multiline && !cuddles;
+  return outerList === undefined || isMultiline(outerList);
+}
+
+/** What goes between a new key and its container, if the containers around it open on the line below their key. */
+export function hangingColon(site: Site, value: Value, indent: string): string | undefined {
+  for (let at = site.outer, level = 0; at && level < REACH; at = at.site.outer, level++) {
+    const { space, colon, value: other } = at.member.parts;
+    if (at.site.container.kind !== 'object' || other.kind !== value.kind) continue;
+    const [outer, inner] = [lastIndent(space), lastIndent(colon)];
+    if (outer === undefined || !inner?.startsWith(outer) || !/^ *:\s*$/.test(colon)) return undefined;
+    return colon.slice(0, colon.length - inner.length) + indent + inner.slice(outer.length);
+  }
+  return undefined;
 }

@@ -7,7 +7,7 @@ export interface Gap {
   /** Between the earlier member and its comma. */
   readonly beforeComma: string;
   readonly comma: boolean;
-  /** Comments that end the earlier member's line. A line break always follows them. */
+  /** Comments that end the earlier member's line. A line break follows them, or the end of the text. */
   readonly after: string;
   /** What is left: it leads the later member, or the closing bracket. */
   readonly rest: string;
@@ -35,11 +35,20 @@ export function splitGap(text: string, afterMember: boolean): Gap {
   const lineEnd = tail.findIndex((token) => /^[\r\n]/.test(token));
   const comments = (lineEnd < 0 ? tail : tail.slice(0, lineEnd)).findLastIndex(isComment) + 1;
   const [own, rest] = [tail.slice(0, comments).join(''), tail.slice(comments).join('')];
-  if (lineEnd >= 0) return { beforeComma, comma: comma >= 0, after: own, rest };
+  if (lineEnd >= 0 || tail.at(-1)?.startsWith('//'))
+    return { beforeComma, comma: comma >= 0, after: own, rest };
   // With more on the same line, a comment describes the member that it touches.
-  const touchesEarlier = afterMember && comma < 0 && !own.includes('//');
-  if (touchesEarlier) return { beforeComma: own, comma: false, after: '', rest };
+  if (afterMember && comma < 0) return { beforeComma: own, comma: false, after: '', rest };
   return { beforeComma, comma: comma >= 0, after: '', rest: own + rest };
+}
+
+export function commentsIn(text: string): string[] {
+  return text.match(TOKEN)?.filter(isComment) ?? [];
+}
+
+/** Whether a line ends in `text`, other than inside a comment. */
+export function endsLine(text: string): boolean {
+  return text !== '' && text.match(TOKEN)!.some((token) => /^[\r\n]/.test(token));
 }
 
 /** The white space that `text` starts with. */
@@ -57,7 +66,7 @@ export function lineBreakIn(text: string): string | undefined {
 }
 
 export function hasLineBreak(text: string): boolean {
-  return lineBreakIn(text) !== undefined;
+  return text.includes('\n') || text.includes('\r');
 }
 
 /** The indentation of the last line of `text`; `undefined` if it is all one line. */

@@ -89,12 +89,12 @@ function byLabels(outline: Outline, address: string): ItemPosition {
   const pending = [{ parent: outline.root, rest: text }];
   const matches: ItemPosition[] = [];
   const take = (position: ItemPosition, rest: string): void => {
-    for (const name of namesOf(outline, position, maxBytes)) {
-      if (!rest.startsWith(name)) continue;
-      const tail = rest.slice(name.length);
-      if (tail === '') matches.push(position);
-      else if (SEPARATOR.test(tail)) pending.push({ parent: position, rest: tail.replace(SEPARATOR, '') });
-    }
+    const tails = [...namesOf(outline, position, maxBytes)]
+      .filter((name) => rest.startsWith(name))
+      .map((name) => rest.slice(name.length));
+    if (tails.includes('')) matches.push(position);
+    const below = tails.filter((tail) => SEPARATOR.test(tail)).map((tail) => tail.replace(SEPARATOR, ''));
+    for (const tail of new Set(below)) pending.push({ parent: position, rest: tail });
   };
   for (let next = 0, rootTried = false; next < pending.length;) {
     const { parent, rest } = pending[next++]!;

@@ -5,23 +5,11 @@ import { valueOn } from '../json/value.js';
 import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { pathOf } from '../tree/paths.js';
-import { type Field, findField, keysForNewField } from './field.js';
+import { findField } from './field.js';
 import { addUnderKeys } from './field-edits.js';
 import { shortLabel } from './label.js';
 import type { ItemPosition, Outline } from './outline.js';
-import { childrenNear } from './relabel.js';
-
-/** The children field of the nearest item at the same depth that has one: a sibling, or a cousin. */
-function peerList(outline: Outline, { parent, index }: ItemPosition): Field | undefined {
-  if (!parent) return undefined;
-  const families = [parent, ...(parent.parent ? childrenNear(outline, parent.parent, parent.index) : [])];
-  for (const family of families) {
-    for (const { node } of childrenNear(outline, family, family === parent ? index : 0)) {
-      if (node.role === 'item' && node.children) return node.children;
-    }
-  }
-  return undefined;
-}
+import { askPeers } from './peers.js';
 
 /** The outline in which the item has a list for its children, made like its peers' or its parent's. */
 export function withChildList(outline: Outline, position: ItemPosition): Outline {
@@ -34,19 +22,16 @@ export function withChildList(outline: Outline, position: ItemPosition): Outline
   }
   const names = outline.layout.children;
   const model =
-    peerList(outline, position) ?? (parent?.node.role === 'item' ? parent.node.children : undefined);
-  const list = parseValue(model?.value.kind === 'object' ? '{}' : '[]');
-  const route = outline.routeTo(position);
+    parent && (askPeers(outline, parent, position.index, (peer) => peer.children) ?? parent.node.children);
+  const list = parseValue(model?.keys.length && model.value.kind === 'object' ? '{}' : '[]');
   const empty = names
     .map((name) => findField(node.value, name))
     .find((field) => field?.value.kind === 'null');
-  if (empty) {
-    outline.madeLists.set(list.id, 'null');
-    return outline.withDocument(replaceValue(outline.document, [...route, ...empty.route], list));
-  }
-  const keys = model?.keys ?? keysForNewField(node.value, names[0]!);
-  const { document, keysMade } = addUnderKeys(outline.document, route, keys, list);
-  outline.madeLists.set(list.id, { keysMade });
+  let keys = empty?.keys ?? model?.keys ?? [];
+  // With nothing to go by, the dots in the name reach inside.
+  if (keys.length === 0) keys = findField(node.value, names[0]!)?.keys ?? names[0]!.split('.');
+  const { document, ...made } = addUnderKeys(outline.document, outline.routeTo(position), keys, list);
+  outline.madeLists.set(list.id, made);
   return outline.withDocument(document);
 }
 
@@ -56,12 +41,11 @@ export function withoutSpentList(outline: Outline, position: ItemPosition): Outl
   const made = list?.value.count === 0 ? outline.madeLists.get(list.value.id) : undefined;
   if (!list || !made) return outline;
   const route = [...outline.routeTo(position), ...list.route];
-  if (made === 'null') return outline.withDocument(replaceValue(outline.document, route, parseValue('null')));
-  let document = removeMember(outline.document, route);
-  for (let left = made.keysMade - 1; left > 0; left--) {
-    route.pop();
+  let { document } = outline;
+  for (let left = Math.min(made.keysMade, list.route.length); left > 0; left--, route.pop()) {
     if (valueOn(rootOf(document), route).count > 0) break;
-    document = removeMember(document, route);
+    const wasNull = left === 1 && made.overNull;
+    document = wasNull ? replaceValue(document, route, parseValue('null')) : removeMember(document, route);
   }
   return outline.withDocument(document);
 }

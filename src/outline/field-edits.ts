@@ -1,5 +1,5 @@
 // Edits of one item's fields. Each gives the next outline; the item keeps its path.
-import type { JsonDocument } from '../json/document.js';
+import { type JsonDocument, rootOf } from '../json/document.js';
 import {
   type Content,
   insertMember,
@@ -11,14 +11,14 @@ import {
 import { keysOf } from '../json/pointer.js';
 import { Span } from '../json/span.js';
 import { type Route, scalarText, type Value, valueOn } from '../json/value.js';
-import { rootOf } from '../json/document.js';
 import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { mostSimilar } from '../text/similar.js';
 import { pathOf } from '../tree/paths.js';
-import { findField, keysForNewField } from './field.js';
+import { findField } from './field.js';
 import { shortLabel } from './label.js';
-import type { ItemPosition, Outline } from './outline.js';
+import type { ItemPosition, MadeList, Outline } from './outline.js';
+import { keysNear } from './peers.js';
 
 /** A field and the value to give it. */
 export interface Assignment {
@@ -63,31 +63,34 @@ export function requireFreeKey(owner: Value, key: string): void {
     throw new Refusal(`the key ${quoted(key)} is already there; choose another name`);
 }
 
-/**
- * Adds `content` under nested `keys` of the object on `route`, making the objects that are missing.
- * `keysMade` counts the members that it added.
- */
+/** Adds `content` under nested `keys` of the object on `route`, making the objects that are missing or null. */
 export function addUnderKeys(
   document: JsonDocument,
   route: Route,
   keys: readonly string[],
   content: Content,
-): { document: JsonDocument; keysMade: number } {
+): { document: JsonDocument } & MadeList {
   let keysMade = 0;
+  let overNull = false;
   for (const [step, key] of keys.entries()) {
     const owner = valueOn(rootOf(document), route);
     const last = step === keys.length - 1;
+    const value = last ? content : parseValue('{}');
     let index = owner.indexOfKey(key);
     if (index < 0) {
       index = owner.count;
-      document = insertMember(document, route, index, last ? content : parseValue('{}'), key);
+      document = insertMember(document, route, index, value, key);
       keysMade++;
+    } else if (owner.valueAt(index).kind === 'null') {
+      document = replaceValue(document, [...route, index], value);
+      keysMade++;
+      overNull = true;
     } else if (last || owner.valueAt(index).kind !== 'object') {
       throw new Refusal(`the field ${quoted(key)} holds something else; change or delete it first`);
     }
     route = [...route, index];
   }
-  return { document, keysMade };
+  return { document, keysMade, overNull };
 }
 
 /** Whether putting `value` in the place of `old` would change no more than a string's escapes. */
@@ -104,14 +107,14 @@ export function setField(
   const { document } = outline;
   const route = outline.routeTo(position);
   if (position.node.role === 'value' && outline.layout.label.includes(name)) {
+    if (isSameString(position.node.value, value)) return outline;
     return outline.withDocument(replaceValue(document, route, value));
   }
   requireObject(outline, position);
   const field = findField(position.node.value, name);
   if (!field) {
-    return outline.withDocument(
-      addUnderKeys(document, route, keysForNewField(position.node.value, name), value).document,
-    );
+    const keys = keysNear(outline, position, position.node.value, name);
+    return outline.withDocument(addUnderKeys(document, route, keys, value).document);
   }
   if (isSameString(field.value, value)) return outline;
   return outline.withDocument(replaceValue(document, [...route, ...field.route], value));
@@ -124,12 +127,10 @@ export function unsetField(outline: Outline, position: ItemPosition, name: strin
   if (!field) throw noSuchField(outline, position, name);
   const path = pathOf(position);
   const route = outline.routeTo(position);
-  for (
-    const depth = field.keys.length;
-    field?.keys.length === depth;
-    field = findField(outline.at(path).node.value, name)
-  ) {
+  const depth = field.keys.length;
+  while (field?.keys.length === depth) {
     outline = outline.withDocument(removeMember(outline.document, [...route, ...field.route]));
+    field = findField(outline.at(path).node.value, name);
   }
   return outline;
 }

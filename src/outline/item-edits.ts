@@ -1,4 +1,5 @@
 // Edits of the outline's structure, shared by the browser and the commands.
+import { parseDocument, rootOf } from '../json/document.js';
 import {
   type Clip,
   clipAt,
@@ -7,20 +8,21 @@ import {
   parseValue,
   removeMember,
   reorderMembers,
+  replaceValue,
 } from '../json/edits.js';
-import { textOf } from '../json/rope.js';
+import { flattened } from '../json/format.js';
 import { Span } from '../json/span.js';
-import { scalarText } from '../json/value.js';
+import { isContainer, scalarText } from '../json/value.js';
 import { counted, quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { followNearest, isWithin, pathOf } from '../tree/paths.js';
 import type { Path } from '../tree/tree.js';
 import { withChildList, withoutSpentList } from './child-list.js';
-import { findLabel } from './field.js';
-import { type Assignment, requireFreeKey, setField } from './field-edits.js';
+import { findField, findLabel } from './field.js';
+import { addUnderKeys, type Assignment, requireFreeKey, setField } from './field-edits.js';
 import { shortLabel } from './label.js';
 import type { ItemPosition, Outline } from './outline.js';
-import { childrenNear, labelFieldNear } from './relabel.js';
+import { childrenNear, keysNear, labelFieldNear } from './peers.js';
 
 /** The outline after an edit, and the path of the item that the edit was about. */
 export interface Change {
@@ -35,6 +37,15 @@ export function listRoute(outline: Outline, parent: ItemPosition): number[] {
 export function requireParent(position: ItemPosition, verb: string): ItemPosition {
   if (!position.parent) throw new Refusal(`the root cannot be ${verb}`);
   return position.parent;
+}
+
+function requireIndex(outline: Outline, parent: ItemPosition, index: number, last: number): void {
+  if (Number.isInteger(index) && index >= 0 && index <= last) return;
+  const has = counted(outline.childCount(parent.node), 'child', 'children');
+  throw new Refusal(
+    `index ${index} is ${index > last ? 'too large' : 'not a place'}: ` +
+      `${quoted(shortLabel(outline, parent))} has ${has}, so give 0${last > 0 ? ` to ${last}` : ''}`,
+  );
 }
 
 /**
@@ -53,12 +64,7 @@ export function insertChild(
 ): Change {
   const count = before.childCount(position.node);
   index ??= count;
-  if (index > count) {
-    const has = counted(count, 'child', 'children');
-    throw new Refusal(
-      `index ${index} is too large: ${quoted(shortLabel(before, position))} has ${has}, so give 0 to ${count}`,
-    );
-  }
+  requireIndex(before, position, index, count);
   const outline = withChildList(before, position);
   const path = pathOf(position);
   const parent = outline.at(path);
@@ -67,7 +73,7 @@ export function insertChild(
   if (list.kind === 'object') {
     if (key === undefined) {
       throw new Refusal(
-        `the children of ${quoted(shortLabel(outline, parent))} are named by keys, so the item needs a label`,
+        `the children of ${quoted(shortLabel(outline, parent))} are named by keys, and this item has no key or label to go by`,
       );
     }
     requireFreeKey(list, key);
@@ -76,12 +82,17 @@ export function insertChild(
   return { outline: outline.withDocument(document), path: [...path, index] };
 }
 
-function objectOf(members: readonly { keys: readonly string[]; value: Span }[]): Span {
-  const texts = members.map(({ keys, value }) => {
-    const inner = keys.slice(1).reduceRight((text, key) => `{${JSON.stringify(key)}:${text}}`, textOf(value));
-    return `${JSON.stringify(keys[0])}:${inner}`;
-  });
-  return parseValue(`{${texts.join(',')}}`);
+/** A new object for this place, made as if its fields were set one by one. */
+function objectOf(outline: Outline, parent: ItemPosition, index: number, fields: Map<string, Span>): Span {
+  let document = parseDocument('{}');
+  for (const [name, value] of fields) {
+    const owner = rootOf(document);
+    const field = findField(owner, name);
+    document = field
+      ? replaceValue(document, field.route, value)
+      : addUnderKeys(document, [], keysNear(outline, { parent, index }, owner, name), value).document;
+  }
+  return flattened(rootOf(document));
 }
 
 /**
@@ -97,31 +108,42 @@ export function addItem(
 ): Change {
   return insertChild(before, position, index, (outline, parent, at) => {
     const fields = new Map(assignments.map(({ field, value }) => [field, value]));
-    const usual = labelFieldNear(outline, parent, at);
-    const labelName = outline.layout.label.find((name) => fields.has(name));
+    const labelName = outline.layout.label.find(
+      (name) => fields.has(name) && !isContainer(fields.get(name)!),
+    );
     if (parent.node.children!.value.kind === 'object' && key === undefined && labelName !== undefined) {
       key = scalarText(fields.get(labelName)!);
-      if (!usual) fields.delete(labelName);
+      if (labelFieldNear(outline, parent, at) === undefined) fields.delete(labelName);
     }
-    const nested = usual ?? findLabel(parent.node.value, outline.layout.label)?.keys;
-    const members = [...fields].map(([name, value]) => ({
-      keys: nested?.join('.') === name ? nested : [name],
-      value,
-    }));
-    return { content: objectOf(members), key };
+    return { content: objectOf(outline, parent, at, fields), key };
   });
 }
 
-/** Adds an item that has only a label. Next to plain strings, it is a plain string too. */
+/** The label field for a new child. With no peer to follow, labels may change by level: then the last. */
+function labelFieldFor(outline: Outline, parent: ItemPosition, index: number): string {
+  const names = outline.layout.label;
+  const near = labelFieldNear(outline, parent, index);
+  if (near !== undefined || !parent.parent) return near ?? names[0]!;
+  const [own, above] = [parent, parent.parent].map(({ node }) =>
+    findLabel(node.value, names)?.keys.join('.'),
+  );
+  return own !== undefined && own === above ? own : names.at(-1)!;
+}
+
+/**
+ * Adds an item that has only a label, of the sort of its nearest sibling: next to plain strings it is
+ * one too, and next to groups, a group. In the raw view the label is a key, or else a string.
+ */
 export function addLabelled(outline: Outline, parent: ItemPosition, index: number, label: string): Change {
   const [nearest] = childrenNear(outline, parent, index);
-  if (nearest?.node.value.kind === 'string' && nearest.node.key === undefined) {
-    return insertChild(outline, parent, index, () => ({ content: Span.ofString(label) }));
+  const { raw } = outline.layout;
+  if (raw || nearest?.node.role === 'group' || nearest?.node.value.kind === 'string') {
+    const isKeyed = parent.node.children?.value.kind === 'object';
+    const content =
+      !raw && nearest?.node.role === 'group' ? parseValue('[]') : Span.ofString(isKeyed ? '' : label);
+    return insertChild(outline, parent, index, () => ({ content, key: label }));
   }
-  const names = outline.layout.label;
-  // With no sibling to follow: where labels change by level, the last one named is for the deepest.
-  const field =
-    labelFieldNear(outline, parent, index)?.join('.') ?? (parent.depth > 0 ? names.at(-1)! : names[0]!);
+  const field = labelFieldFor(outline, parent, index);
   return addItem(outline, parent, index, [{ field, value: Span.ofString(label) }]);
 }
 
@@ -160,15 +182,20 @@ export function pasteItem(
   const { outline, path } = insertChild(before, position, index, () => ({ content: clip, key }));
   const pasted = outline.at(path);
   const oldKey = clip.member.decodedKey;
-  if (oldKey === undefined || pasted.node.key !== undefined || shortLabel(outline, pasted) === oldKey)
+  if (oldKey === undefined || pasted.node.key !== undefined) return { outline, path };
+  const { role, value } = pasted.node;
+  const names = outline.layout.label;
+  if (scalarText(findLabel(value, names)?.value ?? value) === oldKey && oldKey !== '')
     return { outline, path };
-  if (pasted.node.role !== 'item' || findLabel(pasted.node.value, outline.layout.label)) {
+  const field =
+    role === 'item' && !findLabel(value, names)
+      ? labelFieldFor(outline, pasted.parent!, pasted.index)
+      : undefined;
+  const old = field === undefined ? undefined : findField(value, field)?.value;
+  if (field === undefined || (old && isContainer(old))) {
     throw new Refusal(`${quoted(oldKey)} would lose its key there, since that list is an array`);
   }
-  return {
-    outline: setField(outline, pasted, { field: outline.layout.label[0]!, value: Span.ofString(oldKey) }),
-    path,
-  };
+  return { outline: setField(outline, pasted, { field, value: Span.ofString(oldKey) }), path };
 }
 
 /** How far an item moves among its siblings by trading places; further, it is cut and pasted. */
@@ -191,8 +218,12 @@ export function moveItem(
   if (to.length === level && isWithin(from, to)) {
     const last = outline.childCount(parent.node) - 1;
     const target = index ?? last;
-    if (target > last) throw new Refusal(`index ${target} is too large: give 0 to ${last}`);
+    requireIndex(outline, parent, target, last);
     if (Math.abs(target - position.index) <= MAX_TRADE) return tradePlaces(outline, position, target);
+  } else if (position.node.role === 'group' && !outline.layout.raw) {
+    throw new Refusal(
+      `${quoted(shortLabel(outline, position))} is a list, not an item, so it stays at the top; move its items`,
+    );
   }
   const clip = clipOf(outline, position);
   // Taking the item out moves its later siblings up, and the new parent may be one of them, or below one.

@@ -1,6 +1,6 @@
 import { type JsonDocument, rootOf } from '../json/document.js';
 import { pointerOf, routeOf } from '../json/pointer.js';
-import { isContainer, type Route, type Value, valueOn } from '../json/value.js';
+import { isContainer, type Kind, type Route, type Value, valueOn } from '../json/value.js';
 import { follow, lineage } from '../tree/paths.js';
 import { type Path, type Position, rootPosition, type Tree } from '../tree/tree.js';
 import { detectLayout } from './detect.js';
@@ -29,13 +29,17 @@ interface Frame {
   readonly layout: Layout;
   readonly name: string;
   readonly rootRoute: Route;
-  /** Decided once, so that no edit changes what the root is. */
+  readonly rootKind: Kind;
+  /** Decided once, so that no edit inside the root changes what it is. */
   readonly rootIsList: boolean;
   readonly madeLists: Map<number, MadeList>;
 }
 
-/** What was in the place of a children field that an edit made: `null`, or nothing for so many keys up. */
-export type MadeList = 'null' | { readonly keysMade: number };
+/** How a children field was made: so many nested keys got a value, the outermost perhaps in place of `null`. */
+export interface MadeList {
+  readonly keysMade: number;
+  readonly overNull: boolean;
+}
 
 /** One version of a document, seen through a layout. Items are made when asked for. */
 export class Outline implements Tree<Item> {
@@ -46,7 +50,8 @@ export class Outline implements Tree<Item> {
     private readonly frame: Frame,
   ) {
     const value = valueOn(rootOf(document), frame.rootRoute);
-    this.root = rootPosition(this.itemOf(value, undefined, frame.rootIsList ? 'list' : undefined));
+    const isList = value.kind === frame.rootKind ? frame.rootIsList : isListRoot(value, frame.layout);
+    this.root = rootPosition(this.itemOf(value, undefined, isList ? 'list' : undefined));
   }
 
   /** Detects the parts of the layout that are not given. `name` labels a list root. */
@@ -56,18 +61,21 @@ export class Outline implements Tree<Item> {
 
   static withLayout(document: JsonDocument, name: string, layout: Layout): Outline {
     const rootRoute = routeOf(rootOf(document), layout.at);
-    const rootIsList = isListRoot(valueOn(rootOf(document), rootRoute), layout);
-    return new Outline(document, { layout, name, rootRoute, rootIsList, madeLists: new Map() });
+    const root = valueOn(rootOf(document), rootRoute);
+    const rootIsList = isListRoot(root, layout);
+    return new Outline(document, {
+      layout,
+      name,
+      rootRoute,
+      rootKind: root.kind,
+      rootIsList,
+      madeLists: new Map(),
+    });
   }
 
   /** The same view of a version that was edited at or below the root. */
   withDocument(document: JsonDocument): Outline {
-    const { layout, rootRoute } = this.frame;
-    if (!layout.raw) return new Outline(document, this.frame);
-    return new Outline(document, {
-      ...this.frame,
-      rootIsList: isContainer(valueOn(rootOf(document), rootRoute)),
-    });
+    return new Outline(document, this.frame);
   }
 
   get layout(): Layout {

@@ -4,42 +4,12 @@ import { Span } from '../json/span.js';
 import { isContainer, scalarText, type Value } from '../json/value.js';
 import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
-import { childPosition } from '../tree/tree.js';
 import { findField, findLabel } from './field.js';
 import { renameKey, setField } from './field-edits.js';
 import type { ItemPosition, Outline } from './outline.js';
+import { labelFieldNear } from './peers.js';
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
-
-/** How many siblings on each side are asked how things are done here. */
-const REACH = 20;
-
-/** The children of `parent` near `index`, nearest first. */
-export function* childrenNear(
-  outline: Outline,
-  parent: ItemPosition,
-  index: number,
-): Generator<ItemPosition, void> {
-  const count = outline.childCount(parent.node);
-  for (let distance = 0; distance < REACH; distance++) {
-    for (const at of [index - 1 - distance, index + distance]) {
-      if (at >= 0 && at < count) yield childPosition(outline, parent, at);
-    }
-  }
-}
-
-/** The label field that the children of `parent` near `index` use, if any does. */
-export function labelFieldNear(
-  outline: Outline,
-  parent: ItemPosition,
-  index: number,
-): readonly string[] | undefined {
-  for (const { node } of childrenNear(outline, parent, index)) {
-    const field = findLabel(node.value, outline.layout.label);
-    if (field) return field.keys;
-  }
-  return undefined;
-}
 
 /** Typed text is a string, unless it takes the place of a number or a boolean and is one too. */
 function typedOver(old: Value | undefined, text: string): Span {
@@ -80,7 +50,7 @@ export function labelSource(outline: Outline, position: ItemPosition): LabelSour
   return source('', (text) => {
     const names = outline.layout.label;
     const present = names.find((name) => findField(node.value, name));
-    const name = present ?? (parent && labelFieldNear(outline, parent, index))?.join('.') ?? names[0]!;
+    const name = present ?? (parent && labelFieldNear(outline, parent, index)) ?? names[0]!;
     const old = findField(node.value, name)?.value;
     if (old && isContainer(old)) {
       throw new Refusal(`the field ${quoted(name)} holds ${preview(old, 30)}, not text; edit it as a field`);

@@ -1,22 +1,25 @@
 import { reorderMembers } from '../json/edits.js';
-import { isContainer, scalarText } from '../json/value.js';
+import { isContainer, scalarText, type Value } from '../json/value.js';
 import { compareNumbers, type Scalar } from '../query/conditions.js';
 import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { childPosition } from '../tree/tree.js';
-import { findField } from './field.js';
+import { findField, findLabel } from './field.js';
 import { listRoute } from './item-edits.js';
 import { labelOf, shortLabel } from './label.js';
 import type { ItemPosition, Outline } from './outline.js';
 
-function sortKey(outline: Outline, position: ItemPosition, name: string | undefined): Scalar | undefined {
+function scalarOf(value: Value | undefined): Scalar | undefined {
+  if (!value || isContainer(value) || value.kind === 'null') return undefined;
+  return { kind: value.kind, text: scalarText(value) };
+}
+
+/** A label, with the type that it has in the file. A plain value that has a key goes by the key. */
+function labelKey(outline: Outline, position: ItemPosition): Scalar | undefined {
   const { value, role, key } = position.node;
-  const plain = role === 'value' && key === undefined && !isContainer(value) ? value : undefined;
-  const field = name === undefined ? plain : findField(value, name)?.value;
-  if (!field) return name === undefined ? { kind: 'string', text: labelOf(outline, position) } : undefined;
-  return isContainer(field) || field.kind === 'null'
-    ? undefined
-    : { kind: field.kind, text: scalarText(field) };
+  if (role === 'value' && key === undefined && !isContainer(value)) return scalarOf(value);
+  const field = role === 'item' ? findLabel(value, outline.layout.label) : undefined;
+  return scalarOf(field?.value) ?? { kind: 'string', text: key ?? labelOf(outline, position) };
 }
 
 /**
@@ -32,10 +35,15 @@ export function sortChildren(
   const count = outline.childCount(parent.node);
   const owner = quoted(shortLabel(outline, parent));
   if (count === 0) throw new Refusal(`${owner} has no children to sort`);
-  const keys = Array.from({ length: count }, (_, index) =>
-    sortKey(outline, childPosition(outline, parent, index), field),
-  );
-  if (keys.every((key) => !key)) throw new Refusal(`no child of ${owner} has a value in ${quoted(field!)}`);
+  const keys = Array.from({ length: count }, (_, index) => {
+    const child = childPosition(outline, parent, index);
+    return field === undefined
+      ? labelKey(outline, child)
+      : scalarOf(findField(child.node.value, field)?.value);
+  });
+  if (field !== undefined && keys.every((key) => !key)) {
+    throw new Refusal(`no child of ${owner} has a value in ${quoted(field)}`);
+  }
   const collator = new Intl.Collator(undefined, { numeric: true });
   const isNumber = (key: Scalar): boolean => key.kind === 'number' && key.text !== 'NaN';
   const compare = (a: Scalar, b: Scalar): number => {

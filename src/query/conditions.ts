@@ -53,7 +53,9 @@ export function typedRegExp(pattern: string, flags = ''): RegExp {
 
 /** Orders two numbers by their spellings; whole numbers of any length exactly. NaN if either is NaN. */
 export function compareNumbers(a: string, b: string): number {
-  const [x, y] = INTEGER.test(a) && INTEGER.test(b) ? [BigInt(a), BigInt(b)] : [Number(a), Number(b)];
+  let [x, y]: [number | bigint, number | bigint] = [Number(a), Number(b)];
+  if (x === y && !Number.isSafeInteger(x) && INTEGER.test(a) && INTEGER.test(b))
+    [x, y] = [BigInt(a), BigInt(b)];
   return x < y ? -1 : x > y ? 1 : x === y ? 0 : NaN;
 }
 
@@ -84,7 +86,8 @@ function testFor(operator: string, spelled: string): (value: Scalar) => boolean 
   }
   return ({ kind, text }) => {
     if (numeric) return NUMBER.test(text) && inOrder(compareNumbers(text, wanted));
-    return kind === 'string' && inOrder(text < wanted ? -1 : text > wanted ? 1 : 0);
+    const composed = text.normalize();
+    return kind === 'string' && inOrder(composed < wanted ? -1 : composed > wanted ? 1 : 0);
   };
 }
 
