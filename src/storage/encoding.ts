@@ -69,27 +69,39 @@ async function encodingNamed(name: string): Promise<Encoding> {
   };
 }
 
-/** How many of a file's first bytes `evidentEncoding` looks at. */
-export const EVIDENCE_BYTES = 4;
+/** How many of a file's first bytes `wideForm` looks at. */
+export const EVIDENCE_BYTES = 8;
+
+export interface WideForm {
+  readonly name: string;
+  readonly unitBytes: number;
+  readonly isBigEndian: boolean;
+}
+
+const WIDE_FORMS: readonly WideForm[] = [
+  { name: 'UTF-32LE', unitBytes: 4, isBigEndian: false },
+  { name: 'UTF-32BE', unitBytes: 4, isBigEndian: true },
+  { name: 'UTF-16LE', unitBytes: 2, isBigEndian: false },
+  { name: 'UTF-16BE', unitBytes: 2, isBigEndian: true },
+];
 
 /**
- * The Unicode form that a text's first bytes prove. JSON starts with an ASCII character,
- * so even without a byte-order mark the zero bytes around it tell its width and order.
+ * The form of UTF-16 or UTF-32 that a text's first bytes prove. Outside a string, JSON starts with
+ * two ASCII characters, so even without a byte-order mark their zero bytes tell width and order.
  */
-function evidentEncoding(head: Buffer): string | undefined {
-  if (byteOrderMarkLength(head) > 0) return 'UTF-8';
-  const opens = (code: number): boolean =>
-    code === 0xfeff || (code < 0x7f && /[\s!-~]/.test(String.fromCharCode(code)));
-  if (head.length >= 4 && opens(head.readUInt32LE())) return 'UTF-32LE';
-  if (head.length >= 4 && opens(head.readUInt32BE())) return 'UTF-32BE';
-  if (head.length >= 2 && opens(head.readUInt16LE())) return 'UTF-16LE';
-  if (head.length >= 2 && opens(head.readUInt16BE())) return 'UTF-16BE';
-  return undefined;
+export function wideForm(head: Buffer): WideForm | undefined {
+  return WIDE_FORMS.find(({ unitBytes, isBigEndian }) => {
+    const start = [0, unitBytes]
+      .filter((at) => at + unitBytes <= head.length)
+      .map((at) => (isBigEndian ? head.readUIntBE(at, unitBytes) : head.readUIntLE(at, unitBytes)))
+      .map((unit) => String.fromCharCode(Math.min(unit, 0xffff)));
+    return /^(\ufeff|"|[\t\n\r -~]+$)/.test(start.join(''));
+  });
 }
 
 /** The encoding of a text that starts with `head`. What the bytes prove counts for more than `asked`. */
 export async function chooseEncoding(head: Buffer, asked: string | undefined): Promise<Encoding> {
   const named = asked === undefined ? UTF8 : await encodingNamed(asked);
-  const evident = evidentEncoding(head);
+  const evident = byteOrderMarkLength(head) > 0 ? UTF8.name : wideForm(head)?.name;
   return evident === undefined ? named : encodingNamed(evident);
 }

@@ -7,9 +7,10 @@ import { type BigIntStats, fstatSync, ftruncateSync, lstatSync, readSync, unlink
 import { basename, dirname } from 'node:path';
 import { printable } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
-import { isInUse, isTagged } from './owner.js';
+import { wideForm } from './encoding.js';
+import { isInUse, isTagged, patience } from './owner.js';
 import { Scratch, type ScratchFile, sweep } from './scratch.js';
-import { delay, lengthOf } from './slices.js';
+import { lengthOf } from './slices.js';
 import { makeStateFolder } from './state-folder.js';
 import type { Progress } from './stored-file.js';
 import { attempt, causeOf } from './system-error.js';
@@ -17,8 +18,6 @@ import { chunksAt, flushFolder, flushNow, writeAt, writeFlushed } from './write.
 
 const MARK = '\0\0\0\0draversal: unfinished save; the old content is in ';
 const LONGEST_MARK_BYTES = 8192;
-const PATIENCE_MS = 15_000;
-const POLL_MS = 20;
 
 /** Files with several names are known by their number. */
 function inodePrefix(stats: BigIntStats): string {
@@ -42,13 +41,12 @@ function markedBackup(fd: number): string | undefined {
   return head.startsWith(MARK) ? head.slice(MARK.length).split('\0')[0] : undefined;
 }
 
-/** A space in the encoding of the JSON text that starts with `head`, whose first character is ASCII or a mark. */
+/** A space in the encoding of the text that starts with `head`. */
 function spaceFor(head: Buffer): Buffer {
-  const start = head.subarray(0, 4);
-  if (start[0] === 0 && start[1] === 0) return Buffer.from('\0\0\0 ');
-  if (start[0] === 0 || start[0] === 0xfe) return Buffer.from('\0 ');
-  if (start[1] !== 0 && start[0] !== 0xff) return Buffer.from(' ');
-  return Buffer.from(start[2] === 0 && start[3] === 0 ? ' \0\0\0' : ' \0');
+  const { unitBytes = 1, isBigEndian = false } = wideForm(head) ?? {};
+  const space = Buffer.alloc(unitBytes);
+  space.write(' ', isBigEndian ? unitBytes - 1 : 0);
+  return space;
 }
 
 /** The last step: one short write puts the content's own first bytes in the place of the mark. */
@@ -101,6 +99,8 @@ export interface Writing {
   /** Throws if the file may no longer be replaced. */
   readonly verify: () => void;
   readonly onProgress: Progress | undefined;
+  /** Told that a failed write was undone: the file has its old content, but new time stamps. */
+  readonly onRestored: (before: BigIntStats, after: BigIntStats) => void;
 }
 
 /** Replaces the content of an existing file and keeps its identity. Gives its new `stats`. */
@@ -128,6 +128,7 @@ export async function writeInPlace(writing: Writing, folderIsWritable: boolean):
     scratch.rollBack = undefined;
     try {
       restore(fd, backup);
+      writing.onRestored(stats, fstatSync(fd, { bigint: true }));
     } catch (error) {
       scratch.keep(backup.path);
       damage = new Refusal(
@@ -165,14 +166,10 @@ function isBackupOf(backup: string, stats: BigIntStats): boolean {
 
 /** For a marked file: waits for the save that is under way, or puts back the content from before one that died. */
 export async function settleUnfinished(path: string, fd: number, signal?: AbortSignal): Promise<void> {
-  const deadline = Date.now() + PATIENCE_MS;
+  const wait = patience(signal);
   const backup = markedBackup(fd);
   if (backup === undefined) return;
-  while (markedBackup(fd) === backup && isInUse(backup)) {
-    if (Date.now() > deadline) throw new Refusal('another draversal is still saving it');
-    await delay(POLL_MS);
-    signal?.throwIfAborted();
-  }
+  while (markedBackup(fd) === backup && isInUse(backup)) await wait();
   const stats = fstatSync(fd, { bigint: true });
   try {
     await Scratch.use(async (scratch) => {

@@ -103,6 +103,8 @@ export class Journal {
 
   /** Keeps the unsaved records for the next run. */
   close(): void {
+    // A pipe's content is known by its digest alone.
+    if (this.subject.stamp === null) this.subject.base.sha256.hurry();
     this.writing?.file.close();
     this.reset();
   }

@@ -1,13 +1,12 @@
 import { closeSync, fstatSync, openSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { Readable } from 'node:stream';
 import { type JsonDocument, openDocument } from '../json/document.js';
 import { printable } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { stampOf, versionOf, writeBarrier } from './disk-state.js';
 import { isUnfinished, settleUnfinished } from './in-place.js';
 import { type LoadOptions, parse, type Parsed } from './parse.js';
-import { arrived, openStream, readRegular, readStream } from './read.js';
+import { arrived, readRegular, readSpecial, readStdin } from './read.js';
 import { delay } from './slices.js';
 import type { StoredFile } from './stored-file.js';
 import { causeOf, codeOf } from './system-error.js';
@@ -17,8 +16,8 @@ type Read = Parsed & Pick<StoredFile, 'readOnly' | 'disk'>;
 const READ_ATTEMPTS = 4;
 const RETRY_MS = 50;
 
-async function fromStream(stream: Readable, options: LoadOptions): Promise<Read> {
-  const parsed = await parse(arrived(await readStream(stream, options.signal)), options);
+async function fromPipe(bytes: Buffer, options: LoadOptions): Promise<Read> {
+  const parsed = await parse(arrived(bytes), options);
   return { ...parsed, readOnly: 'it was read from a pipe', disk: undefined };
 }
 
@@ -49,8 +48,8 @@ async function fromPath(path: string, options: LoadOptions): Promise<Read> {
   const stats = statSync(path);
   if (stats.isDirectory()) throw new Refusal('it is a folder; name a JSON file in it');
   // Standard input may be a socket, which cannot be opened by its name.
-  if (path === '/dev/stdin') return fromStream(process.stdin, options);
-  if (!stats.isFile()) return fromStream(await openStream(path, stats.isFIFO()), options);
+  if (path === '/dev/stdin') return fromPipe(await readStdin(options.signal), options);
+  if (!stats.isFile()) return fromPipe(await readSpecial(path, stats.isFIFO(), options.signal), options);
   for (let attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
     if (attempt > 0) await delay(RETRY_MS * attempt);
     const fd = openSync(path, 'r');
@@ -72,7 +71,7 @@ export async function loadFile(
   try {
     options.signal?.throwIfAborted();
     const { source, ...read } = await (isStdin
-      ? fromStream(process.stdin, options)
+      ? fromPipe(await readStdin(options.signal), options)
       : fromPath(path, options));
     const document = openDocument(source, /\.(jsonl|ndjson)$/i.test(path));
     return { document, file: { ...read, path, name: isStdin ? 'stdin' : basename(path), isStdin } };

@@ -1,12 +1,21 @@
 // Temporary files and journals carry their process in their name, so that a later one can tell
 // what is in use from what a crash left behind. No lock is held that could go stale.
-import { readFileSync, readlinkSync, statSync } from 'node:fs';
+import { readFileSync, readlinkSync, statSync, utimesSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
+import { Refusal } from '../text/refusal.js';
 import { shortHash } from './short-hash.js';
+import { delay } from './slices.js';
 import { attempt, codeOf } from './system-error.js';
 
-/** A process on another machine, or in another container, counts as gone once its file is this old. */
-export const SILENCE_MS = 60_000;
+/** How often a process touches its files, as a sign of life for other machines and containers. */
+export const PULSE_MS = 4000;
+
+/** A process that cannot be seen from here counts as gone once its file is this old. */
+const SILENCE_MS = 20_000;
+
+/** How long to wait for another process's save: longer than it takes to give a silent one up. */
+const PATIENCE_MS = 25_000;
+const POLL_MS = 10;
 
 /** Machine, process id, the process's start time (0 where unknown), and a serial number. */
 const TAG = /([\da-f]{8})-([1-9]\d{0,8})-(\d+)-\d+\.[a-z]+$/;
@@ -28,6 +37,21 @@ function statusOf(pid: number): { isZombie: boolean; started: string } | undefin
 /** The end of a file name, before its extension, that is this process's alone and new each time. */
 export function newTag(): string {
   return [thisMachine(), process.pid, statusOf(process.pid)?.started ?? 0, ++serial].join('-');
+}
+
+export function touch(path: string): void {
+  const now = new Date();
+  attempt(() => utimesSync(path, now, now));
+}
+
+/** Gives a function to await between looks at another process's save. In the end it refuses. */
+export function patience(signal: AbortSignal | undefined): () => Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  return async () => {
+    if (Date.now() > deadline) throw new Refusal('another draversal is still saving it; try again later');
+    await delay(POLL_MS);
+    signal?.throwIfAborted();
+  };
 }
 
 export function isTagged(name: string): boolean {

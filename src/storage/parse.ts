@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { describeFault } from '../json/diagnosis.js';
+import { binaryKind, describeFault } from '../json/diagnosis.js';
 import { ScanFault } from '../json/fault.js';
 import { Scanner } from '../json/scanner.js';
 import type { Source } from '../json/source.js';
@@ -51,6 +51,14 @@ function notUtf8(bytes: Buffer, offset: number): Refusal {
   );
 }
 
+/** Whether a fault of the grammar explains more than the bad byte at `invalid`. */
+function outranks(fault: ScanFault, bytes: Buffer, invalid: number): boolean {
+  // A text that was cut off may end in half a character.
+  return fault.kind === 'truncated'
+    ? invalid >= characterStart(bytes, bytes.length - 1)
+    : fault.offset < invalid;
+}
+
 /** Checks and scans UTF-8 text on the heels of its read. */
 async function scanArriving(text: Arrival, { onProgress, signal }: LoadOptions): Promise<Source> {
   const { bytes } = text;
@@ -58,36 +66,30 @@ async function scanArriving(text: Arrival, { onProgress, signal }: LoadOptions):
   const pause = pacer(signal);
   let checked = 0;
   let filled = 0;
-  let invalid = Infinity;
+  let invalid: number | undefined;
   try {
-    while (filled < bytes.length) {
+    while (invalid === undefined) {
       filled = Math.min(bytes.length, filled + SMALL_BYTES);
       await text.reach(filled);
-      const end = filled === bytes.length ? filled : characterStart(bytes, filled - 1);
+      const isLast = filled === bytes.length;
+      const end = isLast ? filled : characterStart(bytes, filled - 1);
       if (!isUtf8(bytes.subarray(checked, end))) invalid = firstInvalid(bytes, checked, end);
       checked = end;
-      // What is wrong before the bad byte comes first: a binary file is not a matter of encoding.
-      if (filled < bytes.length) scanner.advance(filled);
-      else break;
-      if (invalid < Infinity) throw notUtf8(bytes, invalid);
+      const source = isLast ? scanner.finish() : void scanner.advance(filled);
       onProgress?.(filled, bytes.length);
+      if (source && invalid === undefined) return source;
       await pause();
     }
-    const source = scanner.finish();
-    if (invalid < Infinity) throw notUtf8(bytes, invalid);
-    onProgress?.(filled, bytes.length);
-    return source;
   } catch (error) {
     if (!(error instanceof ScanFault)) throw error;
-    const isBinary = bytes.subarray(0, Math.min(filled, 8192)).includes(0);
-    const cutShort = error.kind === 'truncated' && invalid >= characterStart(bytes, bytes.length - 1);
-    const grammarFirst = error.kind === 'truncated' ? cutShort : error.offset < invalid;
-    if (invalid < Infinity && !isBinary && !grammarFirst) throw notUtf8(bytes, invalid);
-    // The diagnosis quotes text that follows the fault.
-    filled = Math.min(bytes.length, filled + SMALL_BYTES);
-    await text.reach(filled);
-    throw new Refusal(describeFault(bytes.subarray(0, filled), error));
+    if (invalid === undefined || binaryKind(bytes) || outranks(error, bytes, invalid)) {
+      // The diagnosis quotes text that follows the fault.
+      filled = Math.min(bytes.length, filled + SMALL_BYTES);
+      await text.reach(filled);
+      throw new Refusal(describeFault(bytes.subarray(0, filled), error));
+    }
   }
+  throw notUtf8(bytes, invalid);
 }
 
 /** Decodes and scans a file's bytes. A refusal says what is wrong and where, but not in which file. */

@@ -1,8 +1,8 @@
-import fs from 'node:fs';
+import { constants, createReadStream, fstatSync, openSync, read, readFileSync, readSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { MAX_BYTES } from '../json/bytes.js';
 import { Refusal } from '../text/refusal.js';
-import { SMALL_BYTES } from './slices.js';
+import { pacer, SMALL_BYTES } from './slices.js';
 import { joined, tooLarge } from './transcode.js';
 
 /** Bytes that are filled from the start while their reader is already at work. */
@@ -59,7 +59,7 @@ class ReadAhead implements Arrival {
     this.requested = end;
     const done = new Promise<void>((resolve) => {
       const readFrom = (at: number): void =>
-        fs.read(this.fd, this.bytes, at, end - at, at, (error, count) => {
+        read(this.fd, this.bytes, at, end - at, at, (error, count) => {
           if (error || count === 0) this.failure ??= error ?? new Refusal('it shrank while it was read');
           else if (at + count < end) return readFrom(at + count);
           this.request();
@@ -74,20 +74,18 @@ class ReadAhead implements Arrival {
 /** Starts to read a regular file of this size. */
 export function readRegular(fd: number, size: number): Arrival {
   if (size > MAX_BYTES) throw tooLarge();
-  return size <= SMALL_BYTES ? arrived(fs.readFileSync(fd)) : new ReadAhead(fd, size);
+  return size <= SMALL_BYTES ? arrived(readFileSync(fd)) : new ReadAhead(fd, size);
 }
 
-/** Opens a pipe or a device. */
-export async function openStream(path: string, isPipe: boolean): Promise<Readable> {
-  if (!isPipe || process.platform !== 'linux') return fs.createReadStream(path);
+async function openStream(path: string, isPipe: boolean): Promise<Readable> {
+  if (!isPipe || process.platform !== 'linux') return createReadStream(path);
   // A read that waits on the thread pool cannot be cancelled, and would keep the process from ending.
   const { Socket } = await import('node:net');
-  const fd = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   return new Socket({ fd, readable: true, writable: false });
 }
 
-/** Reads a stream to its end. */
-export async function readStream(stream: Readable, signal: AbortSignal | undefined): Promise<Buffer> {
+async function readStream(stream: Readable, signal: AbortSignal | undefined): Promise<Buffer> {
   const parts: Buffer[] = [];
   let length = 0;
   const cancel = (): void => void stream.destroy();
@@ -103,4 +101,23 @@ export async function readStream(stream: Readable, signal: AbortSignal | undefin
     stream.destroy();
   }
   return joined(parts, signal);
+}
+
+/** Reads a pipe or a device to its end. */
+export async function readSpecial(path: string, isPipe: boolean, signal?: AbortSignal): Promise<Buffer> {
+  return readStream(await openStream(path, isPipe), signal);
+}
+
+export async function readStdin(signal?: AbortSignal): Promise<Buffer> {
+  const stats = fstatSync(0);
+  if (!stats.isFile() || stats.size === 0) return readStream(process.stdin, signal);
+  // A redirected file tells its size, so it need not be held twice. It may have been read in part already.
+  if (stats.size > MAX_BYTES) throw tooLarge();
+  const bytes = Buffer.allocUnsafeSlow(stats.size);
+  const pause = pacer(signal);
+  for (let length = 0; ; await pause()) {
+    const count = readSync(0, bytes, length, Math.min(SMALL_BYTES, bytes.length - length), null);
+    if (count === 0) return bytes.subarray(0, length);
+    length += count;
+  }
 }

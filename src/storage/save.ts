@@ -6,7 +6,7 @@ import { ScanFault } from '../json/fault.js';
 import { chunksOf } from '../json/rope.js';
 import { printable } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
-import { holdsVersion, versionOf, writeBarrier } from './disk-state.js';
+import { holdsVersion, stampOf, versionOf, writeBarrier } from './disk-state.js';
 import { realTarget, replaceContent } from './replace.js';
 import { Scratch } from './scratch.js';
 import { lengthOf, pacer, slicesOf } from './slices.js';
@@ -88,8 +88,11 @@ async function store(
     const chunks = await checkedChunks(file, document);
     // A copy of a private file is private too.
     const modeIfNew = ((file.disk?.mode ?? 0o666) & 0o666) | 0o600;
+    const onRestored = (before: BigIntStats, after: BigIntStats): void => {
+      if (file.disk?.stamp === stampOf(before)) file.disk.stamp = stampOf(after);
+    };
     const stats = await Scratch.use((scratch) =>
-      replaceContent({ scratch, target, chunks, verify, onProgress }, modeIfNew),
+      replaceContent({ scratch, target, chunks, verify, onProgress, onRestored }, modeIfNew),
     );
     const saved = { path, name: basename(path), isStdin: false, readOnly: undefined, respelled: undefined };
     return { ...saved, encoding: file.encoding, disk: versionOf(stats, chunks) };

@@ -1,13 +1,11 @@
 import { closeSync, openSync, readdirSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../text/refusal.js';
-import { isInUse, isTagged, newTag } from './owner.js';
-import { delay, nextTurn } from './slices.js';
+import { isInUse, isTagged, newTag, patience, PULSE_MS, touch } from './owner.js';
+import { nextTurn } from './slices.js';
 import { attempt } from './system-error.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const PATIENCE_MS = 15_000;
-const POLL_MS = 10;
 
 export interface ScratchFile {
   readonly path: string;
@@ -60,9 +58,11 @@ export class Scratch {
     process.on('exit', onExit);
     // Going first lets other listeners decide as if this one had never been there.
     for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+    const pulse = setInterval(() => scratch.paths.forEach(touch), PULSE_MS);
     try {
       return await work(scratch);
     } finally {
+      clearInterval(pulse);
       scratch.clear();
       for (const fd of scratch.descriptors) attempt(() => closeSync(fd));
       // A signal caught during synchronous work would be lost unless the event loop polls once more.
@@ -90,26 +90,23 @@ export class Scratch {
    * this prefix. Each makes its own before it looks, so of two, at least one sees the other.
    */
   async claim(folder: string, prefix: string, mode?: number): Promise<ScratchFile> {
-    const deadline = Date.now() + PATIENCE_MS;
-    let mine: ScratchFile | undefined;
-    for (let round = 0; ; round++) {
-      if (round === 0) mine = this.create(folder, prefix, '.tmp', mode);
-      const others = taggedIn(folder, prefix).filter((path) => path.endsWith('.tmp') && path !== mine?.path);
-      const rivals = others.filter(isInUse);
-      if (rivals.length === 0) {
-        if (mine && others.length > 0) sweep(folder, prefix, '.tmp');
-        if (mine) return mine;
-        mine = this.create(folder, prefix, '.tmp', mode);
-        continue;
+    const wait = patience(this.signal);
+    const othersThan = (mine?: ScratchFile): string[] =>
+      taggedIn(folder, prefix).filter((path) => path.endsWith('.tmp') && path !== mine?.path);
+    for (;;) {
+      const mine = this.create(folder, prefix, '.tmp', mode);
+      for (; ; await wait()) {
+        const others = othersThan(mine);
+        const rivals = others.filter(isInUse);
+        if (rivals.length === 0) {
+          for (const leftover of others) this.remove(leftover);
+          return mine;
+        }
+        // Of those that wait for each other, the first by name stays and the others step back.
+        if (rivals.some((path) => path < mine.path)) break;
       }
-      if (Date.now() > deadline) throw new Refusal('another draversal is still saving it');
-      // Of those that wait for each other, the first by name stays and the others step back.
-      if (mine && rivals.some((path) => path < mine!.path)) {
-        this.remove(mine.path);
-        mine = undefined;
-      }
-      await delay(POLL_MS);
-      this.signal.throwIfAborted();
+      this.remove(mine.path);
+      while (othersThan().some(isInUse)) await wait();
     }
   }
 

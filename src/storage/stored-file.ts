@@ -5,8 +5,8 @@ export type Progress = (done: number, total: number) => void;
 
 /** A file as it lay on disk at one moment. */
 export interface DiskVersion {
-  /** Differs after any write to the file, and after its replacement. */
-  readonly stamp: string;
+  /** Differs after any write to the file, and after its replacement. Renewed if a failed save is undone. */
+  stamp: string;
   readonly mode: number;
   /** All the bytes of a small file, which tell a real change from a mere `touch`. */
   readonly content: Buffer | undefined;

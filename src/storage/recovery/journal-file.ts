@@ -1,15 +1,6 @@
-import {
-  closeSync,
-  fsync,
-  ftruncateSync,
-  futimesSync,
-  openSync,
-  readdirSync,
-  renameSync,
-  unlinkSync,
-} from 'node:fs';
+import { closeSync, fsync, ftruncateSync, openSync, readdirSync, renameSync, unlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { isInUse, newTag } from '../owner.js';
+import { isInUse, newTag, PULSE_MS, touch } from '../owner.js';
 import { shortHash } from '../short-hash.js';
 import { slicesOf } from '../slices.js';
 import { makeStateFolder, stateFolder } from '../state-folder.js';
@@ -18,9 +9,6 @@ import { writeAt } from '../write.js';
 
 const OPEN = '.journal';
 const CLOSED = '.closed.journal';
-
-/** How often a journal is flushed, and touched to show other machines that its process lives. */
-const PULSE_MS = 5000;
 
 function prefixFor(realPath: string): string {
   const name = basename(realPath).replace(/[^\w.-]+/g, '_');
@@ -89,8 +77,7 @@ export class JournalFile {
   }
 
   private beat(): void {
-    const now = new Date();
-    attempt(() => futimesSync(this.fd, now, now));
+    touch(this.path);
     if (this.flushedLength === this.length) return;
     this.flushedLength = this.length;
     // Only a power cut needs this flush, and nothing better can be done if it fails.

@@ -6,23 +6,33 @@ const SLICE_MS = 3;
 export class Task<Result> {
   private outcome: { result: Result } | undefined;
   private timer: NodeJS.Timeout | undefined;
+  private onDone: ((result: Result) => void) | undefined;
 
   constructor(private readonly steps: Iterator<unknown, Result>) {}
 
   /** Works on between other events, without keeping the process alive. */
   start(onDone?: (result: Result) => void): void {
     this.stop();
+    this.onDone = onDone;
     const slice = (): void => {
       const end = performance.now() + SLICE_MS;
       while (this.step() && performance.now() < end);
-      if (this.outcome) onDone?.(this.outcome.result);
+      if (this.outcome) this.hurry();
       else this.timer = setTimeout(slice).unref();
     };
     this.timer = setTimeout(slice).unref();
   }
 
+  /** If someone is waiting for the result, finishes and tells them now. */
+  hurry(): void {
+    const { onDone } = this;
+    this.stop();
+    onDone?.(this.finishNow());
+  }
+
   stop(): void {
     clearTimeout(this.timer);
+    this.onDone = undefined;
   }
 
   finishNow(): Result {
