@@ -23,7 +23,10 @@ function findSkeleton(sample: Sample, { at, label }: LayoutOptions): Skeleton | 
   const [top] = sample;
   const hasLabel = (list: Node): boolean => list.members.some(({ value }) => findLabel(value, label ?? []));
   const labelled = label && rootOfLabelled(sample, hasLabel);
-  const nesting = findNesting(sample, labelled ? hasLabel : () => true);
+  const nesting = findNesting(
+    sample,
+    (list) => !labelled || hasLabel(list) || !!findLabel(list.parent!.value, label),
+  );
   const records = nesting ? undefined : rootOfRecords(top);
   const fitsLabel = (root: Root): boolean =>
     reach(root, chooseChildren(root, undefined)).some(

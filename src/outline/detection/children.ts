@@ -26,7 +26,7 @@ const MAX_HIDDEN = 0.4;
 const MAX_HIDDEN_IN_MAPS = 0.1;
 /** The part of its owners that a list must fill to be their content. */
 const MIN_SHARE = 0.4;
-/** The part of the leaves that must have it, if it is a field of their own and not one further in. */
+/** The part of the leaves that must have it. */
 const MIN_OWNERS = 0.2;
 /** An object with more fields than this is a record, and a list of strings in it one of its details. */
 const MAX_HEADING_FIELDS = 4;
@@ -44,8 +44,10 @@ function holdItems(found: readonly Owned[], isUsual: boolean): boolean {
   const first = found[0]!.field;
   const members = found.flatMap(({ field }) => field.members);
   const isAttachment = suggestsAttachments(first.key!);
-  if (fraction(members, ({ value }) => value.kind === 'string') <= 0.5)
+  if (fraction(members, ({ value }) => value.kind === 'string') <= 0.5) {
+    if (isUsual) return members.some(isObject);
     return holdsRecords({ ...first, members }) && (!isAttachment || areHeadings(found));
+  }
   if (isAttachment || !areReadable(members)) return false;
   // Tags repeat from one item to the next. Entries do not.
   const areEntries = found.length > 1 && members.length > found.length && variety(textsOf(members)) > 0.85;
@@ -80,6 +82,8 @@ function merit(name: string, found: readonly Owned[], items: readonly Reached[],
 
   const key = lists[0]!.key!;
   const isUsual = suggestsChildren(key) && name === key;
+  // A list inside one of several parts of an item belongs to that part.
+  if (name !== key && !suggestsChildren(key) && found[0]!.owner.value.count > 1) return 0;
   if (!holdItems(found, isUsual) || (nesting && suggestsAttachments(key))) return 0;
 
   const owners = new Set(found.map(({ owner }) => owner));
@@ -87,7 +91,7 @@ function merit(name: string, found: readonly Owned[], items: readonly Reached[],
   const peers = items.filter(({ family }) => families.has(family));
   const leaves = peers.filter(({ isBranch }) => !isBranch).map(({ node }) => node);
   const branches = peers.filter(({ isBranch }) => isBranch).map(({ node }) => node);
-  const isCommon = found.length >= leaves.length * (name === key ? MIN_OWNERS : MIN_OWNERS * 3);
+  const isCommon = found.length >= leaves.length * MIN_OWNERS;
   if (!isUsual && !(isCommon && mass >= massOf(leaves) * MIN_SHARE)) return 0;
   if (branches.length > 0 && !standsIn(name, found, branches)) return 0;
   return isUsual ? mass * 3 : mass;

@@ -39,7 +39,8 @@ function listOrOwner(node: Node): Root {
 /** The root for some trees. If `fixed`, no field can be added to lead from the root to them. */
 export function rootOfTrees(top: Node, { names, lists, pull }: Nesting, fixed: boolean): Root {
   const isTree = (node: Node): boolean => findChildren(node.value, names) !== undefined;
-  const heaviest = (node: Node): Node | undefined => best(node.members, (member) => pull.get(member) ?? 0);
+  const pullOf = (node: Node): number => pull.get(node) ?? 0;
+  const heaviest = (node: Node): Node | undefined => best(node.members, pullOf);
   for (let node = top; ;) {
     if (isTree(node)) return { node, isList: false };
     const next = heaviest(node);
@@ -54,6 +55,8 @@ export function rootOfTrees(top: Node, { names, lists, pull }: Nesting, fixed: b
         return fixed ? { node, isList: true } : listOrOwner(node);
     } else if (
       node.members.filter(holdsTrees).length > 1 ||
+      (!fixed &&
+        node.members.filter((member) => isRecord(member) && pullOf(member) > pullOf(next) / 10).length > 1) ||
       (holdsTrees(next) && holdsGroups(node, (list) => list.value.count > 0))
     ) {
       return { node, isList: true };

@@ -1,20 +1,21 @@
 // Reads a bounded part of a document. Values that stand in the same place (the same keys from the top,
 // whatever the indexes) are read as one batch, so every level gets its turn however wide the others are.
+import { NO_SLOT } from '../../json/member-table.js';
 import { isContainer, isList, type Value } from '../../json/value.js';
 import { areMaps, spread } from './maps.js';
 import { suggestsChildren } from './names.js';
 
 /** No batch is begun once this many values have been read. */
-const BUDGET = 5000;
+const BUDGET = 4000;
 const MAX_DEPTH = 40;
 /** Members taken from one batch of lists: fewer if they are wide, so that about `BATCH_FIELDS` are read. */
-const MAX_PICKS = 40;
+const MAX_PICKS = 28;
 const MIN_PICKS = 10;
-const BATCH_FIELDS = 600;
-/** The longest members are taken too, since a rare item with children is likely to be among them. */
-const LONGEST = 4;
-const MEASURED_IN_ONE_LIST = 1000;
-const MEASURED_IN_MANY = 120;
+const BATCH_FIELDS = 400;
+/** The richest members are taken too, since a rare item with children is likely to be among them. */
+const RICHEST = 4;
+const MEASURED_IN_ONE_LIST = 5000;
+const MEASURED_IN_MANY = 300;
 const MAX_FIELDS = 200;
 
 /** A value that was read. */
@@ -26,7 +27,7 @@ export interface Node {
   readonly depth: number;
   /** How many values of the document it stands for. */
   readonly weight: number;
-  /** Those of its members that were read, in order. */
+  /** Those of its members that were read. */
   readonly members: Node[];
   /** An array, a stream or a map: its members are of one kind, and not fields. */
   isCollection: boolean;
@@ -36,6 +37,11 @@ export interface Node {
 
 /** The nodes that were read, the top first and each one after its parent. */
 export type Sample = readonly [Node, ...Node[]];
+
+interface Place {
+  readonly parent: Node;
+  readonly index: number;
+}
 
 interface Batch {
   readonly nodes: readonly Node[];
@@ -65,48 +71,64 @@ function nodeOf(value: Value, parent: Node | undefined, index: number, weight: n
   return node;
 }
 
+/** The number of objects and arrays inside a member, read from the index without touching its text. */
+function containersIn(list: Value, index: number): number {
+  if (!('source' in list)) return isContainer(list.valueAt(index)) ? 1 : 0;
+  const slot = list.table.slot(index);
+  return slot === NO_SLOT ? 0 : list.source.slotAfter(slot) - slot;
+}
+
+/** The members with the most containers inside, among those that are looked at. */
+function richest(collections: readonly Node[], total: number): Place[] {
+  const step = Math.ceil(total / (collections.length > 1 ? MEASURED_IN_MANY : MEASURED_IN_ONE_LIST));
+  const found: (Place & { size: number })[] = [];
+  let least = 1;
+  for (const parent of collections) {
+    const { value } = parent;
+    for (let index = 0, { count } = value; index < count; index += step) {
+      const size = containersIn(value, index);
+      if (size <= least) continue;
+      found.push({ parent, index, size });
+      if (found.length <= RICHEST) continue;
+      found.sort((a, b) => b.size - a.size).pop();
+      least = found[RICHEST - 1]!.size;
+    }
+  }
+  return found;
+}
+
 /** Takes members from some collections as if they were one long list. */
 function pickMembers(collections: readonly Node[]): Node[] {
-  const total = collections.reduce((sum, { value }) => sum + value.count, 0);
-  let [at, passed] = [0, 0];
-  const measured = spread(total, collections.length > 1 ? MEASURED_IN_MANY : MEASURED_IN_ONE_LIST).map(
-    (place) => {
-      while (place - passed >= collections[at]!.value.count) passed += collections[at++]!.value.count;
-      const parent = collections[at]!;
-      const value = parent.value.valueAt(place - passed);
-      return {
-        parent,
-        index: place - passed,
-        value,
-        length: isContainer(value) ? lengthOf(value) : 0,
-        share: 0,
-      };
-    },
-  );
-  const longest = new Set<(typeof measured)[number]>();
-  while (longest.size < Math.min(LONGEST, total)) {
-    let best: (typeof measured)[number] | undefined;
-    for (const member of measured)
-      if (member.length > (best?.length ?? -1) && !longest.has(member)) best = member;
-    longest.add(best!);
+  const filled = collections.filter(({ value }) => value.count > 0);
+  const first = filled[0]?.value.valueAt(0);
+  if (!first) return [];
+  const total = filled.reduce((sum, { value }) => sum + value.count, 0);
+  const width = first.kind === 'object' ? first.count : 1;
+  const limit = Math.max(MIN_PICKS, Math.min(MAX_PICKS, Math.floor(BATCH_FIELDS / width)));
+  const extras = total > limit ? richest(filled, total) : [];
+  const places: Place[] = [];
+  let at = 0;
+  let passed = 0;
+  for (const place of spread(total, limit)) {
+    while (place - passed >= filled[at]!.value.count) passed += filled[at++]!.value.count;
+    const parent = filled[at]!;
+    const index = place - passed;
+    if (!extras.some((extra) => extra.parent === parent && extra.index === index))
+      places.push({ parent, index });
   }
-  const others = measured.filter((member) => !longest.has(member));
-  const width = Math.max(1, ...[...longest].map(({ value }) => (value.kind === 'object' ? value.count : 0)));
-  const picks = spread(
-    others.length,
-    Math.max(MIN_PICKS, Math.min(MAX_PICKS, Math.floor(BATCH_FIELDS / width))),
-  );
-  for (const member of longest) member.share = 1;
-  for (const pick of picks) others[pick]!.share = (total - longest.size) / picks.length;
-  return measured
-    .filter(({ share }) => share > 0)
-    .map(({ parent, index, value, share }) => nodeOf(value, parent, index, parent.weight * share));
+  // The richest were chosen for what they are, so they stand only for themselves.
+  const share = (total - extras.length) / places.length;
+  return places
+    .concat(extras)
+    .map(({ parent, index }, taken) =>
+      nodeOf(parent.value.valueAt(index), parent, index, parent.weight * (taken < places.length ? share : 1)),
+    );
 }
 
 /** Reads the fields of some records, and returns them by key. */
 function readFields(records: readonly Node[]): Iterable<Node[]> {
   const byKey = new Map<string, Node[]>();
-  const limit = Math.max(MIN_PICKS, Math.min(MAX_FIELDS, Math.floor((BATCH_FIELDS * 5) / records.length)));
+  const limit = Math.max(MIN_PICKS, Math.min(MAX_FIELDS, Math.floor((BATCH_FIELDS * 7) / records.length)));
   for (const record of records) {
     const { count } = record.value;
     const weight = record.weight * Math.max(1, count / limit);

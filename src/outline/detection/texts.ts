@@ -5,6 +5,9 @@ import { spread } from './maps.js';
 const TEXTS_READ = 24;
 const TEXT_BYTES = 160;
 
+/** The score of varied phrases. */
+export const MAX_QUALITY = 1.1;
+
 const NO_LETTER = /^[ -@[-`{-~]*$/;
 const STAMP = /^\d{4}-\d\d-\d\d[T ]\d|^\w{3},? \w+ \w+ \d+[ :]\d/;
 const HEX = /^[#{]?(?=.*\d)[\da-f-]{6,}\}?$/i;
@@ -19,7 +22,7 @@ function readability(text: string): number {
   if (STAMP.test(text) || HEX.test(text)) return 0.15;
   if (ADDRESS.test(text)) return 0.3;
   if (text.length > 60) return text.length > 140 ? 0.5 : 0.75;
-  if (WORDS.test(text)) return text.length > 35 ? 1 : 1.1;
+  if (WORDS.test(text)) return text.length > 35 ? 1 : MAX_QUALITY;
   if (text.length >= 7 && (text.match(SEAMS)?.length ?? 0) > text.length * 0.3) return 0.35;
   if (/[=,;{<]/.test(text)) return 0.5;
   if (/\/|\.(html?|md)$/.test(text)) return 0.75;
