@@ -1,9 +1,11 @@
 import {
   type BigIntStats,
+  close,
   fchmodSync,
   fchownSync,
   fstatSync,
   ftruncateSync,
+  openSync,
   readlinkSync,
   realpathSync,
   renameSync,
@@ -12,7 +14,7 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { writeInPlace, type Writing } from './in-place.js';
 import { type ScratchFile, scratchPrefix } from './scratch.js';
-import { lengthOf } from './slices.js';
+import { lengthOf, SMALL_BYTES } from './slices.js';
 import { attempt, codeOf } from './system-error.js';
 import { flushFolder, writeFlushed } from './write.js';
 
@@ -44,6 +46,17 @@ function inherit(fd: number, old: BigIntStats): boolean {
   return true;
 }
 
+function renameOver(path: string, target: string, old: BigIntStats | undefined): void {
+  // Freeing a large file takes long. While it is open that is put off, and closing it can leave the main thread.
+  const holds = old && old.size > SMALL_BYTES && process.platform !== 'win32';
+  const held = holds ? attempt(() => openSync(target, 'r')) : undefined;
+  try {
+    renameSync(path, target);
+  } finally {
+    if (held !== undefined) close(held, () => {});
+  }
+}
+
 /** Gives the target its new content, whole or not at all, and returns its new `stats`. */
 export async function replaceContent(writing: Writing, modeIfNew: number): Promise<BigIntStats> {
   const { scratch, target, chunks, verify, onProgress } = writing;
@@ -63,7 +76,7 @@ export async function replaceContent(writing: Writing, modeIfNew: number): Promi
   await writeFlushed(temporary.fd, chunks, 0, scratch.signal, (end) => onProgress?.(end, length));
   verify();
   try {
-    renameSync(temporary.path, target);
+    renameOver(temporary.path, target, old);
   } catch (error) {
     // A file that is a mount point cannot be replaced.
     if (codeOf(error) !== 'EBUSY' || !old) throw error;
