@@ -1,7 +1,8 @@
 import { parseValue } from '../json/edits.js';
 import { chunksOf } from '../json/rope.js';
 import type { Span } from '../json/span.js';
-import type { Outline } from '../outline/outline.js';
+import { resolveAddress } from '../outline/address.js';
+import type { ItemPosition, Outline } from '../outline/outline.js';
 import { encodedChunks, saveFile } from '../storage/save.js';
 import { Refusal } from '../text/refusal.js';
 import type { Path } from '../tree/tree.js';
@@ -19,6 +20,12 @@ export interface EditFlags extends FileFlags {
 export interface Edit {
   readonly outline: Outline;
   readonly path?: Path;
+}
+
+/** An empty address is what a script has after a search with no hit, so it is not taken for the root. */
+export function editedItem(outline: Outline, address: string): ItemPosition {
+  if (address === '') throw new Refusal('the address is empty; for the root, write "."');
+  return resolveAddress(outline, address);
 }
 
 /** Reads the JSON of `--value`. */

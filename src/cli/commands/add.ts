@@ -1,4 +1,3 @@
-import { resolveAddress } from '../../outline/address.js';
 import { withChildList } from '../../outline/child-list.js';
 import { parseAssignment } from '../../outline/field-edits.js';
 import { addItem, insertChild } from '../../outline/item-edits.js';
@@ -7,7 +6,7 @@ import type { ItemPosition, Outline } from '../../outline/outline.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { pathOf } from '../../tree/paths.js';
-import { editFile, type EditFlags, parseValueFlag } from '../edit.js';
+import { editedItem, editFile, type EditFlags, parseValueFlag } from '../edit.js';
 import type { Io } from '../io.js';
 
 interface AddFlags extends EditFlags {
@@ -39,7 +38,7 @@ export function add(
     throw new Refusal('nothing to add: after the parent, give field=text, field:=json or --value');
   }
   return editFile(io, file, flags, (outline) => {
-    const parent = resolveAddress(outline, address);
+    const parent = editedItem(outline, address);
     const hasLabel = assignments.some(({ field }) => outline.layout.label.includes(field));
     checkKey(outline, parent, key, hasLabel);
     return value

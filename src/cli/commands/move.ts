@@ -1,6 +1,5 @@
-import { resolveAddress } from '../../outline/address.js';
 import { moveItem } from '../../outline/item-edits.js';
-import { editFile, type EditFlags } from '../edit.js';
+import { editedItem, editFile, type EditFlags } from '../edit.js';
 import type { Io } from '../io.js';
 
 interface MoveFlags extends EditFlags {
@@ -13,6 +12,6 @@ export function move(
   flags: MoveFlags,
 ): Promise<number> {
   return editFile(io, file, flags, (outline) =>
-    moveItem(outline, resolveAddress(outline, item), resolveAddress(outline, parent), flags.index),
+    moveItem(outline, editedItem(outline, item), editedItem(outline, parent), flags.index),
   );
 }

@@ -1,10 +1,9 @@
-import { resolveAddress } from '../../outline/address.js';
 import { removeItem } from '../../outline/item-edits.js';
-import { editFile, type EditFlags } from '../edit.js';
+import { editedItem, editFile, type EditFlags } from '../edit.js';
 import type { Io } from '../io.js';
 
 export function remove(io: Io, [file, item]: [string, string], flags: EditFlags): Promise<number> {
   return editFile(io, file, flags, (outline) => ({
-    outline: removeItem(outline, resolveAddress(outline, item)).outline,
+    outline: removeItem(outline, editedItem(outline, item)).outline,
   }));
 }

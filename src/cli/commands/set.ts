@@ -1,12 +1,11 @@
 import { replaceValue } from '../../json/edits.js';
 import type { Span } from '../../json/span.js';
-import { resolveAddress } from '../../outline/address.js';
 import { parseAssignment, setField, unsetField } from '../../outline/field-edits.js';
 import type { ItemPosition, Outline } from '../../outline/outline.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { pathOf } from '../../tree/paths.js';
-import { editFile, type EditFlags, parseValueFlag } from '../edit.js';
+import { editedItem, editFile, type EditFlags, parseValueFlag } from '../edit.js';
 import type { Io } from '../io.js';
 
 interface SetFlags extends EditFlags {
@@ -33,7 +32,7 @@ export function set(
     if (changesFields) throw new Refusal('--value replaces the whole item, so give no assignment or --unset');
     const value = parseValueFlag(flags.value);
     return editFile(io, file, flags, (outline) => ({
-      outline: replaceItem(outline, resolveAddress(outline, item), value),
+      outline: replaceItem(outline, editedItem(outline, item), value),
     }));
   }
   if (!changesFields) {
@@ -43,7 +42,7 @@ export function set(
   if (clash) throw new Refusal(`the field ${quoted(clash.field)} is both set and unset; choose one`);
 
   return editFile(io, file, flags, (outline) => {
-    const path = pathOf(resolveAddress(outline, item));
+    const path = pathOf(editedItem(outline, item));
     for (const assignment of assignments) outline = setField(outline, outline.at(path), assignment);
     for (const name of unset) outline = unsetField(outline, outline.at(path), name);
     return { outline };

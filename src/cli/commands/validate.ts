@@ -60,7 +60,7 @@ export async function validate(io: Io, [path]: [string], flags: ValidateFlags): 
   }
   const checks = schema === undefined ? [] : [await schemaCheck(io, schema)];
   const { outline, file } = await openOutline(io, path, flags);
-  if (!schemaOnly && !raw) checks.unshift(outline.layout.raw ? noOutline : structureCheck(outline, !!label));
+  if (!schemaOnly && !raw) checks.unshift(outline.layout.raw ? noOutline : structureCheck(outline, label));
   const tally = new Tally();
   await printLines(
     io.stdout,

@@ -11,7 +11,7 @@ function optionSpec({ name, about, value, choices, repeats }: OptionSpec): strin
 function argumentsCall({ options, operands }: CommandSpec, first?: string): string {
   const operandSpecs = operands.map(({ usage, choices }, index) => {
     const name = usage.replace(/\W/g, '');
-    const offer = choices ? `(${choices.join(' ')})` : name === 'file' ? (first ?? '_files') : ' ';
+    const offer = choices ? `(${choices.join(' ')})` : name === 'file' ? (first ?? '_files') : '()';
     return quote(`${usage.includes('...') ? '*' : index + 1}:${name}:${offer}`);
   });
   const specs = [...options.map(optionSpec), `'--help[show options and examples]'`, ...operandSpecs];
@@ -30,7 +30,8 @@ _draversal_start() {
   local -a subcommands=(
 ${commands.map(({ name, summary }) => `    ${quote(`${name}:${summary}`)}`).join('\n')}
   )
-  _alternative 'commands:command:_describe command subcommands' 'files:file:_files'
+  _describe command subcommands
+  _files
 }
 
 _draversal() {

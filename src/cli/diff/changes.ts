@@ -32,7 +32,9 @@ function anchorsIn(old: Buffer, chunks: readonly Buffer[]): Anchor[] {
   });
   const anchors: Anchor[] = [];
   for (const next of candidates.sort((a, b) => b.end - b.start - (a.end - a.start)).slice(0, MAX_ANCHORS)) {
-    if (anchors.every((other) => other.chunk < next.chunk === other.start < next.start)) anchors.push(next);
+    const keepsOrder = (other: Anchor): boolean =>
+      other.chunk < next.chunk ? other.end <= next.start : next.end <= other.start;
+    if (anchors.every(keepsOrder)) anchors.push(next);
   }
   return anchors.sort((a, b) => a.chunk - b.chunk);
 }

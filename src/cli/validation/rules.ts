@@ -3,7 +3,7 @@ import { isContainer, type Value } from '../../json/value.js';
 import { findField } from '../../outline/field.js';
 import type { Item, ItemPosition, Outline } from '../../outline/outline.js';
 import { FAULTS } from '../../traversal/faults.js';
-import { findAll } from '../../tree/walk.js';
+import { Walk } from '../../tree/walk.js';
 
 /** Something wrong with an item: the value at fault, and why. */
 export interface Fault {
@@ -21,20 +21,35 @@ export function noOutline({ node: { value } }: ItemPosition): Fault[] {
   return [{ value, reason: value.kind === 'object' && value.count === 0 ? FAULTS.empty() : NO_OUTLINE }];
 }
 
-/** A label field that was only detected counts as named if some item has it. */
-export function structureCheck(outline: Outline, labelWasGiven: boolean): Check {
-  const { children, label } = outline.layout;
+/**
+ * The detected label field that most items have, if any has one. Detection finds some field for every
+ * odd item, so accepting them all would hide a missing or misspelt label.
+ */
+function commonestLabel(outline: Outline): string[] {
+  const { label } = outline.layout;
+  const counts = label.map(() => 0);
+  for (const { node } of new Walk(outline, outline.root)) {
+    for (const [index, name] of label.entries()) if (findField(node.value, name)) counts[index]!++;
+    if (label.length === 1 && counts[0]! > 0) break;
+  }
+  const most = Math.max(...counts);
+  return most > 0 ? [label[counts.indexOf(most)]!] : [];
+}
+
+export function structureCheck(outline: Outline, givenLabel: readonly string[] | undefined): Check {
+  const { children } = outline.layout;
+  const label = givenLabel ?? commonestLabel(outline);
   const has = ({ value }: Item, names: readonly string[]): boolean =>
     names.some((name) => findField(value, name));
-  const needsLabel =
-    labelWasGiven || !findAll(outline, outline.root, ({ node }) => has(node, label)).next().done;
 
   return ({ node, parent }) => {
     const { value } = node;
+    // An object in place of an array is its owner's fault, and not again that of each member.
+    if (node.key !== undefined && parent?.node.role === 'item') return [];
     if (value.kind !== 'object') return [{ value, reason: FAULTS.notAnObject(value.kind) }];
     if (value.count === 0) return [{ value, reason: FAULTS.empty() }];
     const faults: Fault[] = [];
-    if (needsLabel) {
+    if (label.length > 0) {
       if (!has(node, label)) faults.push({ value, reason: FAULTS.noLabel(label.join(',')) });
     } else if (!parent && !has(node, children)) {
       faults.push({ value, reason: FAULTS.noChildrenField(children.join(',')) });

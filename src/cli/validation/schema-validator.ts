@@ -66,16 +66,31 @@ function misfitOf(error: ErrorObject): Misfit {
   }
 }
 
-/** The errors worth a line. A failed choice is one fault, not one for each branch; `if` only repeats its branch. */
-function telling(errors: readonly ErrorObject[]): ErrorObject[] {
+/** A failed choice is one fault, not one for each branch; and `if` only repeats the faults of its branch. */
+function misfitsIn(errors: readonly ErrorObject[]): Misfit[] {
   const kept: ErrorObject[] = [];
   for (const error of errors) {
-    if (['anyOf', 'oneOf', 'contains', 'propertyNames'].includes(error.keyword)) {
-      while (kept.at(-1)?.schemaPath.startsWith(`${error.schemaPath}/`)) kept.pop();
+    const { keyword, schemaPath, instancePath } = error;
+    const branches: ErrorObject[] = [];
+    if (['anyOf', 'oneOf', 'contains', 'propertyNames'].includes(keyword)) {
+      while (kept.at(-1)?.schemaPath.startsWith(`${schemaPath}/`)) branches.unshift(kept.pop()!);
     }
-    if (error.keyword !== 'if') kept.push(error);
+    const isPlainChoice =
+      keyword.endsWith('Of') &&
+      !error.params.passingSchemas &&
+      branches.length === (error.schema as unknown[]).length &&
+      branches.every(
+        (branch, index) =>
+          branch.instancePath === instancePath &&
+          branch.schemaPath.startsWith(`${schemaPath}/${index}/`) &&
+          !branch.keyword.endsWith('Properties'),
+      );
+    const message = isPlainChoice
+      ? branches.map((branch) => misfitOf(branch).message).join(', or ')
+      : error.message;
+    if (keyword !== 'if') kept.push({ ...error, message });
   }
-  return kept;
+  return kept.map(misfitOf);
 }
 
 /** Patterns in the wild have escapes, such as `\_`, that only the older syntax allows. */
@@ -98,6 +113,7 @@ function compileAs(Draft: Draft, schema: AnySchema): Compiled {
   };
   const options: Options = {
     allErrors: true,
+    verbose: true,
     ownProperties: true,
     strict: false,
     strictSchema: 'log',
@@ -113,7 +129,7 @@ function compileAs(Draft: Draft, schema: AnySchema): Compiled {
   }
   const validate = ajv.compile(schema);
   return {
-    misfitsOf: (data) => (validate(data) ? [] : telling(validate.errors!).map(misfitOf)),
+    misfitsOf: (data) => (validate(data) ? [] : misfitsIn(validate.errors!)),
     warnings: [...warnings],
   };
 }
