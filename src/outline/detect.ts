@@ -1,14 +1,15 @@
 import { pointerOf, routeOf } from '../json/pointer.js';
-import { isContainer, type Value, valueOn } from '../json/value.js';
+import { isContainer, isList, type Value, valueOn } from '../json/value.js';
 import { newName, refuseSlips } from './detection/absent.js';
 import { chooseChildren, hidesMuch } from './detection/children.js';
 import { chooseLabels } from './detection/labels.js';
+import { labelHint, NAME_HINT } from './detection/names.js';
 import { findNesting, nestingUnder } from './detection/nesting.js';
-import { reach, type Root, routeTo } from './detection/nodes.js';
+import { reach, type Reached, type Root, routeTo } from './detection/nodes.js';
 import { holdsRecords, rootOfLabelled, rootOfRecords, rootOfTrees } from './detection/root.js';
-import { type Node, type Sample, sampleOf } from './detection/sample.js';
+import { GLANCE, type Node, type Sample, sampleOf, STUDY } from './detection/sample.js';
 import { isSeed, waitingField } from './detection/seed.js';
-import { findLabel } from './field.js';
+import { findChildren, findField, findLabel } from './field.js';
 import { fieldListText, type Layout, type LayoutOptions, rawLayout } from './layout.js';
 import { isListRoot } from './list-root.js';
 
@@ -64,30 +65,54 @@ function rootFor(sample: Sample, children: readonly string[], given: LayoutOptio
   return trees ?? top;
 }
 
+/** The layout that a sample shows, with `at` counted from its top, and the items of the sample under it. */
+function complete(sample: Sample, given: LayoutOptions): { layout: Layout; items: Reached[] } | undefined {
+  let [node] = sample;
+  let { children, label } = given;
+  if (children) {
+    if (given.at === undefined) node = rootFor(sample, children, given);
+  } else {
+    const found = findSkeleton(sample, given);
+    if (!found && !label) return undefined;
+    node = found?.root.node ?? node;
+    children = found?.children ?? [waitingField([node]) ?? newName(sample, 'children')];
+  }
+  const layout = { children, label: label ?? [], at: pointerOf(sample[0].value, routeTo(node)), raw: false };
+  const items = reach({ node, isList: isListRoot(node.value, layout) }, children);
+  label ??= chooseLabels(items);
+  return { layout: { ...layout, label: label.length > 0 ? label : [newName(sample, 'label')] }, items };
+}
+
+/** Whether the top is a tree with one children field and a plain name on every item, so that a glance is enough. */
+function isPlain({ at, children, label }: Layout, items: readonly Reached[]): boolean {
+  if (at !== '' || children.length > 1 || label.length > 1 || labelHint(label[0]!) < NAME_HINT) return false;
+  const recurs = items.some(({ isBranch, family }) => isBranch && family === `in ${children[0]}`);
+  return recurs && items.every(({ node }) => findLabel(node.value, label));
+}
+
+/** Whether the top, or its first member, has all of the given fields: then there is nothing to find out. */
+function bearsOut(top: Value, children: readonly string[], label: readonly string[]): boolean {
+  const item = isList(top) && top.count > 0 ? top.valueAt(0) : top;
+  return children.every((name) => findChildren(item, [name])) && label.every((name) => findField(item, name));
+}
+
 /**
  * Completes a layout from a sample of the document, or falls back to the raw view.
  * Refuses a given part that is plainly a mistake.
  */
 export function detectLayout(root: Value, given: LayoutOptions): Layout {
-  const base = given.at ?? '';
-  const top = valueOn(root, routeOf(root, base));
-  if (given.raw || !isContainer(top)) return rawLayout(base);
-  const sample = sampleOf(top, given.children);
-  refuseSlips(sample, 'children', given.children ?? []);
-  refuseSlips(sample, 'label', given.label ?? []);
+  const { children, label, at = '' } = given;
+  const top = valueOn(root, routeOf(root, at));
+  if (given.raw || !isContainer(top)) return rawLayout(at);
+  if (children && label && bearsOut(top, children, label)) return { children, label, at, raw: false };
 
-  let [node] = sample;
-  let { children } = given;
-  if (children) {
-    if (given.at === undefined) node = rootFor(sample, children, given);
-  } else {
-    const found = findSkeleton(sample, given);
-    if (!found && !given.label) return rawLayout(base);
-    node = found?.root.node ?? node;
-    children = found?.children ?? [waitingField([node]) ?? newName(sample, 'children')];
-  }
-  const layout = { children, label: given.label ?? [], at: base + pointerOf(top, routeTo(node)), raw: false };
-  if (given.label) return layout;
-  const label = chooseLabels(reach({ node, isList: isListRoot(node.value, layout) }, children));
-  return { ...layout, label: label.length > 0 ? label : [newName(sample, 'label')] };
+  // This code runs once and cold, so each value that is read adds to the start-up time.
+  const glimpse = complete(sampleOf(top, GLANCE, children), given);
+  if (glimpse && isPlain(glimpse.layout, glimpse.items)) return { ...glimpse.layout, at };
+
+  const sample = sampleOf(top, STUDY, children);
+  refuseSlips(sample, 'children', children ?? []);
+  refuseSlips(sample, 'label', label ?? []);
+  const layout = complete(sample, given)?.layout;
+  return layout ? { ...layout, at: at + layout.at } : rawLayout(at);
 }

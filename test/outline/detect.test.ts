@@ -90,10 +90,10 @@ describe('sampling', () => {
     zweige: depth === 0 ? [] : Array(width).fill(grown(depth - 1, width)),
   });
 
-  function valuesRead(data) {
+  function valuesRead(data, given = {}) {
     const root = rootOf(documentOf(data));
     const spy = vi.spyOn(Span.prototype, 'valueAt');
-    detectLayout(root, {});
+    detectLayout(root, given);
     const { length } = spy.mock.calls;
     spy.mockRestore();
     return length;
@@ -109,6 +109,12 @@ describe('sampling', () => {
     ['many settings', (size) => Object.fromEntries(Array.from({ length: size }, (_, n) => [`k${n}`, [n]]))],
   ])('reads no more of %s that is 20 times as large', (_, make) => {
     expect(valuesRead(make(40_000))).toBeLessThan(valuesRead(make(2000)) * 1.2);
+  });
+
+  test('reads little of a plain tree, and next to nothing if its fields are given', () => {
+    const named = JSON.stringify(grown(3, 12)).replaceAll('"nom"', '"name"');
+    expect(valuesRead(named)).toBeLessThan(valuesRead(grown(3, 12)) / 3);
+    expect(valuesRead(named, { children: ['zweige'], label: ['name'] })).toBeLessThan(5);
   });
 
   test('finds the one item with children in a long list', () => {

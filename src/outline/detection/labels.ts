@@ -49,9 +49,11 @@ function candidateOf(name: string, found: readonly Owned[]): Candidate | undefin
   const owner = named[0]!;
   const inside = field.depth - owner.depth - 1;
   // In `title.en` the outer key gives the hint.
-  const hint = Math.max(labelHint(field.key!), inside > 0 ? labelHint(field.parent!.key!) * 0.9 : 0);
+  const outerHint = inside > 0 ? labelHint(field.parent!.key!) : 0;
+  const hint = Math.max(labelHint(field.key!), outerHint * 0.9);
   // `data.name` may be the item's own name, but `author.name` is that of something else.
-  const isCore = (): boolean => field.parent!.mass > owner.mass * 0.5 || !owner.members.some(isFilled);
+  const isCore = (): boolean =>
+    outerHint >= NAME_HINT || field.parent!.mass > owner.mass * 0.5 || !owner.members.some(isFilled);
   const nearness = inside === 0 ? 1 : (isCore() ? 0.8 : 0.33) ** inside;
   const earliness = 1 + 0.2 / (1 + field.index);
   return { name, named, blank, hint, standing: hint * nearness * earliness, texts: () => textsOf(fields) };

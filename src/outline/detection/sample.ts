@@ -8,15 +8,23 @@ import { suggestsChildren } from './names.js';
 /** No batch is begun once this many values have been read. */
 const BUDGET = 4000;
 const MAX_DEPTH = 40;
-/** Members taken from one batch of lists: fewer if they are wide, so that about `BATCH_FIELDS` are read. */
-const MAX_PICKS = 28;
-const MIN_PICKS = 10;
-const BATCH_FIELDS = 400;
-/** The richest members are taken too, since a rare item with children is likely to be among them. */
-const RICHEST = 4;
+/** Wide members are taken in smaller numbers, so that a batch has about this many fields for each pick. */
+const FIELDS_A_PICK = 14;
 const MEASURED_IN_ONE_LIST = 5000;
 const MEASURED_IN_MANY = 300;
 const MAX_FIELDS = 200;
+const MAX_BATCH_FIELDS = 2800;
+
+/** How many members are taken from one batch of lists. */
+export interface Effort {
+  /** Spread from first to last. */
+  readonly picks: number;
+  /** Those with the most inside, since a rare item with children is likely to be among them. */
+  readonly richest: number;
+}
+
+export const GLANCE: Effort = { picks: 5, richest: 1 };
+export const STUDY: Effort = { picks: 28, richest: 4 };
 
 /** A value that was read. */
 export interface Node {
@@ -79,7 +87,7 @@ function containersIn(list: Value, index: number): number {
 }
 
 /** The members with the most containers inside, among those that are looked at. */
-function richest(collections: readonly Node[], total: number): Place[] {
+function richest(collections: readonly Node[], total: number, wanted: number): Place[] {
   const step = Math.ceil(total / (collections.length > 1 ? MEASURED_IN_MANY : MEASURED_IN_ONE_LIST));
   const found: (Place & { size: number })[] = [];
   let least = 1;
@@ -89,23 +97,23 @@ function richest(collections: readonly Node[], total: number): Place[] {
       const size = containersIn(value, index);
       if (size <= least) continue;
       found.push({ parent, index, size });
-      if (found.length <= RICHEST) continue;
+      if (found.length <= wanted) continue;
       found.sort((a, b) => b.size - a.size).pop();
-      least = found[RICHEST - 1]!.size;
+      least = found[wanted - 1]!.size;
     }
   }
   return found;
 }
 
 /** Takes members from some collections as if they were one long list. */
-function pickMembers(collections: readonly Node[]): Node[] {
+function pickMembers(collections: readonly Node[], effort: Effort): Node[] {
   const filled = collections.filter(({ value }) => value.count > 0);
   const first = filled[0]?.value.valueAt(0);
   if (!first) return [];
   const total = filled.reduce((sum, { value }) => sum + value.count, 0);
   const width = first.kind === 'object' ? first.count : 1;
-  const limit = Math.max(MIN_PICKS, Math.min(MAX_PICKS, Math.floor(BATCH_FIELDS / width)));
-  const extras = total > limit ? richest(filled, total) : [];
+  const limit = Math.ceil(effort.picks * Math.max(0.4, Math.min(1, FIELDS_A_PICK / width)));
+  const extras = total > limit ? richest(filled, total, effort.richest) : [];
   const places: Place[] = [];
   let at = 0;
   let passed = 0;
@@ -128,7 +136,7 @@ function pickMembers(collections: readonly Node[]): Node[] {
 /** Reads the fields of some records, and returns them by key. */
 function readFields(records: readonly Node[]): Iterable<Node[]> {
   const byKey = new Map<string, Node[]>();
-  const limit = Math.max(MIN_PICKS, Math.min(MAX_FIELDS, Math.floor((BATCH_FIELDS * 7) / records.length)));
+  const limit = Math.min(MAX_FIELDS, Math.ceil(MAX_BATCH_FIELDS / records.length));
   for (const record of records) {
     const { count } = record.value;
     const weight = record.weight * Math.max(1, count / limit);
@@ -148,10 +156,10 @@ function isInsideMapOfItsName({ parent, key }: Node): boolean {
 }
 
 /** Reads one level below a batch, and returns the batches found there. */
-function readBatch(nodes: readonly Node[], childrenKeys: readonly string[]): Node[][] {
+function readBatch(nodes: readonly Node[], effort: Effort, childrenKeys: readonly string[]): Node[][] {
   const lists = nodes.filter((node) => node.isCollection);
   const objects = nodes.filter((node) => !node.isCollection);
-  const found = lists.length > 0 ? [pickMembers(lists)] : [];
+  const found = lists.length > 0 ? [pickMembers(lists, effort)] : [];
   const first = objects[0];
   if (!first) return found;
   const key = first.parent?.isCollection ? undefined : first.key;
@@ -160,16 +168,16 @@ function readBatch(nodes: readonly Node[], childrenKeys: readonly string[]): Nod
   const values = objects.map((object) => object.value);
   if (!areMaps(values, key, expected)) return [...found, ...readFields(objects)];
   for (const object of objects) object.isCollection = true;
-  return [...found, pickMembers(objects)];
+  return [...found, pickMembers(objects, effort)];
 }
 
 /** Samples a container, its longest parts first. Objects under `childrenKeys` are expected to be maps. */
-export function sampleOf(top: Value, childrenKeys: readonly string[] = []): Sample {
+export function sampleOf(top: Value, effort: Effort, childrenKeys: readonly string[] = []): Sample {
   const sample: [Node, ...Node[]] = [nodeOf(top, undefined, 0, 1)];
   // In rising order of length, so that the next to be read is the last.
   const pending: Batch[] = [{ nodes: [sample[0]], bytes: 0 }];
   while (pending.length > 0 && sample.length < BUDGET) {
-    for (const found of readBatch(pending.pop()!.nodes, childrenKeys)) {
+    for (const found of readBatch(pending.pop()!.nodes, effort, childrenKeys)) {
       sample.push(...found);
       const nodes = found.filter((node) => isContainer(node.value) && node.depth < MAX_DEPTH);
       if (nodes.length === 0) continue;

@@ -19,7 +19,7 @@ const SEAMS = /[a-z](?=[A-Z\d])|[A-Z](?=\d)|\d(?=[a-zA-Z])/g;
 /** How much a text looks like something that a person would call an item, from 0 to a little over 1. */
 function readability(text: string): number {
   if (NO_LETTER.test(text)) return 0.25;
-  if (STAMP.test(text) || HEX.test(text)) return 0.15;
+  if (STAMP.test(text) || HEX.test(text)) return 0.1;
   if (ADDRESS.test(text)) return 0.3;
   if (text.length > 60) return text.length > 140 ? 0.5 : 0.75;
   if (WORDS.test(text)) return text.length > 35 ? 1 : MAX_QUALITY;

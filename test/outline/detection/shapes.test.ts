@@ -250,6 +250,12 @@ describe('labels', () => {
       '| children | nom',
       WORDS,
     ],
+    [
+      'are one form of a name',
+      words.map((common, n) => ({ name: { common }, zone: `Zone ${n % 4}`, a: 1, b: 2 })),
+      '| children | name.common',
+      WORDS,
+    ],
     ['lie further inside', words.map((nom, id) => ({ id, data: { nom } })), '| children | data.nom', WORDS],
     [
       'change field by level',
