@@ -53,12 +53,8 @@ interface Place {
 
 interface Batch {
   readonly nodes: readonly Node[];
-  readonly bytes: number;
-}
-
-/** An edited value has no one range of text. Where the user works is taken to matter most. */
-function lengthOf(value: Value): number {
-  return 'source' in value ? value.end - value.start : 2 ** 31;
+  /** An estimate of the containers in them. Unlike their length, it does not depend on spacing. */
+  readonly size: number;
 }
 
 function nodeOf(value: Value, parent: Node | undefined, index: number, weight: number): Node {
@@ -79,7 +75,7 @@ function nodeOf(value: Value, parent: Node | undefined, index: number, weight: n
   return node;
 }
 
-/** The number of objects and arrays inside a member, read from the index without touching its text. */
+/** The number of objects and arrays inside a member, itself included. An edited list has no index to tell, and says 1. */
 function containersIn(list: Value, index: number): number {
   if (!('source' in list)) return isContainer(list.valueAt(index)) ? 1 : 0;
   const slot = list.table.slot(index);
@@ -171,20 +167,23 @@ function readBatch(nodes: readonly Node[], effort: Effort, childrenKeys: readonl
   return [...found, pickMembers(objects, effort)];
 }
 
-/** Samples a container, its longest parts first. Objects under `childrenKeys` are expected to be maps. */
+/** Samples a container, its largest parts first. Objects under `childrenKeys` are expected to be maps. */
 export function sampleOf(top: Value, effort: Effort, childrenKeys: readonly string[] = []): Sample {
   const sample: [Node, ...Node[]] = [nodeOf(top, undefined, 0, 1)];
-  // In rising order of length, so that the next to be read is the last.
-  const pending: Batch[] = [{ nodes: [sample[0]], bytes: 0 }];
+  // In rising order of size, so that the next to be read is the last.
+  const pending: Batch[] = [{ nodes: [sample[0]], size: 0 }];
   while (pending.length > 0 && sample.length < BUDGET) {
     for (const found of readBatch(pending.pop()!.nodes, effort, childrenKeys)) {
       sample.push(...found);
       const nodes = found.filter((node) => isContainer(node.value) && node.depth < MAX_DEPTH);
       if (nodes.length === 0) continue;
-      const bytes = nodes.reduce((sum, node) => sum + node.weight * lengthOf(node.value), 0);
+      const size = nodes.reduce(
+        (sum, node) => sum + node.weight * containersIn(node.parent!.value, node.index),
+        0,
+      );
       let place = pending.length;
-      while (place > 0 && pending[place - 1]!.bytes > bytes) place--;
-      pending.splice(place, 0, { nodes, bytes });
+      while (place > 0 && pending[place - 1]!.size > size) place--;
+      pending.splice(place, 0, { nodes, size });
     }
   }
   for (let at = sample.length - 1; at >= 0; at--) {
