@@ -5,6 +5,7 @@ import {
   DRY_RUN,
   EDITED_FILE,
   FILE,
+  fileName,
   INDEX,
   ITEM,
   LAYOUT_OPTIONS,
@@ -15,7 +16,7 @@ export const BROWSE: CommandSpec = {
   name: 'browse',
   summary: 'Browse and edit in the terminal (the default command)',
   details: 'Press ? in the browser for its keys. With no terminal, this acts as show.',
-  operands: [{ usage: '[file]', about: 'a JSON file (default: what is piped in)' }],
+  operands: [{ ...FILE, usage: '[file]', about: 'a JSON file (default: what is piped in)' }],
   options: [
     { name: 'read-only', about: 'allow no edits' },
     { name: 'autosave', about: 'save after every edit' },
@@ -183,7 +184,12 @@ export const COMMANDS: readonly CommandSpec[] = [
       'Prints file:line:column, address and reason for each fault, and exits with 1 if there is any.',
     operands: [FILE],
     options: [
-      { name: 'schema', value: 'file', about: 'also check the fields of each item against a JSON Schema' },
+      {
+        name: 'schema',
+        value: 'file',
+        about: 'also check the fields of each item against a JSON Schema',
+        parse: fileName,
+      },
       { name: 'schema-only', about: 'check against the schema and nothing else' },
       ...LAYOUT_OPTIONS,
     ],

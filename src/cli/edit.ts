@@ -1,9 +1,11 @@
+import type { JsonDocument } from '../json/document.js';
 import { parseValue } from '../json/edits.js';
 import { chunksOf } from '../json/rope.js';
 import type { Span } from '../json/span.js';
 import { resolveAddress } from '../outline/address.js';
 import type { ItemPosition, Outline } from '../outline/outline.js';
-import { encodedChunks, saveFile } from '../storage/save.js';
+import { ChangedOnDisk, encodedChunks, saveFile } from '../storage/save.js';
+import type { StoredFile } from '../storage/stored-file.js';
 import { Refusal } from '../text/refusal.js';
 import type { Path } from '../tree/tree.js';
 import type { Io } from './io.js';
@@ -38,6 +40,16 @@ export function parseValueFlag(text: string): Span {
   }
 }
 
+async function save(io: Io, file: StoredFile, document: JsonDocument): Promise<void> {
+  try {
+    await withProgress(io, 'Saving', (onProgress) => saveFile(file, document, { onProgress }));
+  } catch (error) {
+    if (error instanceof ChangedOnDisk) throw new Refusal(`${error.message}; run the command again`);
+    if (!(error instanceof Refusal) || !file.readOnly || file.respelled) throw error;
+    throw new Refusal(`${error.message}; to print the result, give - as the file and pipe the text in`);
+  }
+}
+
 /** Opens a file, edits it, and sends the result where the flags say. If `edit` refuses, nothing is written. */
 export async function editFile(
   io: Io,
@@ -57,8 +69,7 @@ export async function editFile(
     const chunks = await encodedChunks(file, document);
     await printJson(io.stdout, io.stdout.isTerminal ? chunksOf(document.text) : chunks);
   } else {
-    if (document !== before.document)
-      await withProgress(io, 'Saving', (onProgress) => saveFile(file, document, { onProgress }));
+    if (document !== before.document) await save(io, file, document);
     if (path) await printLines(io.stdout, [path.join('.')]);
   }
   return STATUS.done;

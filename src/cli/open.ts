@@ -25,7 +25,6 @@ export async function openOutline(
   path: string,
   flags: FileFlags,
 ): Promise<{ outline: Outline; file: StoredFile }> {
-  if (path === '') throw new Refusal('the file name is empty; name a JSON file, or - for standard input');
   const layout = layoutOptions(flags);
   const { document, file } = await withProgress(io, 'Reading', (onProgress) =>
     loadFile(path, { encoding: flags.encoding, onProgress }),

@@ -9,6 +9,11 @@ export function wholeNumber(text: string, flag: string): number {
   throw new Refusal(`${flag} takes a whole number from 0 up, not ${quoted(text)}`);
 }
 
+export function fileName(text: string): string {
+  if (text === '') throw new Refusal('the file name is empty; name a JSON file, or - for standard input');
+  return text;
+}
+
 export const LAYOUT_OPTIONS: readonly OptionSpec[] = [
   {
     name: 'children',
@@ -38,10 +43,14 @@ export const INDEX: OptionSpec = {
 
 export const DRY_RUN: OptionSpec = { name: 'dry-run', about: 'print a unified diff and change nothing' };
 
-export const FILE: OperandSpec = { usage: '<file>', about: 'a JSON file, or - for standard input' };
+export const FILE: OperandSpec = {
+  usage: '<file>',
+  about: 'a JSON file, or - for standard input',
+  parse: fileName,
+};
 
 export const EDITED_FILE: OperandSpec = {
-  usage: '<file>',
+  ...FILE,
   about: 'a JSON file, or - to edit from standard input to standard output',
 };
 

@@ -43,9 +43,9 @@ export function parserFor(spec: CommandSpec): Command {
     .allowExcessArguments()
     .configureOutput({ outputError: () => {} })
     .exitOverride();
-  for (const { usage, about, choices } of spec.operands) {
+  for (const { usage, about, choices, parse } of spec.operands) {
     if (choices) parser.argument(usage, about, (text) => chosen(text, choices, usage));
-    else parser.argument(usage, about);
+    else parser.argument(usage, about, parse);
   }
   for (const option of spec.options) parser.addOption(optionOf(option));
   return parser;

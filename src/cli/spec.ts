@@ -18,6 +18,8 @@ export interface OperandSpec {
   readonly usage: string;
   readonly about: string;
   readonly choices?: readonly string[];
+  /** Checks the operand, and throws a `Refusal` for a bad one. */
+  readonly parse?: (text: string) => string;
 }
 
 /** Runs a command and gives its exit status. The command's spec vouches for the types of its arguments. */

@@ -69,7 +69,7 @@ test('shows a UTF-16 file as readable text', async () => {
 });
 
 describe.each([
-  ['patch', ['-p1', '--binary', '--fuzz=0']],
+  ['patch', ['-p1', '--fuzz=0']],
   ['git', ['apply', '--whitespace=nowarn']],
 ])('%s', (tool, options) => {
   const rename = ['set', '1.0', 'title=é'];

@@ -1,6 +1,19 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { BOOK, KEYED, KEYED_LAYOUT, lines, output, read, refusal, useFolder, write } from './harness.js';
+import { editFile } from '../../src/cli/edit.js';
+import { removeItem } from '../../src/outline/item-edits.js';
+import {
+  BOOK,
+  KEYED,
+  KEYED_LAYOUT,
+  lines,
+  memorySink,
+  output,
+  read,
+  refusal,
+  useFolder,
+  write,
+} from './harness.js';
 
 useFolder();
 
@@ -42,6 +55,13 @@ describe('set', () => {
     expect(await refusal('set', write('a.jsonl', '1\n2\n'), '.', '--value', '3')).toContain(
       'list of documents',
     );
+  });
+
+  test('a plain value takes the label field, and else points to --value', async () => {
+    const words = ['set', write('a.json', '{"title": "a", "items": ["b"]}'), '0', '--children', 'items'];
+    expect(await refusal(...words, 'size=2')).toContain('replace it with --value');
+    await output(...words, 'title=c');
+    expect(read('a.json')).toBe('{"title": "a", "items": ["c"]}');
   });
 
   test('saves in the encoding that it read, and refuses what that cannot hold', async () => {
@@ -166,4 +186,14 @@ test.each([
 test('two items with one label are both listed', async () => {
   write('book.json', BOOK.replace('Chapter 3', 'Chapter 2'));
   expect(await refusal('remove', 'book.json', 'Part 2 > Chapter 2')).toContain('1.0, 1.1');
+});
+
+test('a file that changes during the edit is kept, and the message says what to do', async () => {
+  const io = { stdout: memorySink(), stderr: memorySink(), env: {} };
+  const edited = editFile(io, 'book.json', {}, (outline) => {
+    write('book.json', '{"title": "theirs"}');
+    return removeItem(outline, outline.at([0]));
+  });
+  await expect(edited).rejects.toThrow(/changed on disk.*; run the command again$/);
+  expect(read()).toBe('{"title": "theirs"}');
 });

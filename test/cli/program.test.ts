@@ -76,3 +76,9 @@ test('loses nothing in a pipe that does not block', async () => {
   const child = spawn(process.execPath, ['--require', './unblock.cjs', BIN, 'get', manyItems(), '.']);
   expect(await text(child.stdout)).toBe(readFileSync('many.json', 'utf8'));
 });
+
+test.skipIf(process.platform === 'win32')('an edit of a pipe by its name points to -', () => {
+  const { status, stderr } = program(['remove', '/dev/stdin', '0'], { input: BOOK });
+  expect(status).toBe(2);
+  expect(stderr).toContain('give - as the file');
+});

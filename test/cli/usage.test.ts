@@ -77,6 +77,8 @@ describe('mistakes', () => {
     ['book.json show', 'the command comes before the file'],
     ['gone.json', 'gone.json: no such file'],
     ["show ''", 'the file name is empty'],
+    ["''", 'the file name is empty'],
+    ["validate book.json --schema ''", 'the file name is empty'],
     ['browse', 'name a JSON file, or pipe JSON in'],
     ['book.json --read-only --autosave', 'give only one'],
     ['get book.json', '<item> is missing; usage: draversal get <file> <item> [field] [options]'],

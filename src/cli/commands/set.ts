@@ -42,7 +42,16 @@ export function set(
   if (clash) throw new Refusal(`the field ${quoted(clash.field)} is both set and unset; choose one`);
 
   return editFile(io, file, flags, (outline) => {
-    const path = pathOf(editedItem(outline, item));
+    const position = editedItem(outline, item);
+    const path = pathOf(position);
+    if (
+      position.node.role === 'value' &&
+      assignments.some(({ field }) => !outline.layout.label.includes(field))
+    ) {
+      throw new Refusal(
+        `${quoted(item)} is a plain value, so it has no fields; replace it with --value <json>`,
+      );
+    }
     for (const assignment of assignments) outline = setField(outline, outline.at(path), assignment);
     for (const name of unset) outline = unsetField(outline, outline.at(path), name);
     return { outline };
