@@ -89,6 +89,10 @@ const CAUSES: readonly Cause[] = [
     ({ problem, before }) => problem.startsWith('a string runs') && /[“”][\s,\]}]*$/.test(before),
     'a string ends in curly quotes; close it with a straight double quote',
   ],
+  [
+    (scene) => !scene.problem.startsWith('a string') && /”\s*[:,]\s*"$/.test(scene.before),
+    'a string before this ends in curly quotes; close it with a straight double quote',
+  ],
   [startsWith(/^[，：｛｝［］]/), 'full-width punctuation is not JSON; use the ASCII character'],
   [startsWith(/^(?![ \t\r\n])[\p{Z}\p{Cf}]/u), 'an invisible character, such as a no-break space; delete it'],
   [startsWith(/^#/), 'a comment cannot start with #; use //'],

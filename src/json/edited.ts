@@ -1,7 +1,7 @@
 import { Member } from './member.js';
 import type { Piece, Rope } from './rope.js';
 import { marginsOf, Run } from './run.js';
-import { Sequence } from './sequence.js';
+import { type Leaf, Sequence } from './sequence.js';
 import type { Span } from './span.js';
 import type { Kind, Probe, Value, ValueReader } from './value.js';
 
@@ -57,7 +57,7 @@ export class Edited implements ValueReader, Rope {
   }
 
   /** `members` are those from `from` on, in another order. */
-  permuted(from: number, members: readonly Member[]): Edited {
+  permuted(from: number, members: readonly Leaf[]): Edited {
     const sequence =
       members.length === this.count
         ? Sequence.of(members)

@@ -5,18 +5,24 @@ import type { Source } from './source.js';
 import type { Span } from './span.js';
 import { type Gap, leadingSpace, splitGap } from './trivia.js';
 
-/** The gap in front of member `index`, or for `count`, of the closing bracket; and where its `rest` starts. */
-function gapBefore(span: Span, index: number): Gap & { restStart: number } {
-  const { table, source } = span;
-  const bracket = span.kind === 'stream' ? 0 : 1;
-  const start = index > 0 ? table.end(index - 1) : span.start + bracket;
-  const end = index < table.count ? table.start(index) : span.end - bracket;
-  const text = source.text(start, end);
+/** Where the gap in front of member `index` ends, or for `count`, the one in front of the closing bracket. */
+function gapEnd(span: Span, index: number): number {
+  if (index < span.count) return span.table.start(index);
+  return span.kind === 'stream' ? span.end : span.end - 1;
+}
+
+function gapBefore(span: Span, index: number): Gap {
+  const isStream = span.kind === 'stream';
+  const start = index > 0 ? span.table.end(index - 1) : span.start + (isStream ? 0 : 1);
+  const text = span.source.text(start, gapEnd(span, index));
   // What comes before the first document heads the file, and stays there.
-  if (span.kind === 'stream' && index === 0)
-    return { beforeComma: '', comma: false, after: text, rest: '', restStart: end };
-  const gap = splitGap(text, index > 0);
-  return { ...gap, restStart: end - Buffer.byteLength(gap.rest) };
+  if (isStream && index === 0) return { beforeComma: '', comma: false, after: text, rest: '' };
+  return splitGap(text, index > 0);
+}
+
+/** Where the text of member `index` starts, white space and comments included. */
+function seamOffset(span: Span, index: number): number {
+  return gapEnd(span, index) - Buffer.byteLength(gapBefore(span, index).rest);
 }
 
 /** The text of an unchanged container that belongs to no member: after its opening bracket, before its closing one. */
@@ -57,7 +63,7 @@ export class Run implements ByteRange {
     readonly to: number,
   ) {
     this.source = span.source;
-    this.start = gapBefore(span, from).restStart;
-    this.end = gapBefore(span, to).restStart;
+    this.start = seamOffset(span, from);
+    this.end = seamOffset(span, to);
   }
 }

@@ -29,6 +29,9 @@ const TOP_LEVEL = 0;
 /** Only strings, numbers and comments are longer than this. */
 const LOOKAHEAD = 16;
 
+/** V8 compiles a loop that is entered often far better than one that it must replace while it runs. */
+const SLICE_BYTES = 4096;
+
 /**
  * Checks text against the whole grammar and builds its index, in one pass that can follow a read in
  * progress. Beyond RFC 8259 it takes a byte-order mark, comments, trailing commas, NaN, Infinity and
@@ -59,7 +62,7 @@ export class Scanner {
   /** Scans on, given that the first `available` bytes are filled. */
   advance(available: number): void {
     if (available < this.retryAt || available <= LOOKAHEAD) return;
-    this.run(available - LOOKAHEAD, available, false);
+    this.runInSlices(available - LOOKAHEAD, available, false);
     // An unfinished token is scanned again from its start; waiting keeps a huge string linear.
     this.retryAt = available + Math.max(0, available - this.offset - LOOKAHEAD);
   }
@@ -67,7 +70,7 @@ export class Scanner {
   /** Scans the rest, given that all bytes are filled. */
   finish(): Source {
     const { bytes, open } = this;
-    this.run(bytes.length, bytes.length, true);
+    this.runInSlices(bytes.length, bytes.length, true);
     if (open.length > 0) {
       const container = this.closer === Byte.CloseObject ? 'object' : 'array';
       throw new ScanFault('truncated', open.at(-1)!, `this ${container} is never closed`);
@@ -75,6 +78,13 @@ export class Scanner {
     if (this.documents === 0) throw new ScanFault('empty', bytes.length, 'there is no JSON value');
     const { depth, hasComments, hasUnicodeEscapes } = this;
     return new Source(bytes, this.index, { depth, hasComments, hasUnicodeEscapes });
+  }
+
+  private runInSlices(stop: number, limit: number, final: boolean): void {
+    for (let edge = 0; edge < stop && this.offset >= edge;) {
+      edge = Math.min(this.offset + SLICE_BYTES, stop);
+      this.run(edge, limit, final);
+    }
   }
 
   /** Scans the tokens that start before `stop`, reading nothing at or past `limit`. */

@@ -3,7 +3,8 @@ import type { Piece, Rope } from './rope.js';
 import { readMember, Run } from './run.js';
 import type { Probe } from './value.js';
 
-type Part = Member | Run | Sequence;
+export type Leaf = Member | Run;
+type Part = Leaf | Sequence;
 
 const MAX_PARTS = 32;
 
@@ -43,7 +44,7 @@ export class Sequence implements Rope {
   }
 
   /** The leaf that holds a member, and for a run, the member's index in the run's own container. */
-  locate(index: number): { leaf: Member | Run; index: number } {
+  locate(index: number): { leaf: Leaf; index: number } {
     const { part, within } = this.find(index);
     if (part instanceof Sequence) return part.locate(within);
     return { leaf: part, index: part instanceof Run ? part.from + within : 0 };
@@ -54,8 +55,14 @@ export class Sequence implements Rope {
     return leaf instanceof Member ? leaf : readMember(leaf.span, index);
   }
 
+  /** One member in the least room: if no edit touched it, as its range of bytes. */
+  leafAt(at: number): Leaf {
+    const { leaf, index } = this.locate(at);
+    return leaf instanceof Member ? leaf : new Run(leaf.span, index, index + 1);
+  }
+
   /** Puts any number of members in the place of one, or into an empty sequence. */
-  replace(index: number, members: readonly Member[]): Sequence {
+  replace(index: number, members: readonly Leaf[]): Sequence {
     return Sequence.of(this.count > 0 ? this.partsWith(index, members) : members);
   }
 
@@ -95,7 +102,7 @@ export class Sequence implements Rope {
     throw new RangeError(`No member ${index} among ${this.count}`);
   }
 
-  private partsWith(index: number, members: readonly Member[]): Part[] {
+  private partsWith(index: number, members: readonly Leaf[]): Part[] {
     const { part, place, within } = this.find(index);
     let replacement: readonly Part[] = members;
     if (part instanceof Sequence) {

@@ -115,18 +115,24 @@ export function withoutMember(site: Site, style: Style, index: number): Edited {
 export function reordered(site: Site, style: Style, from: number, order: readonly number[]): Edited {
   const { container } = site;
   const end = Math.min(container.count, from + order.length + 1);
-  const old = Array.from({ length: end - from }, (_, offset) => container.memberAt(from + offset));
   const lead = commaLead(container);
   let previous = memberOrNone(container, from - 1);
   let hadComment = previous ? previous.parts.after : container.head;
-  const members = old.map((place, offset) => {
-    const { space, notes, comma, after } = place.parts;
-    let member = old[(order[offset] ?? from + offset) - from]!;
-    if (member !== place && container.kind !== 'stream')
-      member = comma ? withComma(withoutComma(member), lead) : withoutComma(member);
-    const wanted = hadComment || notes ? plainSeam(container, style, from + offset) : space;
-    hadComment = after;
-    return (previous = member.with({ space: spaceBetween(site, style, [previous, member], wanted, space) }));
+  const members = Array.from({ length: end - from }, (_, offset) => {
+    const origin = order[offset] ?? from + offset;
+    const old = container.memberAt(origin);
+    const place = container.memberAt(from + offset).parts;
+    const keepsComma =
+      old.parts.comma === place.comma && (old.parts.beforeComma === '' || origin === from + offset);
+    let member = old;
+    if (!keepsComma && container.kind !== 'stream')
+      member = place.comma ? withComma(withoutComma(old), lead) : withoutComma(old);
+    const wanted = hadComment || place.notes ? plainSeam(container, style, from + offset) : place.space;
+    const space = spaceBetween(site, style, [previous, member], wanted, place.space);
+    [previous, hadComment] = [member, place.after];
+    return member === old && space === old.parts.space
+      ? container.members.leafAt(origin)
+      : member.with({ space });
   });
   const result = container.permuted(from, members);
   const keepsFoot = end < container.count || previous!.parts.after !== '' || !isBlank(result.foot);

@@ -1,4 +1,5 @@
 // The white space, comments and commas between members, and which member each belongs to.
+import { Byte } from './bytes.js';
 
 const TOKEN = /[ \t]+|\r\n|[\r\n,]|\/\/[^\r\n]*|\/\*[^]*?\*\//g;
 
@@ -53,7 +54,10 @@ export function endsLine(text: string): boolean {
 
 /** The white space that `text` starts with. */
 export function leadingSpace(text: string): string {
-  return /^[ \t\r\n]*/.exec(text)![0];
+  let length = 0;
+  // Outside comments, checked text has no other character up to the space.
+  while (length < text.length && text.charCodeAt(length) <= Byte.Space) length++;
+  return text.slice(0, length);
 }
 
 export function isBlank(text: string): boolean {

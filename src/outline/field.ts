@@ -1,4 +1,4 @@
-import { fieldOf, isContainer, type Route, scalarText, type Value } from '../json/value.js';
+import { fieldOf, isContainer, type Route, type Value } from '../json/value.js';
 
 /** A field that a name led to. */
 export interface Field {
@@ -39,11 +39,16 @@ export function findChildren(owner: Value, names: readonly string[]): Field | un
   return undefined;
 }
 
+function isLabel(value: Value): boolean {
+  if (value.kind === 'string') return 'source' in value && value.end - value.start > '""'.length;
+  return value.kind === 'number' || value.kind === 'boolean';
+}
+
 /** The first of the named fields that holds a number, a boolean or a string that is not empty. */
 export function findLabel(owner: Value, names: readonly string[]): Field | undefined {
   for (const name of names) {
     const field = findField(owner, name);
-    if (field && field.value.kind !== 'null' && scalarText(field.value, 16) !== '') return field;
+    if (field && isLabel(field.value)) return field;
   }
   return undefined;
 }

@@ -219,8 +219,9 @@ export function moveItem(
     const last = outline.childCount(parent.node) - 1;
     const target = index ?? last;
     requireIndex(outline, parent, target, last);
-    if (Math.abs(target - position.index) <= MAX_TRADE) return tradePlaces(outline, position, target);
-  } else if (position.node.role === 'group' && !outline.layout.raw) {
+    return moveAmongSiblings(outline, position, target);
+  }
+  if (position.node.role === 'group' && !outline.layout.raw) {
     throw new Refusal(
       `${quoted(shortLabel(outline, position))} is a list, not an item, so it stays at the top; move its items`,
     );
@@ -233,12 +234,18 @@ export function moveItem(
   return pasteItem(tidied, tidied.at(to), index, clip);
 }
 
-function tradePlaces(outline: Outline, position: ItemPosition, target: number): Change {
+function moveAmongSiblings(outline: Outline, position: ItemPosition, target: number): Change {
   const path = [...pathOf(position.parent!), target];
   if (target === position.index) return { outline, path };
+  const route = listRoute(outline, position.parent!);
+  if (Math.abs(target - position.index) > MAX_TRADE) {
+    const without = removeMember(outline.document, [...route, position.index]);
+    const document = insertMember(without, route, target, clipOf(outline, position), position.node.key);
+    return { outline: outline.withDocument(document), path };
+  }
   const first = Math.min(target, position.index);
   const order = Array.from({ length: Math.abs(target - position.index) + 1 }, (_, offset) => first + offset);
   order.splice(target - first, 0, ...order.splice(position.index - first, 1));
-  const document = reorderMembers(outline.document, listRoute(outline, position.parent!), first, order);
+  const document = reorderMembers(outline.document, route, first, order);
   return { outline: outline.withDocument(document), path };
 }

@@ -1,7 +1,8 @@
 import { Finder } from '../json/finder.js';
-import { isContainer, isList, scalarText, type Value, valueOn } from '../json/value.js';
+import { isContainer, isList, scalarText, type Value } from '../json/value.js';
 import { parseConditions, type Scalar, typedRegExp } from '../query/conditions.js';
 import { Walk } from '../tree/walk.js';
+import { aliasesOf, anchorIn } from './anchor.js';
 import { findField } from './field.js';
 import { labelOf } from './label.js';
 import type { Item, ItemPosition, Outline } from './outline.js';
@@ -30,24 +31,10 @@ export function literalPattern(text: string): RegExp {
   return new RegExp(source, text === text.toLowerCase() ? 'giu' : 'gu');
 }
 
-/**
- * The longest part of the text that every match spells with the same bytes, give or take ASCII case.
- * That leaves out what JSON may escape, what has another case or composition, and the punctuation
- * that made-up labels put between keys and values.
- */
-function anchorIn(text: string): string {
-  const stable = (char: string): boolean =>
-    char < '\x7f' ||
-    (char.normalize('NFD') === char && char.toLowerCase() === char.toUpperCase() && !/\p{M}/u.test(char));
-  const marked = [...text.normalize()].map((char) => (stable(char) ? char : '"')).join('');
-  const parts = marked.split(/[\p{Cc}"\\/:,[\]{}…]/u).map((part) => part.trim());
-  return parts.reduce((longest, part) => (part.length > longest.length ? part : longest));
-}
-
 /** Whether any scalar among an item's fields, at any depth but not among its children, passes `test`. */
 function someField({ value, role, children }: Item, test: (text: string) => boolean): boolean {
   if (role === 'list' || role === 'group') return false;
-  const childList = children && valueOn(value, children.route).id;
+  const childList = children?.value.id;
   const open = [{ value, next: 0 }];
   for (let frame = open.at(-1); frame; frame = open.at(-1)) {
     const member = frame.next < frame.value.count ? frame.value.valueAt(frame.next++) : undefined;
@@ -90,7 +77,7 @@ export function compileSearch({ text = '', regex, allFields, where = [] }: Searc
     walk(outline, top = outline.root) {
       // The raw view labels elements with their indexes, which are nowhere in the bytes.
       if (anchor === '' || (outline.layout.raw && /^\d+$/.test(anchor))) return new Walk(outline, top);
-      const finder = new Finder(anchor);
+      const finder = new Finder(anchor, aliasesOf(anchor));
       return new Walk(outline, top, { seek: ({ node }, from) => node.children!.value.seek(from, finder) });
     },
   };

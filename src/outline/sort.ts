@@ -11,7 +11,8 @@ import type { ItemPosition, Outline } from './outline.js';
 
 function scalarOf(value: Value | undefined): Scalar | undefined {
   if (!value || isContainer(value) || value.kind === 'null') return undefined;
-  return { kind: value.kind, text: scalarText(value) };
+  const text = scalarText(value);
+  return { kind: value.kind === 'number' && text !== 'NaN' ? 'number' : 'string', text };
 }
 
 /** A label, with the type that it has in the file. A plain value that has a key goes by the key. */
@@ -45,10 +46,9 @@ export function sortChildren(
     throw new Refusal(`no child of ${owner} has a value in ${quoted(field)}`);
   }
   const collator = new Intl.Collator(undefined, { numeric: true });
-  const isNumber = (key: Scalar): boolean => key.kind === 'number' && key.text !== 'NaN';
   const compare = (a: Scalar, b: Scalar): number => {
-    if (isNumber(a) !== isNumber(b)) return isNumber(a) ? -1 : 1;
-    return isNumber(a) ? compareNumbers(a.text, b.text) : collator.compare(a.text, b.text);
+    if (a.kind !== b.kind) return a.kind === 'number' ? -1 : 1;
+    return a.kind === 'number' ? compareNumbers(a.text, b.text) : collator.compare(a.text, b.text);
   };
   const order = keys.map((_, index) => index);
   order.sort((left, right) => {
