@@ -1,4 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
+import { tuneEngineFor } from './tuning.js';
 
 /** Somewhere to write. */
 export interface Sink {
@@ -14,6 +15,8 @@ export interface Io {
   /** Whether standard input is a pipe or a file, and so may hold a document. */
   readonly hasInput: boolean;
   readonly env: Readonly<Record<string, string | undefined>>;
+  /** Hears which file the command is about to read, if the process is the command's own to tune. */
+  readonly tuneFor?: (path: string) => Promise<void>;
 }
 
 export function errorCode(error: unknown): string | undefined {
@@ -26,7 +29,7 @@ const isDevice = (descriptor: number): boolean => fstatSync(descriptor).isCharac
  * Writes straight to a file descriptor. Node's stream for it takes milliseconds to load, so it is made
  * only for a terminal, or once the descriptor turns out not to block.
  */
-export function descriptorSink(descriptor: number, openStream: () => NodeJS.WriteStream): Sink {
+function descriptorSink(descriptor: number, openStream: () => NodeJS.WriteStream): Sink {
   const isTerminal = isDevice(descriptor) && openStream().isTTY === true;
   let stream: NodeJS.WriteStream | undefined;
   return {
@@ -54,5 +57,6 @@ export function processIo(): Io {
     stderr: descriptorSink(2, () => process.stderr),
     hasInput: !isDevice(0),
     env: process.env,
+    tuneFor: tuneEngineFor,
   };
 }
