@@ -20,7 +20,8 @@ function startsWith(text: Buffer, start: number, end: number, prefix: Buffer): b
 
 /**
  * Applies nested shifts to a stream of chunks, in one pass however many there are. Strings hold no raw
- * line breaks, so only white space changes. Blank lines stay as they are.
+ * line breaks, so only white space changes. Blank lines stay as they are. Recovery journals store shifts,
+ * so what a shift does to a text must never change.
  */
 export class Shifter {
   /** Outermost first. Each `to` has the shifts around it applied already. */

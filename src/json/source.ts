@@ -1,3 +1,4 @@
+import { Refusal } from '../text/refusal.js';
 import { viewOf } from './bytes.js';
 import { type MemberTable, readMemberTable } from './member-table.js';
 
@@ -14,6 +15,9 @@ export const STREAM_SLOT = 0;
 
 /** A table is kept if making it again would read more than this many bytes. */
 const WORTH_KEEPING_BYTES = 16 * 1024;
+
+/** The longest string that V8 can make. */
+const MAX_TEXT_BYTES = 2 ** 29 - 24;
 
 let nextIdBase = 0;
 
@@ -52,6 +56,9 @@ export class Source {
   }
 
   text(start: number, end: number): string {
+    if (end - start > MAX_TEXT_BYTES) {
+      throw new Refusal('a single string, comment or run of white space over 512 MiB is too long to work on');
+    }
     return this.bytes.toString('utf8', start, end);
   }
 

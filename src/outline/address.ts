@@ -60,10 +60,9 @@ function byIndexes(outline: Outline, address: string): ItemPosition {
 }
 
 /** The names that an item answers to: its label, and its key where it has one. */
-function namesOf(outline: Outline, position: ItemPosition, maxBytes: number): Set<string> {
-  const label = labelOf(outline, position, maxBytes);
-  const { key } = position.node;
-  return new Set([label, label.trim(), key ?? label].map((name) => name.normalize()));
+function namesOf(outline: Outline, position: ItemPosition, maxBytes: number): string[] {
+  const label = labelOf(outline, position, maxBytes).normalize();
+  return [label, label.trim(), position.node.key?.normalize() ?? label];
 }
 
 function noSuchLabel(outline: Outline, address: string, parent: ItemPosition, rest: string): Refusal {
@@ -89,9 +88,9 @@ function byLabels(outline: Outline, address: string): ItemPosition {
   const pending = [{ parent: outline.root, rest: text }];
   const matches: ItemPosition[] = [];
   const take = (position: ItemPosition, rest: string): void => {
-    const tails = [...namesOf(outline, position, maxBytes)]
-      .filter((name) => rest.startsWith(name))
-      .map((name) => rest.slice(name.length));
+    const names = namesOf(outline, position, maxBytes).filter((name) => rest.startsWith(name));
+    if (names.length === 0) return;
+    const tails = names.map((name) => rest.slice(name.length));
     if (tails.includes('')) matches.push(position);
     const below = tails.filter((tail) => SEPARATOR.test(tail)).map((tail) => tail.replace(SEPARATOR, ''));
     for (const tail of new Set(below)) pending.push({ parent: position, rest: tail });

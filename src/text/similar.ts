@@ -17,7 +17,8 @@ function editDistance(a: string, b: string): number {
 /** The candidate that `word` is most likely a misspelling of, if any is close. */
 export function mostSimilar(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let limit = word.length <= 4 ? 2 : 3;
+  // Something of the word must be left.
+  let limit = Math.min(word.length <= 4 ? 2 : 3, word.length);
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) >= limit || candidate.length > 200) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());

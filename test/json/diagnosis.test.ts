@@ -92,6 +92,16 @@ describe('binaryKind', () => {
 });
 
 describe('LineCounter', () => {
+  it('agrees with splitting the text, at every character', () => {
+    const text = 'a long line\twith a tab\n   é and 日本 among plain text\rlast line';
+    const lines = new LineCounter(Buffer.from(text));
+    for (let length = text.length; length >= 0; length--) {
+      const before = text.slice(0, length).split(/[\r\n]/);
+      const expected = { line: before.length, column: before.at(-1).length + 1 };
+      expect(lines.locate(Buffer.byteLength(text.slice(0, length)))).toEqual(expected);
+    }
+  });
+
   it('counts each sort of line end once, in any order of asking', () => {
     const lines = new LineCounter(Buffer.from('a\r\nb\rc\n🔑d'));
     expect([11, 3, 5, 0].map((offset) => Object.values(lines.locate(offset)))).toEqual([
