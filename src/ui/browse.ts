@@ -1,15 +1,35 @@
+import type { FileOptions } from '../editor/session/file-keeper.js';
 import type { LayoutOptions } from '../outline/layout.js';
+import { Browser } from './browser.js';
+import { ENDING_SIGNALS, statusFor } from './terminal/job-control.js';
+import { Terminal } from './terminal/terminal.js';
 
-export interface BrowseOptions {
+export interface BrowseOptions extends FileOptions {
   readonly path: string;
   readonly layout: LayoutOptions;
-  readonly encoding?: string | undefined;
-  readonly readOnly?: boolean | undefined;
-  readonly autosave?: boolean | undefined;
+  /** How many levels are unfolded at first. */
   readonly depth?: number | undefined;
   readonly mouse?: boolean | undefined;
 }
 
-export function browse(options: BrowseOptions): Promise<number | 'no-terminal'> {
-  return Promise.resolve(options.path ? 'no-terminal' : 2);
+/**
+ * Runs the browser and gives the exit status, or says that there is no terminal to read keys from.
+ * However the process ends, the terminal is given back and unsaved edits stay in the journal.
+ */
+export async function browse(options: BrowseOptions): Promise<number | 'no-terminal'> {
+  const terminal = Terminal.open(options.mouse ?? true);
+  if (!terminal) return 'no-terminal';
+  const browser = new Browser(terminal, options);
+  const failure = new Promise<never>((_, reject) => process.on('uncaughtException', reject));
+  for (const signal of ENDING_SIGNALS) {
+    // Ctrl-C and Ctrl-\ in the user's editor reach this process too, but are not meant for it.
+    process.on(signal, () => (terminal.isLent && /INT|QUIT/.test(signal)) || browser.stop(statusFor(signal)));
+  }
+  if (process.platform !== 'win32') process.on('SIGTSTP', () => browser.askToSuspend());
+  process.on('exit', () => terminal.giveBack());
+  try {
+    return await Promise.race([browser.run(), failure]);
+  } finally {
+    browser.stop(2);
+  }
 }

@@ -1,0 +1,51 @@
+import { requireWritable } from './commands/history.js';
+import type { State } from './state.js';
+
+/** Something that the user can do, and the keys that do it. */
+export interface Binding {
+  /** What the `:` line calls it. */
+  readonly name?: string;
+  readonly keys: readonly string[];
+  readonly help: string;
+  /** Whether it changes the document, or asks what to change. */
+  readonly edits?: boolean;
+  /** A word or two, for those that the status line shows. */
+  readonly hint?: string;
+  /** `key` is the one that was pressed, or from the `:` line, the first of `keys`. */
+  readonly run: (state: State, key: string) => State;
+}
+
+export interface Group {
+  readonly title: string;
+  readonly bindings: readonly Binding[];
+}
+
+export function perform(state: State, binding: Binding, key: string): State {
+  if (binding.edits) requireWritable(state);
+  return binding.run(state, key);
+}
+
+const KEY_LABELS: Readonly<Record<string, string>> = {
+  ' ': 'Space',
+  down: '↓',
+  up: '↑',
+  left: '←',
+  right: '→',
+  escape: 'Esc',
+  pageup: 'PgUp',
+  pagedown: 'PgDn',
+};
+
+/** A key's name as it is written for people: `Ctrl-R`, `Alt-↓`, `j`. */
+export function keyLabel(name: string): string {
+  if (name.length === 1) return KEY_LABELS[name] ?? name;
+  const parts = name.split('-');
+  return parts.map((part) => KEY_LABELS[part] ?? part[0]!.toUpperCase() + part.slice(1)).join('-');
+}
+
+/** All the keys of a binding. A run of digits is given as a range. */
+export function keyLabels({ keys }: Binding): string[] {
+  return keys.length > 2 && keys.every((key) => /^\d$/.test(key))
+    ? [`${keys[0]}-${keys.at(-1)}`]
+    : keys.map(keyLabel);
+}

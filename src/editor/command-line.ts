@@ -1,0 +1,176 @@
+// The `:` line: commands that take an argument, and every action by its name.
+import { keysOf } from '../json/pointer.js';
+import { resolveAddress } from '../outline/address.js';
+import { shortLabel } from '../outline/label.js';
+import type { ItemPosition } from '../outline/outline.js';
+import { quoted } from '../text/printable.js';
+import { Refusal } from '../text/refusal.js';
+import { mostSimilar } from '../text/similar.js';
+import { pathOf } from '../tree/paths.js';
+import { childPosition } from '../tree/tree.js';
+import { type Binding, perform } from './binding.js';
+import { quit, reload, request, save } from './commands/files.js';
+import { showLevels } from './commands/folding.js';
+import { requireWritable } from './commands/history.js';
+import { goTo } from './commands/moves.js';
+import { type Replacement, replaceInLabels } from './commands/replace.js';
+import { sort } from './commands/restructure.js';
+import { lineOf } from './line.js';
+import { openPrompt, promptOf, remembered, withPrompt } from './prompt.js';
+import { current, inform, type State } from './state.js';
+
+export interface LineCommand {
+  readonly name: string;
+  /** How its argument is written; in brackets if it may be left out. */
+  readonly argument?: string;
+  readonly help: string;
+  readonly run: (state: State, argument: string) => State;
+  /** Whole arguments that might be meant. */
+  readonly complete?: (state: State, argument: string) => string[];
+}
+
+/** How many children are looked at for completions. */
+const SAMPLE = 500;
+
+function firstChildren({ outline }: State, parent: ItemPosition): ItemPosition[] {
+  const length = Math.min(outline.childCount(parent.node), SAMPLE);
+  return Array.from({ length }, (_, index) => childPosition(outline, parent, index));
+}
+
+function childFields(state: State): string[] {
+  return firstChildren(state, current(state)).flatMap(({ node }) => keysOf(node.value, 50));
+}
+
+function labelPaths(state: State, typed: string): string[] {
+  const [, lead = '', parent = ''] = /^((.*?)\s*>\s*)[^>]*$/s.exec(typed) ?? [];
+  const children = firstChildren(state, resolveAddress(state.outline, parent || '.'));
+  return children.map((child) => lead + shortLabel(state.outline, child));
+}
+
+const WORD = String.raw`"(?:[^"\\]|\\.)*"|\S+`;
+
+function unquoted(word: string): string {
+  return /^".*"$/s.test(word) ? word.slice(1, -1).replace(/\\(["\\])/g, '$1') : word;
+}
+
+function parseReplacement(argument: string): Replacement {
+  const slashed = /^\/((?:[^/\\]|\\.)+)\/((?:[^/\\]|\\.)*)\/?$/s.exec(argument);
+  if (slashed) return { text: slashed[1]!, replacement: slashed[2]!.replaceAll('\\/', '/'), regex: true };
+  const [text, replacement, extra] = (argument.match(new RegExp(WORD, 'gs')) ?? []).map(unquoted);
+  if (text && replacement !== undefined && extra === undefined) return { text, replacement, regex: false };
+  throw new Refusal(
+    'write :replace OLD NEW, with "quotes" around spaces or an empty text, or :replace /REGEX/NEW/',
+  );
+}
+
+function sortBy(descending: boolean): LineCommand['run'] {
+  return (state, field) => sort(state, field === '' ? undefined : unquoted(field), descending);
+}
+
+function saveWith(options: { force?: boolean; quit?: boolean }): LineCommand['run'] {
+  return (state, path) => save(state, { ...options, path: unquoted(path) });
+}
+
+export const LINE_COMMANDS: readonly LineCommand[] = [
+  { name: 'w', argument: '[FILE]', help: 'Save, or save a copy as FILE', run: saveWith({}) },
+  { name: 'w!', argument: '[FILE]', help: 'Save over what is there', run: saveWith({ force: true }) },
+  { name: 'wq', argument: '[FILE]', help: 'Save and quit', run: saveWith({ quit: true }) },
+  { name: 'q', help: 'Quit', run: quit },
+  { name: 'q!', help: 'Quit and discard unsaved edits', run: request({ kind: 'quit' }) },
+  { name: 'reload', help: 'Read the file again', run: (state) => reload(state, false) },
+  { name: 'reload!', help: 'The same, discarding unsaved edits', run: (state) => reload(state, true) },
+  {
+    name: 'goto',
+    argument: 'ITEM',
+    help: 'Go to 1.0, /sections/1 or A > B',
+    run: (state, address) => goTo(state, pathOf(resolveAddress(state.outline, address))),
+    complete: labelPaths,
+  },
+  {
+    name: 'levels',
+    argument: 'N',
+    help: 'Show N levels; 0 shows all',
+    run(state, count) {
+      if (!/^\d+$/.test(count)) throw new Refusal(`${quoted(count)} is not a number of levels`);
+      return showLevels(state, Number(count) || Infinity);
+    },
+  },
+  {
+    name: 'sort',
+    argument: '[FIELD]',
+    help: 'Sort the children by label or FIELD',
+    run: sortBy(false),
+    complete: childFields,
+  },
+  {
+    name: 'sort!',
+    argument: '[FIELD]',
+    help: 'The same, descending',
+    run: sortBy(true),
+    complete: childFields,
+  },
+  {
+    name: 'replace',
+    argument: 'OLD NEW',
+    help: 'Replace in labels; also /REGEX/NEW/',
+    run(state, argument) {
+      requireWritable(state);
+      return replaceInLabels(state, parseReplacement(argument));
+    },
+  },
+];
+
+function split(text: string): { name: string; argument: string } {
+  const [, name, argument] = /^[\s:]*(\S*)\s*(.*)$/s.exec(text)!;
+  return { name: name!, argument: argument! };
+}
+
+function execute(state: State, commands: readonly LineCommand[], text: string): State {
+  const { name, argument } = split(text.trimEnd());
+  const command = commands.find((each) => each.name === name);
+  if (!command) {
+    const names = commands.map((each) => each.name);
+    const similar = names.find((each) => each.startsWith(name)) ?? mostSimilar(name, names);
+    throw new Refusal(
+      `no command ${quoted(name)}; ${similar ? `did you mean ${similar}?` : 'Tab lists them'}`,
+    );
+  }
+  if (argument !== '' && !command.argument) throw new Refusal(`:${name} takes no argument`);
+  if (argument === '' && command.argument?.startsWith('[') === false) {
+    throw new Refusal(`write :${name} ${command.argument}`);
+  }
+  return command.run({ ...state, commandHistory: remembered(state.commandHistory, text) }, argument);
+}
+
+function completions(state: State, commands: readonly LineCommand[], text: string): string[] {
+  const { name, argument } = split(text);
+  if (!/\S\s/.test(text)) return commands.map((each) => each.name).filter((each) => each.startsWith(name));
+  const offered = commands.find((each) => each.name === name)?.complete?.(state, argument) ?? [];
+  const fits = (each: string): boolean => each.toLowerCase().startsWith(argument.toLowerCase());
+  return [...new Set(offered)].filter(fits).map((each) => `${name} ${each}`);
+}
+
+/** Tab puts the first completion in the line, and then each of the others in turn. */
+function complete(state: State, commands: readonly LineCommand[], step: 1 | -1): State {
+  const { line, choices } = promptOf(state);
+  const all = choices?.all ?? completions(state, commands, line.text);
+  if (all.length === 0) return inform(state, 'No completions');
+  const index = ((choices?.index ?? (step > 0 ? -1 : 0)) + step + all.length) % all.length;
+  if (all.length > 1) return withPrompt(state, { line: lineOf(all[index]!), choices: { all, index } });
+  const takesArgument = commands.some(({ name, argument }) => name === all[0] && argument);
+  return withPrompt(state, { line: lineOf(all[0]! + (takesArgument ? ' ' : '')) });
+}
+
+export function openCommandLine(state: State, actions: readonly Binding[]): State {
+  const named = actions.flatMap((binding): LineCommand[] => {
+    const { name, help, keys } = binding;
+    return name ? [{ name, help, run: (closed) => perform(closed, binding, keys[0]!) }] : [];
+  });
+  const commands = [...LINE_COMMANDS, ...named];
+  return openPrompt(state, {
+    label: ':',
+    history: state.commandHistory,
+    tab: { hint: 'complete', run: (open, step) => complete(open, commands, step) },
+    accept: (closed, text) => (split(text).name === '' ? closed : execute(closed, commands, text)),
+  });
+}

@@ -1,0 +1,82 @@
+// The fields pane's own commands.
+import { insertMember, removeMember } from '../../json/edits.js';
+import type { Route } from '../../json/value.js';
+import { requireObject } from '../../outline/field-edits.js';
+import { quoted } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import { BROWSE, type Command, current, inform, type State } from '../state.js';
+import { fieldsOf, type PaneField, paneOf } from '../view/fields.js';
+import { fieldsFocus, geometryOf } from '../view/geometry.js';
+import { commit } from './history.js';
+import { askKey, askRename, askReplacement, askValue } from './values.js';
+
+/** Gives the pane the keys, with the field nearest to `index` chosen. */
+export function chooseField(state: State, index: number, line = 0): State {
+  const last = fieldsOf(current(state)).count - 1;
+  return { ...state, mode: { kind: 'fields', index: Math.max(0, Math.min(index, last)), line } };
+}
+
+export function leaveFields(state: State): State {
+  return { ...state, mode: BROWSE };
+}
+
+/** Scrolls through a text that is longer than the pane, and at its end goes on to another field. */
+export function stepFields(direction: 1 | -1, byPage = false): Command {
+  return (state) => {
+    const { index, line } = fieldsFocus(state)!;
+    const distance = byPage ? Math.max(1, geometryOf(state).fields.rows - 1) : 1;
+    const scrolls = direction > 0 ? paneOf(state).textGoesOn : line > 0;
+    if (scrolls) return chooseField(state, index, Math.max(0, line + direction * distance));
+    const next = chooseField(state, index + direction * distance);
+    return fieldsFocus(next)!.index === index ? state : next;
+  };
+}
+
+function chosenField(state: State): PaneField & { fullRoute: Route } {
+  const item = current(state);
+  const list = fieldsOf(item);
+  if (list.count === 0) throw new Refusal('this item has no fields; a adds one');
+  const field = list.at(fieldsFocus(state)!.index);
+  return { ...field, fullRoute: [...state.outline.routeTo(item), ...field.route] };
+}
+
+export function editField(state: State): State {
+  const { name, value, route, fullRoute } = chosenField(state);
+  if (route.length === 0 && current(state).node.children) {
+    throw new Refusal('the members of a list are edited in the tree; Esc goes back to it');
+  }
+  return askReplacement(state, name, value, fullRoute);
+}
+
+export function renameField(state: State): State {
+  requireObject(state.outline, current(state));
+  return askRename(state, current(state).node.value, chosenField(state).fullRoute);
+}
+
+export function deleteField(state: State): State {
+  requireObject(state.outline, current(state));
+  const { name, fullRoute } = chosenField(state);
+  const outline = state.outline.withDocument(removeMember(state.outline.document, fullRoute));
+  return inform(
+    commit(state, `the deletion of ${quoted(name)}`, { outline }),
+    `Deleted ${quoted(name)}; u undoes`,
+  );
+}
+
+/** The new field goes after the others, but before the children if those come last. */
+export function addField(state: State): State {
+  const { outline } = state;
+  const item = current(state);
+  requireObject(outline, item);
+  const list = fieldsOf(item);
+  const index = list.count > 0 ? list.at(list.count - 1).route[0]! + 1 : 0;
+  return askKey(state, 'New field', item.node.value, (named, key) =>
+    askValue(named, quoted(key, 24).slice(1, -1), (closed, value) => {
+      const document = insertMember(outline.document, outline.routeTo(item), index, value, key);
+      const next = commit(closed, `the adding of ${quoted(key)}`, {
+        outline: outline.withDocument(document),
+      });
+      return chooseField(next, list.count);
+    }),
+  );
+}

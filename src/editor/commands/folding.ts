@@ -1,0 +1,42 @@
+import { Refusal } from '../../text/refusal.js';
+import { type Command, current, inform, type State, zoomOf } from '../state.js';
+import { foldStateAt, withLevels, withOpen } from '../view/folds.js';
+
+function withChildren(change: Command): Command {
+  return (state) =>
+    state.outline.childCount(current(state).node) > 0
+      ? change(state)
+      : inform(state, 'This item has no children to fold');
+}
+
+export const toggleFold = withChildren((state) => {
+  const item = current(state);
+  return { ...state, folds: withOpen(state.folds, item, !foldStateAt(state.folds, item).open) };
+});
+
+export const foldSubtree = withChildren((state) => ({
+  ...state,
+  folds: withLevels(state.folds, current(state), 0),
+}));
+
+export const unfoldSubtree = withChildren((state) => ({
+  ...state,
+  folds: withLevels(state.folds, current(state), Infinity),
+}));
+
+/** Shows so many levels below the top row. */
+export function showLevels(state: State, levels: number): State {
+  return { ...state, folds: withLevels(state.folds, state.outline.at(zoomOf(state)), levels) };
+}
+
+export function zoomIn(state: State): State {
+  if (state.cursor.length === zoomOf(state).length) throw new Refusal('this item is the top already');
+  const zooms = [...state.zooms, state.cursor];
+  return { ...state, zooms, top: state.cursor, folds: withOpen(state.folds, current(state), true) };
+}
+
+export function zoomOut(state: State): State {
+  if (state.zooms.length === 0) throw new Refusal('the whole outline is shown already');
+  const zooms = state.zooms.slice(0, -1);
+  return { ...state, zooms, top: zooms.at(-1) ?? [] };
+}

@@ -1,0 +1,48 @@
+// Every edit goes through `commit`. A version of the document costs little, so undo only keeps them.
+import type { Outline } from '../../outline/outline.js';
+import { Refusal } from '../../text/refusal.js';
+import { comparePaths, followNearest, pathOf } from '../../tree/paths.js';
+import type { Path } from '../../tree/tree.js';
+import { inform, type Snapshot, type State } from '../state.js';
+import { goTo } from './moves.js';
+import { inView } from './views.js';
+
+export function requireWritable({ file }: State): void {
+  if (file.readOnly !== undefined) throw new Refusal(`${file.name} is read-only: ${file.readOnly}`);
+}
+
+function snapshotOf({ outline, cursor, zooms }: Snapshot): Snapshot {
+  return { outline, cursor, zooms };
+}
+
+/** Makes an edit one undo step. `name` completes "Undid …". The cursor goes to `path`, or stays. */
+export function commit(state: State, name: string, change: { outline: Outline; path?: Path }): State {
+  requireWritable(state);
+  const { outline, path = state.cursor } = change;
+  if (outline.document === state.outline.document) return state;
+  const next = goTo({ ...state, outline }, pathOf(followNearest(outline, outline.root, path)));
+  const undo = { name, before: snapshotOf(state), after: snapshotOf(next), below: state.undo };
+  return { ...next, undo, redo: undefined };
+}
+
+function restored(state: State, snapshot: Snapshot): State {
+  const { outline, cursor } = inView(snapshot, state.outline.layout.raw, state.outlineLayout);
+  // A zoom made since then may name another item in that version.
+  const zooms = state.zooms.filter((zoom) => snapshot.zooms.some((old) => comparePaths(zoom, old) === 0));
+  const clipboard = state.clipboard && { ...state.clipboard, moving: false };
+  return goTo({ ...state, outline, zooms, clipboard }, cursor);
+}
+
+export function undo(state: State): State {
+  const step = state.undo;
+  if (!step) return inform(state, 'Nothing to undo');
+  const next = { ...restored(state, step.before), undo: step.below, redo: { ...step, below: state.redo } };
+  return inform(next, `Undid ${step.name}`);
+}
+
+export function redo(state: State): State {
+  const step = state.redo;
+  if (!step) return inform(state, 'Nothing to redo');
+  const next = { ...restored(state, step.after), redo: step.below, undo: { ...step, below: state.undo } };
+  return inform(next, `Redid ${step.name}`);
+}

@@ -1,0 +1,69 @@
+import type { ItemPosition } from '../../outline/outline.js';
+import { isWithin, pathOf } from '../../tree/paths.js';
+import * as steps from '../../tree/steps.js';
+import type { Path } from '../../tree/tree.js';
+import { type Command, current, inform, type State } from '../state.js';
+import { withOpen, withVisible } from '../view/folds.js';
+import { rowsFrom, rowsOnScreen, windowOf } from '../view/viewport.js';
+import { cursorRow, type RowPosition, type VisibleTree } from '../view/visible.js';
+
+/** Puts the cursor on any item, unfolding and zooming out as far as it takes to show it. */
+export function goTo(state: State, cursor: Path): State {
+  const zooms = state.zooms.filter((zoom) => isWithin(cursor, zoom));
+  return { ...state, cursor, zooms, folds: withVisible(state.folds, state.outline.at(cursor)) };
+}
+
+function on(state: State, item: ItemPosition): State {
+  return { ...state, cursor: pathOf(item) };
+}
+
+/** A move by one of the engine's steps. Where the step leads nowhere, the cursor stays. */
+function moveBy(step: (tree: VisibleTree, at: RowPosition) => RowPosition | undefined): Command {
+  return (state) => {
+    const { tree, at } = cursorRow(state);
+    return on(state, (step(tree, at) ?? at).node.item);
+  };
+}
+
+export const toNext = moveBy(steps.next);
+export const toPrevious = moveBy(steps.previous);
+export const toNextSibling = moveBy(steps.nextSibling);
+export const toPreviousSibling = moveBy(steps.previousSibling);
+export const toFirst = moveBy((tree) => tree.root);
+export const toLast = moveBy((tree) => steps.lastDescendant(tree, tree.root));
+
+export function toParent(state: State): State {
+  const { parent } = cursorRow(state).at;
+  if (parent) return on(state, parent.node.item);
+  return state.zooms.length > 0 ? inform(state, 'This is the top of the zoom; Z zooms out') : state;
+}
+
+export function toFirstChild(state: State): State {
+  const isFolded = !cursorRow(state).at.node.fold.open && state.outline.childCount(current(state).node) > 0;
+  const folds = isFolded ? withOpen(state.folds, current(state), true) : state.folds;
+  return moveBy(steps.firstChild)({ ...state, folds });
+}
+
+/** Moves the cursor and the window together, by a part of the window's height. */
+export function byPages(pages: number): Command {
+  return (state) => {
+    const count = Math.sign(pages) * Math.max(1, Math.floor(Math.abs(pages) * windowOf(state).height));
+    const { tree, at } = cursorRow(state);
+    const top = rowsFrom(tree, tree.locate(state.top), count).at(-1)!;
+    return on({ ...state, top: pathOf(top.node.item) }, rowsFrom(tree, at, count).at(-1)!.node.item);
+  };
+}
+
+const WHEEL_ROWS = 3;
+
+/** Scrolls the window, which takes the cursor along once it meets it. At an end, the cursor moves instead. */
+export function byWheel(state: State, direction: 1 | -1): State {
+  const { height, margin } = windowOf(state);
+  const { tree, rows } = rowsOnScreen(state);
+  const room = rowsFrom(tree, (direction < 0 ? rows[0] : rows.at(-1))!, direction * WHEEL_ROWS).length - 1;
+  if (room === 0) return (direction < 0 ? toPrevious : toNext)(state);
+  const top = rowsFrom(tree, rows[0]!, direction * room).at(-1)!;
+  const was = rows.findLastIndex(({ node }) => node.leadsToCursor);
+  const line = Math.max(margin, Math.min(was - direction * room, height - 1 - margin));
+  return on({ ...state, top: pathOf(top.node.item) }, rowsFrom(tree, top, line).at(-1)!.node.item);
+}

@@ -1,0 +1,49 @@
+import type { Outline } from '../../outline/outline.js';
+import { labelSource } from '../../outline/relabel.js';
+import { compileSearch } from '../../outline/search.js';
+import { counted, quoted } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import { pathOf } from '../../tree/paths.js';
+import { inform, type State, type Task, zoomOf } from '../state.js';
+import { commit } from './history.js';
+
+/** With `regex`, `$1` and `$&` in the replacement stand for what matched. */
+export interface Replacement {
+  readonly text: string;
+  readonly replacement: string;
+  readonly regex: boolean;
+}
+
+function* replacing(state: State, { text, replacement, regex }: Replacement): Task {
+  const search = compileSearch({ text, regex });
+  const pattern = search.pattern!;
+  const put = regex ? replacement : replacement.replaceAll('$', '$$$$');
+  let outline: Outline = state.outline;
+  let changed = 0;
+  // A new label moves no item, so the paths of the old version hold in each new one.
+  for (const item of search.walk(state.outline, state.outline.at(zoomOf(state)))) {
+    const old = labelSource(state.outline, item)?.text;
+    const composed = old?.normalize();
+    const label = composed?.replace(pattern, put);
+    if (old && label !== composed) {
+      // A label that was written with separate accents keeps them.
+      const spelled = old === composed ? label! : label!.normalize('NFD');
+      outline = labelSource(outline, outline.at(pathOf(item)))!.replace(spelled);
+      changed++;
+    }
+    yield changed;
+  }
+  if (changed === 0) throw new Refusal(`no label would change: ${quoted(text)} is in none`);
+  const name = quoted(text, 40);
+  return (later) =>
+    inform(
+      commit(later, `the replacing of ${name}`, { outline }),
+      `Replaced ${name} in ${counted(changed, 'label')}; u undoes`,
+    );
+}
+
+/** Replaces text in all the labels within the zoom, as one edit. */
+export function replaceInLabels(state: State, request: Replacement): State {
+  const task = replacing(state, request);
+  return { ...state, effect: { kind: 'task', label: 'Replacing', task, risky: request.regex } };
+}

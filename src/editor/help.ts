@@ -1,0 +1,54 @@
+import { type Group, keyLabels } from './binding.js';
+import { LINE_COMMANDS } from './command-line.js';
+import { FIELDS_GROUP, PROMPT_GROUP, TREE_GROUPS } from './keymap.js';
+import { MARGIN } from './view/geometry.js';
+
+/** A title, a line about one key, or with neither, a gap. */
+export interface HelpEntry {
+  readonly title?: string;
+  readonly keys?: string;
+  readonly help?: string;
+}
+
+export const HELP_KEY_COLUMNS = 19;
+export const HELP_COLUMNS = 58;
+
+function section(title: string, entries: HelpEntry[]): HelpEntry[] {
+  return [{ title }, ...entries, {}];
+}
+
+function keySection({ title, bindings }: Group): HelpEntry[] {
+  const fitted = (labels: string[]): string =>
+    labels.reduce((text, label) =>
+      text.length + label.length + 2 < HELP_KEY_COLUMNS ? `${text} ${label}` : text,
+    );
+  return section(
+    title,
+    bindings.map((binding) => ({ keys: fitted(keyLabels(binding)), help: binding.help })),
+  );
+}
+
+/** The help screen's rows for a window this wide, each with an entry for every column of text that fits. */
+export function helpRows(columns: number): HelpEntry[][] {
+  const commands = LINE_COMMANDS.map(({ name, argument = '', help }) => ({
+    keys: `:${name} ${argument}`,
+    help,
+  }));
+  const sections = [
+    ...TREE_GROUPS.map(keySection),
+    keySection(FIELDS_GROUP),
+    section('Commands', commands),
+    keySection(PROMPT_GROUP),
+  ];
+  const count = Math.max(1, Math.floor((columns - MARGIN) / HELP_COLUMNS));
+  const share = sections.flat().length / count;
+  const stacks: HelpEntry[][] = [[]];
+  let placed = 0;
+  for (const entries of sections) {
+    if (placed + entries.length / 2 > share * stacks.length && stacks.length < count) stacks.push([]);
+    stacks.at(-1)!.push(...entries);
+    placed += entries.length;
+  }
+  const length = Math.max(...stacks.map((stack) => stack.length)) - 1;
+  return Array.from({ length }, (_, row) => stacks.map((stack) => stack[row] ?? {}));
+}

@@ -1,0 +1,53 @@
+// Editing of one line of text, as readline does it.
+import { graphemeAfter, graphemeBefore } from '../text/width.js';
+
+/** `caret` is a string index at the edge of a grapheme. */
+export interface Line {
+  readonly text: string;
+  readonly caret: number;
+}
+
+/** A place in a line, as a string index. */
+export type Reach = (line: Line) => number;
+
+export function lineOf(text: string): Line {
+  return { text, caret: text.length };
+}
+
+export function inserted({ text, caret }: Line, typed: string): Line {
+  return { text: text.slice(0, caret) + typed + text.slice(caret), caret: caret + typed.length };
+}
+
+export function movedTo(line: Line, reach: Reach): Line {
+  return { text: line.text, caret: reach(line) };
+}
+
+export function deletedTo(line: Line, reach: Reach): Line {
+  const [start, end] = [line.caret, reach(line)].sort((a, b) => a - b) as [number, number];
+  return { text: line.text.slice(0, start) + line.text.slice(end), caret: start };
+}
+
+export const lineStart: Reach = () => 0;
+export const lineEnd: Reach = ({ text }) => text.length;
+export const characterLeft: Reach = ({ text, caret }) => graphemeBefore(text, caret);
+export const characterRight: Reach = ({ text, caret }) => graphemeAfter(text, caret);
+
+/** A word is cut off at this many graphemes, so that a key is answered at once in any text. */
+const LONGEST_WORD = 2000;
+
+/** Passes what is not part of a word, and then a word. */
+function overWord(step: Reach, wordCharacter: RegExp): Reach {
+  return ({ text, caret }) => {
+    for (let inWord = false, steps = 0; steps < LONGEST_WORD; steps++) {
+      const to = step({ text, caret });
+      const isWord = wordCharacter.test(text.slice(Math.min(to, caret), Math.max(to, caret)));
+      if (to === caret || (inWord && !isWord)) break;
+      [caret, inWord] = [to, isWord];
+    }
+    return caret;
+  };
+}
+
+export const wordLeft = overWord(characterLeft, /[\p{L}\p{N}]/u);
+export const wordRight = overWord(characterRight, /[\p{L}\p{N}]/u);
+export const spaceLeft = overWord(characterLeft, /\S/);

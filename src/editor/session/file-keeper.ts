@@ -1,0 +1,152 @@
+import type { JsonDocument } from '../../json/document.js';
+import { diskState } from '../../storage/disk-state.js';
+import { type Abandoned, Journal } from '../../storage/journal.js';
+import { loadFile } from '../../storage/load.js';
+import { ChangedOnDisk, saveAs, saveFile } from '../../storage/save.js';
+import type { Progress, StoredFile } from '../../storage/stored-file.js';
+import { printable } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import { askAboutConflict, askAboutRecovery, request, withRecovered } from '../commands/files.js';
+import { withReloaded } from '../commands/views.js';
+import { type Command, type Effect, type FileStatus, inform, type State, warn } from '../state.js';
+
+export interface FileOptions {
+  readonly encoding?: string | undefined;
+  readonly readOnly?: boolean | undefined;
+  readonly autosave?: boolean | undefined;
+}
+
+function withFile(state: State, change: Partial<FileStatus>): State {
+  return { ...state, file: { ...state.file, ...change } };
+}
+
+/** The open file and its journal. Work that takes time ends in a command for the state as it is by then. */
+export class FileKeeper {
+  private readonly journal: Journal;
+  private abandoned: Abandoned | undefined;
+  private lastSaveFailed = false;
+
+  constructor(
+    private file: StoredFile,
+    private saved: JsonDocument,
+    private readonly options: FileOptions,
+    onJournalFailure: (message: string) => void,
+  ) {
+    this.journal = new Journal(file, saved, onJournalFailure);
+  }
+
+  get status(): FileStatus {
+    const { file, saved, options } = this;
+    const unnamed = !file.disk;
+    const barrier =
+      unnamed || file.readOnly === undefined ? undefined : `${file.readOnly}; :w FILE makes a copy to edit`;
+    const readOnly = options.readOnly ? 'it was opened with --read-only' : barrier;
+    return { name: file.name, saved, readOnly, unnamed, autosave: options.autosave ?? false, disk: 'same' };
+  }
+
+  get disk(): FileStatus['disk'] {
+    return diskState(this.file);
+  }
+
+  /** Call it whenever the document is another. */
+  record({ outline: { document }, cursor }: State): void {
+    if (document === this.saved) this.journal.discard();
+    else this.journal.record(document, cursor);
+  }
+
+  /** Ends the journal: `discard` if the user chose to lose what is unsaved. */
+  close(how: 'keep' | 'discard'): void {
+    if (how === 'keep') this.journal.close();
+    else this.journal.discard();
+  }
+
+  async findAbandoned(): Promise<Command> {
+    const { recoverable, foreign } = await this.journal.findAbandoned();
+    this.abandoned = recoverable;
+    return (state) => {
+      const more = foreign.length > 1 ? ` and ${foreign.length - 1} more` : '';
+      if (foreign[0] !== undefined) {
+        state = warn(
+          state,
+          `unsaved edits to other content of this file were not applied; their journal is kept: ${foreign[0]}${more}`,
+        );
+      }
+      if (!recoverable) return state;
+      if (state.file.readOnly === undefined) return askAboutRecovery(state, recoverable, new Date());
+      return warn(
+        state,
+        `there are unsaved edits to recover, but ${state.file.name} is read-only: ${state.file.readOnly}`,
+      );
+    };
+  }
+
+  async recover(accepted: boolean): Promise<Command> {
+    if (!accepted) {
+      this.journal.reject(this.abandoned!);
+      return (state) => inform(state, 'Discarded the unsaved edits');
+    }
+    const { document, cursor } = await this.journal.recover(this.abandoned!);
+    return (state) => withRecovered(state, document, cursor);
+  }
+
+  async reload(signal: AbortSignal, onProgress: Progress): Promise<Command> {
+    const { document, file } = await loadFile(this.file.path, {
+      encoding: this.options.encoding,
+      signal,
+      onProgress,
+    });
+    return (state) => {
+      const next = withReloaded(state, document);
+      this.nowHolds(file, document);
+      return inform(withFile(next, this.status), `Reloaded ${file.name}`);
+    };
+  }
+
+  /** With a path it writes a copy, unless the file itself cannot be saved: then the copy takes its place. */
+  async save(
+    document: JsonDocument,
+    effect: Extract<Effect, { kind: 'save' }>,
+    onProgress: Progress,
+  ): Promise<Command> {
+    const { force, quit = false } = effect;
+    const path = effect.path?.replace(/^~(?=\/)/, () => process.env.HOME ?? '~');
+    const { readOnly, unnamed, name } = this.status;
+    const isStuck =
+      unnamed || this.file.readOnly !== undefined || this.lastSaveFailed || this.disk !== 'same';
+    const then = quit ? request({ kind: 'quit' }) : (state: State): State => state;
+    let file: StoredFile;
+    try {
+      if (path === undefined && readOnly !== undefined)
+        throw new Refusal(`${name} is read-only: ${readOnly}`);
+      const options = { force, onProgress };
+      file = await (path === undefined
+        ? saveFile(this.file, document, options)
+        : saveAs(path, this.file, document, options));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (error instanceof ChangedOnDisk) {
+        const disk = this.disk === 'missing' ? 'missing' : 'changed';
+        return (state) => askAboutConflict(withFile(state, { disk }), quit);
+      }
+      this.lastSaveFailed ||= path === undefined;
+      const wayOut = path === undefined ? ':w other.json saves them elsewhere' : ':w! FILE forces the save';
+      throw new Refusal(readOnly ? error.message : `${error.message}. The edits are still here; ${wayOut}`);
+    }
+    // A path can name the open file itself, which has then just changed.
+    const isCopy = path !== undefined && !isStuck && this.disk === 'same';
+    if (isCopy)
+      return (state) => then(inform(state, `Saved a copy as ${printable(path)}; still editing ${name}`));
+    return (state) => {
+      this.nowHolds(file, document);
+      // Edits made while the save ran are not in it.
+      this.record(state);
+      const text = file.name === name ? `Saved ${name}` : `Saved as ${file.path}, which is now the open file`;
+      return then(inform(withFile(state, this.status), text));
+    };
+  }
+
+  private nowHolds(file: StoredFile, document: JsonDocument): void {
+    [this.file, this.saved, this.lastSaveFailed] = [file, document, false];
+    this.journal.saved(file, document);
+  }
+}

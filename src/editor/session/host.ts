@@ -1,0 +1,17 @@
+import type { Draft } from '../state.js';
+
+/** What a session needs from the terminal that it runs in. */
+export interface Host {
+  /** The state has changed. */
+  draw(): void;
+  /** Draws all of the screen, also what seems to be there already. */
+  redraw(): void;
+  /** Puts text on the system clipboard. */
+  copy(text: string): void;
+  /** Lets the user change a new text, or an earlier draft, in their own editor. May refuse. */
+  editOutside(start: Draft | { readonly text: string }): Promise<Draft>;
+  discardDraft(draft: Draft): void;
+  /** Gives the terminal back until the user returns. May refuse. */
+  suspend(): Promise<void>;
+  quit(): void;
+}

@@ -1,0 +1,190 @@
+import type { JsonDocument } from '../json/document.js';
+import type { Clip } from '../json/edits.js';
+import type { LayoutOptions } from '../outline/layout.js';
+import type { ItemPosition, Outline } from '../outline/outline.js';
+import type { Path } from '../tree/tree.js';
+import type { Line } from './line.js';
+import type { Query, SearchRun } from './search-run.js';
+import { type Folds, type FoldState, NO_FOLDS } from './view/folds.js';
+import type { Hits } from './view/hits.js';
+
+/** Gives the next state, or throws `Refusal`. */
+export type Command = (state: State) => State;
+
+/** A line of text that the user is typing. The feature that opens it says what the keys do. */
+export interface Prompt {
+  readonly kind: 'prompt';
+  readonly label: string;
+  readonly line: Line;
+  /** The mode to go back to. */
+  readonly back: Mode;
+  /** Given the state with the prompt closed. A refusal keeps the prompt open. */
+  readonly accept: (state: State, text: string) => State;
+  readonly cancel?: Command;
+  /** Runs after each change to the text. */
+  readonly change?: (state: State, text: string) => State;
+  readonly tab?: { readonly hint: string; readonly run: (state: State, step: 1 | -1) => State };
+  /** The earlier entries that the arrows recall, and which of them is shown. */
+  readonly recall?: { readonly entries: readonly string[]; readonly index: number; readonly typed: string };
+  /** What the text could be completed to, and which of those it is now. */
+  readonly choices?: { readonly all: readonly string[]; readonly index: number } | undefined;
+}
+
+/** A choice made with one key. Esc always leaves things as they are. */
+export interface Question {
+  readonly kind: 'question';
+  readonly text: string;
+  readonly answers: readonly { readonly key: string; readonly label: string; readonly run: Command }[];
+  readonly escapeLabel: string;
+}
+
+/** `line` is how far the chosen field's own text is scrolled. */
+export interface FieldsMode {
+  readonly kind: 'fields';
+  readonly index: number;
+  readonly line: number;
+}
+
+export type Mode =
+  | { readonly kind: 'browse' }
+  | { readonly kind: 'help'; readonly scroll: number; readonly back: Mode }
+  | FieldsMode
+  | Prompt
+  | Question;
+
+export const BROWSE: Mode = { kind: 'browse' };
+
+/** Work that is done a step at a time. It yields how much it has done, and ends with its outcome. */
+export type Task = Generator<number, Command>;
+
+/** What a command cannot do itself, and leaves to the session. */
+export type Effect =
+  | { readonly kind: 'save'; readonly path?: string; readonly force?: boolean; readonly quit?: boolean }
+  | { readonly kind: 'copy'; readonly text: string }
+  | {
+      readonly kind: 'edit-outside';
+      readonly start: Draft | { readonly text: string };
+      readonly apply: (state: State, draft: Draft) => State;
+    }
+  | { readonly kind: 'task'; readonly label: string; readonly task: Task; readonly risky: boolean }
+  | { readonly kind: 'recover'; readonly accepted: boolean }
+  | { readonly kind: 'quit' | 'reload' | 'suspend' | 'redraw' };
+
+/** Text that came back from the user's editor, and the file that holds it. */
+export interface Draft {
+  readonly text: string;
+  readonly path: string;
+}
+
+/** A version of the outline, and where the user was in it. */
+export interface Snapshot {
+  readonly outline: Outline;
+  readonly cursor: Path;
+  readonly zooms: readonly Path[];
+}
+
+/** A stack of edits, the latest on top. */
+export interface Step {
+  readonly name: string;
+  readonly before: Snapshot;
+  readonly after: Snapshot;
+  readonly below: Step | undefined;
+}
+
+export interface ActiveSearch {
+  readonly run: SearchRun;
+  /** What the filter shows: while a search is repeated after an edit, the hits from before it. */
+  readonly shown: Hits;
+  /** Where the cursor is to go once the search has got far enough. */
+  readonly jump: { readonly from: Path; readonly to: 'here' | 'next' | 'previous' } | undefined;
+}
+
+export interface FileStatus {
+  readonly name: string;
+  /** The version that is on disk. */
+  readonly saved: JsonDocument;
+  /** Why edits are refused. */
+  readonly readOnly: string | undefined;
+  /** Whether it came from a pipe, so that saving needs a name. */
+  readonly unnamed: boolean;
+  readonly autosave: boolean;
+  readonly disk: 'same' | 'changed' | 'missing';
+}
+
+/** All that the browser knows. The cursor is always on an item, at or below the last zoom. */
+export interface State extends Snapshot {
+  readonly file: FileStatus;
+  /** What gives the outline view, also while the raw view is shown. */
+  readonly outlineLayout: LayoutOptions;
+  readonly size: { readonly columns: number; readonly rows: number };
+  /** The item in the first row. */
+  readonly top: Path;
+  readonly folds: Folds;
+  /** The folds of the view that is not shown: raw or outline. */
+  readonly otherFolds: Folds;
+  readonly mode: Mode;
+  readonly undo?: Step | undefined;
+  readonly redo?: Step | undefined;
+  /** `moving` is set while the clip's values are nowhere in the document, so a paste can keep their folds. */
+  readonly clipboard?:
+    { readonly clip: Clip; readonly fold: FoldState; readonly moving: boolean } | undefined;
+  /** A text from the user's editor that did not parse, and the id of the value that it is for. */
+  readonly draft?: (Draft & { readonly id: number }) | undefined;
+  readonly search?: ActiveSearch | undefined;
+  readonly lastQuery?: Query | undefined;
+  /** Set while the filter is on: the folds to go back to. */
+  readonly filter?: { readonly folds: Folds } | undefined;
+  readonly searchHistory: readonly string[];
+  readonly commandHistory: readonly string[];
+  /** Shown until the next key. */
+  readonly notice?: { readonly text: string; readonly isError: boolean } | undefined;
+  /** With no `total`, `done` is a plain count. */
+  readonly progress?: Progress | undefined;
+  readonly effect?: Effect | undefined;
+}
+
+export interface Progress {
+  readonly label: string;
+  readonly done: number;
+  readonly total: number | undefined;
+  readonly cancellable: boolean;
+}
+
+export function initialState(outline: Outline, size: State['size'], file: Partial<FileStatus> = {}): State {
+  const { name, document: saved, layout } = outline;
+  return {
+    outline,
+    cursor: [],
+    zooms: [],
+    file: { name, saved, readOnly: undefined, unnamed: false, autosave: false, disk: 'same', ...file },
+    outlineLayout: layout.raw ? {} : layout,
+    size,
+    top: [],
+    folds: NO_FOLDS,
+    otherFolds: NO_FOLDS,
+    mode: BROWSE,
+    searchHistory: [],
+    commandHistory: [],
+  };
+}
+
+export function current({ outline, cursor }: Snapshot): ItemPosition {
+  return outline.at(cursor);
+}
+
+/** The path of the item that is drawn as the root. */
+export function zoomOf({ zooms }: Snapshot): Path {
+  return zooms.at(-1) ?? [];
+}
+
+export function isDirty({ outline, file }: State): boolean {
+  return outline.document !== file.saved;
+}
+
+export function inform(state: State, text: string): State {
+  return { ...state, notice: { text, isError: false } };
+}
+
+export function warn(state: State, text: string): State {
+  return { ...state, notice: { text, isError: true } };
+}

@@ -1,0 +1,62 @@
+// Finds the same item again in another view of a document, or in another reading of a file.
+import type { Probe } from '../../json/value.js';
+import { itemAround } from '../../outline/address.js';
+import { shortLabel } from '../../outline/label.js';
+import type { ItemPosition, Outline } from '../../outline/outline.js';
+import { lineage, pathOf } from '../../tree/paths.js';
+import { childPosition, type Path } from '../../tree/tree.js';
+import { Walk } from '../../tree/walk.js';
+import type { FoldEntry, Folds } from './folds.js';
+import { firstWhere } from './hits.js';
+
+/** The item of `to` that holds the same value. Both must show the same document. */
+export function sameValueIn(to: Outline, from: Outline, path: Path): Path {
+  return pathOf(itemAround(to, from.routeTo(from.at(path)))?.position ?? to.root);
+}
+
+/** How far among its siblings an item is looked for. */
+const REACH = 2000;
+
+/** At each level, the nearest child with the same label; if there is none, the one in the same place. */
+export function lookalikeIn(to: Outline, from: Outline, item: ItemPosition): ItemPosition {
+  let at = to.root;
+  for (const step of lineage(item).slice(1)) {
+    const count = to.childCount(at.node);
+    if (count === 0) break;
+    const label = shortLabel(from, step);
+    const start = Math.min(step.index, count - 1);
+    let found: ItemPosition | undefined;
+    for (let tried = 0; !found && tried < Math.min(REACH, count) * 2; tried++) {
+      const index = start + (tried % 2 === 0 ? -tried / 2 : (tried + 1) / 2);
+      const child = index >= 0 && index < count ? childPosition(to, at, index) : undefined;
+      if (child && shortLabel(to, child) === label) found = child;
+    }
+    at = found ?? childPosition(to, at, start);
+  }
+  return at;
+}
+
+/** The folds of `from`, put on the lookalikes of their items. */
+export function foldsIn(to: Outline, from: Outline, folds: Folds): Folds {
+  const ids = [...folds.entries.keys()].sort((a, b) => a - b);
+  // An id is made from the value's offset, so the walk can pass over all text that holds none of them.
+  const probe: Probe = {
+    next(source, start, end) {
+      const id = ids[firstWhere(ids.length, (index) => ids[index]! > source.idBase + start)] ?? Infinity;
+      return Math.min(id - source.idBase - 1, end);
+    },
+  };
+  const entries = new Map<number, FoldEntry>();
+  for (const item of new Walk(from, from.root, {
+    seek: ({ node }, index) => node.children!.value.seek(index, probe),
+  })) {
+    const entry = folds.entries.get(item.node.value.id);
+    if (!entry) continue;
+    const found = lookalikeIn(to, from, item);
+    // The fold of an item that is gone must not land on a neighbour that has one of its own.
+    const isSure = shortLabel(to, found) === shortLabel(from, item);
+    const { id } = found.node.value;
+    if (found.depth === item.depth && (isSure || !entries.has(id))) entries.set(id, entry);
+  }
+  return { entries, time: folds.time };
+}

@@ -1,0 +1,86 @@
+// Which items are folded. Only what the user asked for is stored, by the id of the item's value, so
+// folding a million items is one entry and a fold stays with its item when that moves.
+import type { ItemPosition } from '../../outline/outline.js';
+import { lineage } from '../../tree/paths.js';
+
+/** "Show so many levels below this item." Of two requests that reach an item, the later one counts. */
+interface Rule {
+  readonly levels: number;
+  readonly time: number;
+  /** When it was put on this item. It hides the ancestors' rules from before then. */
+  readonly since: number;
+}
+
+export interface FoldEntry {
+  readonly toggle?: { readonly open: boolean; readonly time: number };
+  readonly rule?: Rule;
+}
+
+export interface Folds {
+  readonly entries: ReadonlyMap<number, FoldEntry>;
+  /** Counts the changes, and so orders them. */
+  readonly time: number;
+}
+
+/** An item's fold, and the rule that it hands down to its children. */
+export interface FoldState {
+  readonly open: boolean;
+  readonly levels: number;
+  readonly time: number;
+}
+
+export const NO_FOLDS: Folds = { entries: new Map(), time: 0 };
+
+export function foldStateOf(folds: Folds, item: ItemPosition, parent: FoldState | undefined): FoldState {
+  const { toggle, rule } = folds.entries.get(item.node.value.id) ?? {};
+  const inherited = { levels: (parent?.levels ?? Infinity) - 1, time: parent?.time ?? 0 };
+  const { levels, time } = rule && rule.since > inherited.time ? rule : inherited;
+  return { open: toggle && toggle.time > time ? toggle.open : levels > 0, levels, time };
+}
+
+/** The folds of the root, of each ancestor, and of the item itself. */
+function statesDownTo(folds: Folds, item: ItemPosition): { item: ItemPosition; state: FoldState }[] {
+  let state: FoldState | undefined;
+  return lineage(item).map((at) => ({ item: at, state: (state = foldStateOf(folds, at, state)) }));
+}
+
+export function foldStateAt(folds: Folds, item: ItemPosition): FoldState {
+  return statesDownTo(folds, item).at(-1)!.state;
+}
+
+function changed(folds: Folds, items: readonly ItemPosition[], change: (time: number) => FoldEntry): Folds {
+  if (items.length === 0) return folds;
+  const time = folds.time + 1;
+  const entries = new Map(folds.entries);
+  for (const { node } of items)
+    entries.set(node.value.id, { ...entries.get(node.value.id), ...change(time) });
+  return { entries, time };
+}
+
+/** Folds or unfolds one item. Those below it keep their own folds. */
+export function withOpen(folds: Folds, item: ItemPosition, open: boolean): Folds {
+  return changed(folds, [item], (time) => ({ toggle: { open, time } }));
+}
+
+/** Shows exactly `levels` levels below an item. */
+export function withLevels(folds: Folds, item: ItemPosition, levels: number): Folds {
+  return changed(item.parent ? folds : NO_FOLDS, [item], (time) => ({ rule: { levels, time, since: time } }));
+}
+
+/** Unfolds whatever hides an item. */
+export function withVisible(folds: Folds, item: ItemPosition): Folds {
+  const closed = statesDownTo(folds, item).filter((each) => !each.state.open && each.item !== item);
+  return changed(
+    folds,
+    closed.map((each) => each.item),
+    (time) => ({ toggle: { open: true, time } }),
+  );
+}
+
+/** Makes an item in a new place look as it did in its old one, whatever rules hold there. */
+export function withCarried(folds: Folds, item: ItemPosition, { open, levels, time }: FoldState): Folds {
+  return changed(folds, [item], (since) => ({
+    rule: { levels, time, since },
+    toggle: { open, time: since },
+  }));
+}

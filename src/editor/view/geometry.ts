@@ -1,0 +1,69 @@
+import { wrappedLines } from '../../text/wrap.js';
+import type { FieldsMode, State } from '../state.js';
+
+/** A rectangle of the screen, in columns and rows from 0. It may be empty. */
+export interface Area {
+  readonly column: number;
+  readonly row: number;
+  readonly columns: number;
+  readonly rows: number;
+}
+
+/** Where things are. From the top: header, tree and fields, the breadcrumb or prompt, and the status lines. */
+export interface Geometry {
+  readonly hasHeader: boolean;
+  /** The tree and the fields together. */
+  readonly body: Area;
+  readonly tree: Area;
+  /** Inside its rule, which is to its left or above it. */
+  readonly fields: Area;
+  readonly sideBySide: boolean;
+  readonly hasTrail: boolean;
+  readonly statusRows: number;
+}
+
+const SIDE_BY_SIDE_COLUMNS = 70;
+const MAX_STATUS_ROWS = 5;
+
+/** Every row starts with one blank column. */
+export const MARGIN = 1;
+
+/** The fields pane's own mode, also while a prompt of its own is open. */
+export function fieldsFocus({ mode }: State): FieldsMode | undefined {
+  const base = mode.kind === 'prompt' ? mode.back : mode;
+  return base.kind === 'fields' ? base : undefined;
+}
+
+/** A notice and a question, wrapped to the window. */
+export function messageLines({ notice, mode, size }: State): { text: string; isError: boolean }[] {
+  const limit = Math.max(1, Math.min(MAX_STATUS_ROWS, size.rows >> 2));
+  const lines = (text: string, isError: boolean): { text: string; isError: boolean }[] =>
+    wrappedLines(text, size.columns - MARGIN, limit).map((line) => ({ text: line, isError }));
+  return [
+    ...(notice ? lines(notice.text, notice.isError) : []),
+    ...(mode.kind === 'question' ? lines(mode.text, false) : []),
+  ].slice(-limit);
+}
+
+export function geometryOf(state: State): Geometry {
+  const { columns, rows } = state.size;
+  const asks = state.mode.kind === 'prompt' || state.mode.kind === 'question';
+  // In a very low window the cursor's row comes first, unless there is something to answer.
+  const hasHeader = rows >= 6;
+  const hasTrail = rows >= 4 || asks;
+  const statusRows = rows >= (asks ? 2 : 3) ? Math.max(1, messageLines(state).length) : 0;
+  const row = Number(hasHeader);
+  const body = { column: 0, row, columns, rows: Math.max(0, rows - row - Number(hasTrail) - statusRows) };
+  const frame = { hasHeader, body, hasTrail, statusRows };
+
+  if (columns >= SIDE_BY_SIDE_COLUMNS) {
+    const width = Math.min(Math.floor(columns * 0.42), 72);
+    const fields = { ...body, column: columns - width, columns: width };
+    return { ...frame, tree: { ...body, columns: columns - width - 2 }, fields, sideBySide: true };
+  }
+  const usual = body.rows >= 9 ? Math.min(8, Math.floor(body.rows / 3)) : 0;
+  const height = fieldsFocus(state) ? Math.max(usual, Math.floor((body.rows - 1) / 2)) : usual;
+  const tree = { ...body, rows: body.rows - (height > 0 ? height + 1 : 0) };
+  const fields = { column: MARGIN, row: row + tree.rows + 1, columns: columns - MARGIN, rows: height };
+  return { ...frame, tree, fields, sideBySide: false };
+}

@@ -1,0 +1,25 @@
+import { printable } from './printable.js';
+import { fitting, graphemeAfter } from './width.js';
+
+/** A user's text as printable lines, broken at its own line breaks and, where it can be, between words. */
+export function* wrapped(text: string, columns: number): Generator<string, void> {
+  for (const paragraph of text.split(/\r\n|\n/)) {
+    let rest = printable(paragraph);
+    for (;;) {
+      let line = fitting(rest, columns) || rest.slice(0, graphemeAfter(rest, 0));
+      if (line.length === rest.length) break;
+      const space = rest.lastIndexOf(' ', line.length);
+      if (space > line.length / 3) line = line.slice(0, space);
+      yield line;
+      rest = rest.slice(line.length + (rest[line.length] === ' ' ? 1 : 0));
+    }
+    yield rest;
+  }
+}
+
+/** The first `limit` lines of `wrapped`. */
+export function wrappedLines(text: string, columns: number, limit: number): string[] {
+  const lines: string[] = [];
+  for (const line of wrapped(text, columns)) if (lines.push(line) >= limit) break;
+  return lines;
+}

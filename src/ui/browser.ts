@@ -1,0 +1,152 @@
+import { showLevels } from '../editor/commands/folding.js';
+import { request } from '../editor/commands/files.js';
+import { endSearch } from '../editor/commands/search.js';
+import { type Input, isCancel } from '../editor/input.js';
+import type { Host } from '../editor/session/host.js';
+import { Session } from '../editor/session/session.js';
+import { ProgressMeter } from '../editor/session/work.js';
+import { type Draft, warn } from '../editor/state.js';
+import { withTimeLimit } from '../editor/time-limit.js';
+import { Outline } from '../outline/outline.js';
+import { loadFile } from '../storage/load.js';
+import { Refusal } from '../text/refusal.js';
+import type { BrowseOptions } from './browse.js';
+import { frameOf, loadingFrame } from './frame/compose.js';
+import type { Frame } from './frame/frame.js';
+import { statusFor, stopJob } from './terminal/job-control.js';
+import type { Terminal, TerminalListener } from './terminal/terminal.js';
+import type { View } from './view/mount.js';
+
+const DISK_CHECK_MS = 300;
+
+/** Joins a session to a terminal, from the first byte that is read to the exit status. */
+export class Browser implements Host, TerminalListener {
+  private session: Session | undefined;
+  private view: View | undefined;
+  private readonly loading = new AbortController();
+  /** Keys that were pressed while the file was being read. */
+  private early: Input[] = [];
+  private diskTimer: NodeJS.Timeout | undefined;
+  private finish!: (status: number) => void;
+  private readonly status = new Promise<number>((resolve) => (this.finish = resolve));
+
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly options: BrowseOptions,
+  ) {}
+
+  /** Gives the exit status. Throws `Refusal` if the file cannot be opened. */
+  async run(): Promise<number> {
+    const { terminal, options } = this;
+    const { signal } = this.loading;
+    terminal.listen(this);
+    const meter = new ProgressMeter(
+      `Reading ${options.path === '-' ? 'stdin' : options.path}`,
+      true,
+      (progress) => {
+        // The other end of a pipe may be using the terminal, to ask for a password.
+        if (progress.total === undefined) return;
+        terminal.take();
+        this.paint(loadingFrame(progress, terminal.size));
+      },
+    );
+    try {
+      // The file's first reads are under way while Ink loads.
+      const [{ document, file }] = await Promise.all([
+        loadFile(options.path, { encoding: options.encoding, signal, onProgress: meter.report }),
+        this.loadView(),
+      ]).finally(() => meter.stop());
+      signal.throwIfAborted();
+      const outline = Outline.open(document, file.name, options.layout);
+      this.begin(new Session(outline, file, terminal.size, options, this));
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    }
+    return this.status;
+  }
+
+  /** Ends at once. Unsaved edits stay in the journal. */
+  stop(status: number): void {
+    clearInterval(this.diskTimer);
+    this.loading.abort();
+    this.session?.abandon();
+    this.terminal.giveBack();
+    this.finish(status);
+  }
+
+  askToSuspend(): void {
+    if (this.session && this.terminal.isOurs) this.session.update(request({ kind: 'suspend' }));
+    else void (this.terminal.isOurs ? this.suspend() : stopJob());
+  }
+
+  input(inputs: readonly Input[]): void {
+    if (this.session) return this.session.press(inputs);
+    const first = inputs[0]!;
+    const quits = isCancel(first) || (this.early.length === 0 && first.kind === 'key' && first.name === 'q');
+    if (quits) this.stop(statusFor('SIGINT'));
+    else this.early = this.early.concat(inputs);
+  }
+
+  resize(): void {
+    this.session?.update((state) => ({ ...state, size: this.terminal.size }));
+  }
+
+  hangUp(): void {
+    this.stop(statusFor('SIGHUP'));
+  }
+
+  draw(afresh = false): void {
+    if (!this.terminal.isOurs) return;
+    const { state } = this.session!;
+    try {
+      this.paint(state.search?.run.risky ? withTimeLimit(() => frameOf(state)) : frameOf(state), afresh);
+    } catch (error) {
+      if (!(error instanceof Refusal && state.search)) throw error;
+      this.session!.update((stuck) => warn(endSearch(stuck), error.message));
+    }
+  }
+
+  redraw(): void {
+    this.draw(true);
+  }
+
+  copy(text: string): void {
+    this.terminal.copy(text);
+  }
+
+  async editOutside(start: Draft | { text: string }): Promise<Draft> {
+    const { editOutside } = await import('./terminal/outside-editor.js');
+    return this.terminal.lend(() => editOutside(start, this.terminal.keysFd));
+  }
+
+  discardDraft(draft: Draft): void {
+    void import('./terminal/outside-editor.js').then(({ discardDraft }) => discardDraft(draft));
+  }
+
+  suspend(): Promise<void> {
+    return this.terminal.lend(() => Promise.resolve().then(stopJob));
+  }
+
+  quit(): void {
+    this.stop(0);
+  }
+
+  private async loadView(): Promise<void> {
+    const { mount } = await import('./view/mount.js');
+    this.view = await mount(!process.env.NO_COLOR);
+  }
+
+  private begin(session: Session): void {
+    const { depth } = this.options;
+    this.session = session;
+    session.start();
+    if (depth !== undefined) session.update((state) => showLevels(state, depth));
+    this.terminal.take();
+    if (this.early.length > 0) session.press(this.early);
+    this.diskTimer = setInterval(() => session.checkDisk(), DISK_CHECK_MS);
+  }
+
+  private paint(frame: Frame, afresh = false): void {
+    if (this.view) this.terminal.show(this.view(frame), frame.caret, afresh);
+  }
+}

@@ -1,0 +1,39 @@
+import type { State } from '../../editor/state.js';
+import { NAME_GAP, type PaneLine, paneOf } from '../../editor/view/fields.js';
+import { type Area, fieldsFocus } from '../../editor/view/geometry.js';
+import { padded } from '../../text/width.js';
+import { clippedLine, type Line, type Tone } from './frame.js';
+
+const TONES: Readonly<Record<PaneLine['kind'], Tone>> = {
+  string: 'string',
+  number: 'number',
+  boolean: 'constant',
+  null: 'constant',
+  object: 'plain',
+  array: 'plain',
+  stream: 'plain',
+};
+
+/** The fields pane, a line for each row of its area, and for each whether it is of the chosen field. */
+export function fieldLines(state: State, area: Area): { line: Line; isChosen: boolean }[] {
+  const { lines, nameColumns, fieldsBelow } = paneOf(state);
+  const chosen = fieldsFocus(state)?.index;
+  const shown = lines.map(({ index, name, text, kind }): { line: Line; isChosen: boolean } => ({
+    isChosen: index === chosen,
+    line: [
+      [padded(name, nameColumns), index === chosen && name !== '' ? 'current' : 'name'],
+      [' '.repeat(NAME_GAP), 'plain'],
+      [text, TONES[kind]],
+    ],
+  }));
+  const note = (text: string): (typeof shown)[number] => ({ line: [[text, 'faint']], isChosen: false });
+  const last = lines.at(-1);
+  if (!last) shown.push(note(chosen === undefined ? 'no fields' : 'no fields; a adds one'));
+  else if (fieldsBelow > 0 && last.index !== chosen && lines.length > 1) {
+    shown[lines.length - 1] = note(`… ${fieldsBelow + Number(last.name !== '')} more`);
+  }
+  return Array.from({ length: area.rows }, (_, row) => {
+    const { line, isChosen } = shown[row] ?? { line: [], isChosen: false };
+    return { line: clippedLine(line, area.columns), isChosen };
+  });
+}

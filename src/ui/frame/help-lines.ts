@@ -1,0 +1,19 @@
+import { HELP_COLUMNS, HELP_KEY_COLUMNS, helpRows } from '../../editor/help.js';
+import type { Area } from '../../editor/view/geometry.js';
+import { padded } from '../../text/width.js';
+import { inset, type Line } from './frame.js';
+
+export function helpLines(scroll: number, area: Area): Line[] {
+  const rows = helpRows(area.columns).slice(scroll, scroll + area.rows);
+  return rows.map((entries) => {
+    const line = entries.flatMap(({ title, keys = '', help = '' }, column): Line => {
+      const width = column < entries.length - 1 ? HELP_COLUMNS : 0;
+      if (title) return [[padded(title, width), 'strong']];
+      return [
+        [padded(keys, HELP_KEY_COLUMNS), 'name'],
+        [padded(help, width - HELP_KEY_COLUMNS), 'plain'],
+      ];
+    });
+    return inset(line, area.columns);
+  });
+}
