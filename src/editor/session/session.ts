@@ -115,7 +115,7 @@ export class Session {
     }
     if (this.hasEnded) return;
     if (!this.isSearching) this.search(FIRST_SLICE_MS);
-    if (!this.isSearching && this.state.search?.run.done === false) this.track(this.searchOn());
+    if (!this.isSearching && this.state.search?.run.done === false) void this.track(this.searchOn());
     this.host.draw();
   }
 
@@ -253,7 +253,7 @@ export class Session {
       this.blocker = undefined;
       this.update(outcome);
     };
-    this.track(finish());
+    void this.track(finish());
   }
 
   private async attempt(

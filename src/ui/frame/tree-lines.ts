@@ -46,7 +46,7 @@ function labelLine(
   const tone = !isCurrent ? 'plain' : state.mode.kind === 'fields' ? 'strong' : 'current';
   const isHit = run?.hits.place(pathOf(item)).isHit;
   const line: Line = isHit
-    ? marked(label, run!.pattern, tone, tone === 'current' ? 'current-hit' : 'hit')
+    ? marked(label, run.pattern, tone, tone === 'current' ? 'current-hit' : 'hit')
     : [[printable(label), tone]];
   return isCurrent ? [...clippedLine(line, columns - 1), [CURRENT_MARK, tone]] : clippedLine(line, columns);
 }
