@@ -2,8 +2,17 @@
 // this file to them, but loading it costs more than drawing the first frame.
 import { eastAsianWidth } from 'get-east-asian-width';
 
-/** Text in which every code unit is a grapheme of one column: Latin, punctuation, arrows and box lines. */
-const SIMPLE = /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u2010-\u2027\u2030-\u205e\u2190-\u21ff\u2500-\u25fc]*$/;
+/** Latin, Greek, Cyrillic, punctuation, arrows and box lines: one column each. */
+const NARROW = String.raw` -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u0482\u2010-\u2027\u2030-\u205e\u2190-\u21ff\u2500-\u25fc`;
+
+/** Text in which every code unit is a grapheme of one column. */
+const SIMPLE = new RegExp(`^[${NARROW}]*$`);
+
+/** Ideographs, kana, Hangul syllables and full-width forms: two columns each. */
+const WIDE = String.raw`\u3000-\u3029\u3041-\u3096\u30a1-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff60`;
+
+/** No grapheme holds two of these side by side, so most text needs no segmenter. */
+const TWO_APART = new RegExp(`[${NARROW}${WIDE}](?:[${NARROW}${WIDE}]|$)`);
 
 /** Text is segmented this many code units at a time, since the segmenter slows down on long strings. */
 const WINDOW = 256;
@@ -17,14 +26,18 @@ function segments(text: string): Intl.Segments {
 /** The user-perceived characters of a text, made as they are asked for. */
 export function* graphemes(text: string): Generator<string, void> {
   for (let at = 0; at < text.length;) {
+    if (TWO_APART.exec(text.slice(at, at + 2))?.index === 0) {
+      yield text[at++]!;
+      continue;
+    }
     // The window does not end inside a surrogate pair.
     const window = text.slice(at, at + WINDOW + (text.codePointAt(at + WINDOW - 1)! > 0xffff ? 1 : 0));
-    const found = SIMPLE.test(window) ? [...window] : Array.from(segments(window), ({ segment }) => segment);
-    // The last one may go on in the next window.
-    if (at + window.length < text.length && found.length > 1) found.pop();
-    for (const grapheme of found) {
-      at += grapheme.length;
-      yield grapheme;
+    const length = (TWO_APART.exec(window)?.index ?? window.length - 1) + 1;
+    const mayGoOn = length === window.length && at + length < text.length;
+    for (const { segment, index } of segments(window.slice(0, length))) {
+      if (mayGoOn && index > 0 && index + segment.length === length) break;
+      at += segment.length;
+      yield segment;
     }
   }
 }
@@ -41,7 +54,7 @@ export function graphemeAfter(text: string, index: number): number {
 }
 
 export function graphemeWidth(grapheme: string): number {
-  if (grapheme.length === 1 && SIMPLE.test(grapheme)) return 1;
+  if (grapheme.length === 1 && TWO_APART.test(grapheme)) return SIMPLE.test(grapheme) ? 1 : 2;
   const visible = grapheme.replace(/^[\p{Default_Ignorable_Code_Point}\p{Cf}\p{Mn}\p{Me}]+/u, '');
   if (visible === '') return 0;
   if (/^(\p{Emoji}[\ufe0f\p{Emoji_Modifier}]|\p{Regional_Indicator}{2})/u.test(visible)) return 2;
@@ -59,7 +72,7 @@ export function widthOf(text: string): number {
 
 /** The longest start of the text that fits. Costs no more than that start. */
 export function fitting(text: string, columns: number): string {
-  if (columns <= 0) return '';
+  if (columns < 0) return '';
   if (SIMPLE.test(text.slice(0, columns + 1))) return text.slice(0, columns);
   let length = 0;
   for (const grapheme of graphemes(text)) {

@@ -26,7 +26,7 @@ export async function browse(options: BrowseOptions): Promise<number | 'no-termi
     process.on(signal, () => (terminal.isLent && /INT|QUIT/.test(signal)) || browser.stop(statusFor(signal)));
   }
   if (process.platform !== 'win32') process.on('SIGTSTP', () => browser.askToSuspend());
-  process.on('exit', () => terminal.giveBack());
+  process.on('exit', () => terminal.close());
   try {
     return await Promise.race([browser.run(), failure]);
   } finally {

@@ -44,10 +44,11 @@ export class Browser implements Host, TerminalListener {
       `Reading ${options.path === '-' ? 'stdin' : options.path}`,
       true,
       (progress) => {
-        // The other end of a pipe may be using the terminal, to ask for a password.
-        if (progress.total === undefined) return;
+        const done = progress.total === undefined ? terminal.bytesPiped : progress.done;
+        // Until it writes, the other end of a pipe may be using the terminal, to ask for a password.
+        if (progress.total === undefined && done === 0) return;
         terminal.take();
-        this.paint(loadingFrame(progress, terminal.size));
+        this.paint(loadingFrame({ ...progress, done }, terminal.size));
       },
     );
     try {
@@ -70,7 +71,7 @@ export class Browser implements Host, TerminalListener {
     clearInterval(this.diskTimer);
     this.loading.abort();
     this.session?.abandon();
-    this.terminal.giveBack();
+    this.terminal.close();
     this.finish(status);
   }
 
@@ -124,7 +125,7 @@ export class Browser implements Host, TerminalListener {
   }
 
   suspend(): Promise<void> {
-    return this.terminal.lend(() => Promise.resolve().then(stopJob));
+    return this.terminal.lend(stopJob);
   }
 
   quit(): void {
@@ -141,6 +142,8 @@ export class Browser implements Host, TerminalListener {
     this.session = session;
     session.start();
     if (depth !== undefined) session.update((state) => showLevels(state, depth));
+    // The other end of a pipe may have written over the progress screen.
+    this.redraw();
     this.terminal.take();
     if (this.early.length > 0) session.press(this.early);
     this.diskTimer = setInterval(() => session.checkDisk(), DISK_CHECK_MS);

@@ -3,7 +3,7 @@ import { type Geometry, geometryOf } from '../../editor/view/geometry.js';
 import { fieldLines } from './field-lines.js';
 import type { Frame, Line } from './frame.js';
 import { headerLine } from './header-line.js';
-import { helpLines } from './help-lines.js';
+import { helpLines, helpPlaceLine } from './help-lines.js';
 import { answersLine, progressLine, statusLines } from './status-lines.js';
 import { breadcrumbLine, promptLine } from './trail-line.js';
 import { treeLines } from './tree-lines.js';
@@ -15,7 +15,8 @@ function filled(lines: readonly Line[], rows: number): Line[] {
 function bodyOf(state: State, { body, tree, fields, sideBySide }: Geometry): Frame['body'] {
   const whole = { rows: body.rows, mainColumns: body.columns, side: [] };
   if (state.mode.kind === 'help') return { ...whole, main: helpLines(state.mode.scroll, body) };
-  const main = treeLines(state, tree);
+  // A blank column keeps a clipped row off the rule.
+  const main = treeLines(state, sideBySide ? { ...tree, columns: tree.columns - 1 } : tree);
   // The rule marks the chosen field, so that it shows with colour off too.
   const pane = (rule: string): Line[] =>
     fieldLines(state, fields).map(({ line, isChosen }) => [
@@ -41,8 +42,10 @@ export function frameOf(state: State): Frame {
     body: bodyOf(state, geometry),
   };
   if (mode.kind === 'question') return { ...parts, footer: [...status, answersLine(mode, size.columns)] };
-  if (mode.kind !== 'prompt')
-    return { ...parts, footer: geometry.hasTrail ? [breadcrumbLine(state), ...status] : status };
+  if (!geometry.hasTrail) return { ...parts, footer: status };
+  if (mode.kind === 'help')
+    return { ...parts, footer: [helpPlaceLine(mode.scroll, geometry.body), ...status] };
+  if (mode.kind !== 'prompt') return { ...parts, footer: [breadcrumbLine(state), ...status] };
   const { line, caretColumn } = promptLine(state, mode);
   return {
     ...parts,
@@ -54,5 +57,5 @@ export function frameOf(state: State): Frame {
 /** The screen while a file is being read. */
 export function loadingFrame(progress: Progress, { columns, rows }: State['size']): Frame {
   const body = { rows: rows - 1, main: [], mainColumns: columns, side: [] };
-  return { columns, header: [], body, footer: [progressLine(progress, columns)] };
+  return { columns, header: [], body, footer: [progressLine(progress, columns, 'byte')] };
 }

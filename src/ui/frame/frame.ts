@@ -1,4 +1,4 @@
-import { clipped, widthOf } from '../../text/width.js';
+import { clipped, fitting, widthOf } from '../../text/width.js';
 
 /** What a piece of text is, which decides how it looks. */
 export type Tone =
@@ -41,15 +41,22 @@ export function lineWidth(line: Line): number {
   return line.reduce((sum, [text]) => sum + widthOf(text), 0);
 }
 
-/** The line, or as much of it as fits before an ellipsis. */
+function fits(line: Line, columns: number): boolean {
+  for (const [text] of line) {
+    if (fitting(text, columns).length < text.length) return false;
+    columns -= widthOf(text);
+  }
+  return true;
+}
+
+/** The line, or as much of it as fits before an ellipsis. Text past the edge is not measured. */
 export function clippedLine(line: Line, columns: number): Line {
-  if (lineWidth(line) <= columns) return line;
+  if (fits(line, columns)) return line;
   const kept: Segment[] = [];
   for (const [text, tone] of line) {
-    const width = widthOf(text);
-    if (width >= columns) return [...kept, [clipped(`${text} `, columns), tone]];
+    if (!fits([[text, tone]], columns - 1)) return [...kept, [clipped(`${text}  `, columns), tone]];
     kept.push([text, tone]);
-    columns -= width;
+    columns -= widthOf(text);
   }
   return kept;
 }

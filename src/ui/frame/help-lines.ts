@@ -17,3 +17,12 @@ export function helpLines(scroll: number, area: Area): Line[] {
     return inset(line, area.columns);
   });
 }
+
+/** Tells how much of the help is in sight. */
+export function helpPlaceLine(scroll: number, { columns, rows }: Area): Line {
+  const { length } = helpRows(columns);
+  return inset(
+    [[`Help, lines ${scroll + 1}-${Math.min(length, scroll + rows)} of ${length}`, 'faint']],
+    columns,
+  );
+}

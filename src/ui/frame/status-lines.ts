@@ -1,37 +1,10 @@
 // The last rows of the screen: a message, the progress of some work, or hints at the keys.
-import { keyLabel } from '../../editor/binding.js';
-import { BINDINGS } from '../../editor/keymap.js';
 import type { Progress, Prompt, Question, State } from '../../editor/state.js';
 import { MARGIN, messageLines } from '../../editor/view/geometry.js';
-import { grouped, printable } from '../../text/printable.js';
+import { counted, grouped, printable } from '../../text/printable.js';
 import { clipped, widthOf } from '../../text/width.js';
 import { inset, type Line, lineWidth } from './frame.js';
-
-type Hint = readonly [key: string, meaning: string];
-
-function hintLine(hints: readonly Hint[]): Line {
-  return hints.flatMap(([key, meaning], index): Line => [
-    [(index > 0 ? '  ' : '') + key, 'name'],
-    [` ${meaning}`, 'faint'],
-  ]);
-}
-
-/** The hints that go first when there is too little room. */
-const DISPENSABLE = ['commands', 'indent', 'cut', 'fields', 'sibling', 'undo', 'fold', 'child'];
-
-function hints({ mode, search }: State, columns: number): Line {
-  let all = BINDINGS[mode.kind].flatMap(({ keys, hint }): Hint[] =>
-    hint ? [[keyLabel(keys[0]!), hint]] : [],
-  );
-  if (mode.kind === 'browse' && search) all.unshift(['n N', 'hits'], ['f', 'filter'], ['Esc', 'clear']);
-  if (mode.kind === 'prompt' && mode.tab) all.push(['Tab', mode.tab.hint]);
-  if (mode.kind === 'prompt' && mode.recall?.entries.length) all.push(['↑', 'history']);
-  for (const meaning of DISPENSABLE) {
-    if (lineWidth(hintLine(all)) > columns) all = all.filter((hint) => hint[1] !== meaning);
-  }
-  while (all.length > 1 && lineWidth(hintLine(all)) > columns) all.pop();
-  return hintLine(all);
-}
+import { answerHints, hintLine, keyHints } from './hints.js';
 
 /** The completions, starting far enough on for the chosen one to be in sight. */
 function choiceLine({ all, index }: NonNullable<Prompt['choices']>, columns: number): Line {
@@ -47,17 +20,20 @@ function choiceLine({ all, index }: NonNullable<Prompt['choices']>, columns: num
   ]);
 }
 
-export function answersLine({ answers, escapeLabel }: Question, columns: number): Line {
-  return inset(
-    hintLine([...answers.map(({ key, label }): Hint => [key, label]), ['Esc', escapeLabel]]),
-    columns,
-  );
+export function answersLine(question: Question, columns: number): Line {
+  return inset(answerHints(question, columns - MARGIN), columns);
 }
 
-export function progressLine({ label, done, total, cancellable }: Progress, columns: number): Line {
-  const name = clipped(printable(label), columns >> 1);
+/** Work of no known length gets a count, of `unit`s if they have a name, in place of a bar. */
+export function progressLine(
+  { label, done, total, cancellable }: Progress,
+  columns: number,
+  unit?: string,
+): Line {
+  const name = clipped(printable(label), Math.max(columns >> 2, Math.min(columns >> 1, columns - 28)));
   const cancel: Line = cancellable ? [['   ', 'plain'], ...hintLine([['Esc', 'cancel']])] : [];
-  if (!total) return inset([[`${name}… ${done > 0 ? grouped(done) : ''}`, 'plain'], ...cancel], columns);
+  const count = unit ? counted(done, unit) : grouped(done);
+  if (!total) return inset([[`${name}… ${done > 0 ? count : ''}`, 'plain'], ...cancel], columns);
   const width = Math.max(0, Math.min(40, columns - widthOf(name) - lineWidth(cancel) - 8));
   const part = Math.min(1, done / total);
   const filled = Math.round(width * part);
@@ -76,5 +52,7 @@ export function statusLines(state: State): Line[] {
   const messages = messageLines(state).map(({ text, isError }): Line => [[text, isError ? 'error' : tone]]);
   if (messages.length > 0) return messages.map((line) => inset(line, columns));
   const choices = mode.kind === 'prompt' ? mode.choices : undefined;
-  return [inset(choices ? choiceLine(choices, columns - MARGIN) : hints(state, columns - MARGIN), columns)];
+  return [
+    inset(choices ? choiceLine(choices, columns - MARGIN) : keyHints(state, columns - MARGIN), columns),
+  ];
 }

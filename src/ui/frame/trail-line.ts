@@ -1,10 +1,21 @@
 // The line under the tree: where the cursor is, or what is being typed.
 import { current, type Prompt, type State } from '../../editor/state.js';
 import { MARGIN } from '../../editor/view/geometry.js';
-import { addressOf, trailOf } from '../../outline/address.js';
+import { addressOf } from '../../outline/address.js';
+import type { ItemPosition, Outline } from '../../outline/outline.js';
 import { counted, grouped, printable } from '../../text/printable.js';
 import { clipped, clippedAtStart, widthOf } from '../../text/width.js';
 import { inset, type Line, lineWidth, spread } from './frame.js';
+import { labelStart, UNITS_PER_COLUMN } from './label-start.js';
+
+const SEPARATOR = ' › ';
+const LEFT_OUT = `…${SEPARATOR}`;
+
+/** An ancestor's label is cut to this, if the trail is too long as it is. */
+const ANCESTOR_COLUMNS = 20;
+
+/** The address and the reminder of the help give way, to leave the current label this much. */
+const LABEL_COLUMNS = 18;
 
 /** "3 of 12", with an ellipsis while the search goes on. */
 function hitCount({ search, cursor }: State): Line {
@@ -16,27 +27,48 @@ function hitCount({ search, cursor }: State): Line {
   return [[text + (done ? '' : '…'), 'warning']];
 }
 
+/** The way down to an item. If it is too long, long labels are cut, and then the farthest ones are left out. */
+function ancestors(outline: Outline, item: ItemPosition, columns: number): string {
+  const labels: string[] = [];
+  let room = columns;
+  let at = item.parent;
+  for (; at; at = at.parent) {
+    const label = printable(labelStart(outline, at, columns));
+    room -= widthOf(clipped(label, ANCESTOR_COLUMNS)) + SEPARATOR.length;
+    if (room < (at.parent ? LEFT_OUT.length : 0)) break;
+    labels.push(label);
+  }
+  const joined = (limit: number): string =>
+    labels.reduce((below, label) => clipped(label, limit) + SEPARATOR + below, '');
+  if (at) return columns < LEFT_OUT.length ? '' : LEFT_OUT + joined(ANCESTOR_COLUMNS);
+  const whole = joined(columns);
+  return widthOf(whole) <= columns ? whole : joined(ANCESTOR_COLUMNS);
+}
+
+/** The current label has the first claim on the room, and its ancestors get what is left. */
 export function breadcrumbLine(state: State): Line {
-  const { search, size } = state;
+  const { outline, search, size } = state;
   const columns = size.columns - MARGIN;
   const item = current(state);
-  const query = search ? clipped(`/${printable(search.run.query.text.slice(0, 200))}`, columns >> 2) : '';
-  const right: Line = search ? [[`${query}  `, 'faint'], ...hitCount(state), ['   ', 'plain']] : [];
-  const help: Line = [...right, ['?', 'name'], [' help', 'faint']];
-  const address = item.parent ? `   ${clippedAtStart(addressOf(item), Math.max(5, columns >> 2))}` : '';
-  const room = Math.max(columns >> 1, columns - lineWidth(help) - 2) - widthOf(address);
-  const labels = trailOf(state.outline, item, (columns >> 2) + 1);
-  const own = clipped(
-    labels.pop()!,
-    labels.length > 0 ? Math.max(room >> 1, room - widthOf(labels.join(' › ')) - 3) : room,
-  );
-  const above = labels.map((label) => `${clipped(label, Math.max(20, room >> 1))} › `).join('');
+  const label = clipped(printable(labelStart(outline, item, columns)), columns);
+  const least = Math.min(widthOf(label), LABEL_COLUMNS);
+
+  const query = search && clipped(`/${printable(search.run.query.text.slice(0, 200))}`, columns >> 2);
+  let right: Line = query ? [[`${query}  `, 'faint'], ...hitCount(state)] : [];
+  const withHelp: Line = [...right, [query ? '   ?' : '?', 'name'], [' help', 'faint']];
+  if (lineWidth(withHelp) + 2 + least <= columns) right = withHelp;
+  let room = columns - (right.length > 0 ? lineWidth(right) + 2 : 0);
+  let address = item.parent ? `   ${clippedAtStart(addressOf(item), Math.max(5, columns >> 2))}` : '';
+  if (address.length + least > room) address = '';
+  room -= address.length;
+
+  const own = clipped(label, Math.max(least, room));
   const left: Line = [
-    [clippedAtStart(above, room - widthOf(own)), 'faint'],
+    [ancestors(outline, item, room - widthOf(own)), 'faint'],
     [own, 'plain'],
     [address, 'faint'],
   ];
-  return inset(spread(left, help, columns), size.columns);
+  return inset(spread(left, right, columns), size.columns);
 }
 
 /** Only the text near the caret is looked at, so a long one costs no more than a short one. */
@@ -45,11 +77,13 @@ export function promptLine(
   { label, line: { text, caret } }: Prompt,
 ): { line: Line; caretColumn: number } {
   const columns = state.size.columns - MARGIN;
-  const name = clipped(label, columns >> 1);
-  const count = columns >= 40 && state.mode.kind === 'prompt' && label.endsWith('/') ? hitCount(state) : [];
-  const room = columns - widthOf(name) - (count.length > 0 ? lineWidth(count) + 2 : 0) - 1;
-  const reach = Math.max(0, room) * 16 + 2;
-  const after = printable(text.slice(caret, caret + reach));
+  const name = clipped(printable(label), Math.max(columns >> 1, columns - 20));
+  const free = columns - widthOf(name) - 1;
+  let count = label.endsWith('/') ? hitCount(state) : [];
+  if (lineWidth(count) + 2 > free * 0.6) count = [];
+  const room = free - (count.length > 0 ? lineWidth(count) + 2 : 0);
+  const reach = (Math.max(0, room) + 1) * UNITS_PER_COLUMN;
+  const after = clipped(printable(text.slice(caret, caret + reach)), room + 2);
   const kept = Math.min(widthOf(after), room >> 2);
   const before = clippedAtStart(printable(text.slice(Math.max(0, caret - reach), caret)), room - kept);
   const left: Line = [

@@ -1,19 +1,19 @@
-import type { SearchRun } from '../../editor/search-run.js';
 import type { State } from '../../editor/state.js';
-import { type Area, MARGIN } from '../../editor/view/geometry.js';
+import { type Area, fieldsFocus, MARGIN } from '../../editor/view/geometry.js';
 import { rowsOnScreen } from '../../editor/view/viewport.js';
-import type { RowPosition } from '../../editor/view/visible.js';
-import { labelOf } from '../../outline/label.js';
+import type { Row, RowPosition } from '../../editor/view/visible.js';
 import { grouped, printable } from '../../text/printable.js';
+import { clipped, widthOf } from '../../text/width.js';
 import { boxGuide, CURRENT_MARK, LEVEL_COLUMNS } from '../../tree/box.js';
 import { pathOf } from '../../tree/paths.js';
 import { clippedLine, type Line, type Segment, type Tone } from './frame.js';
+import { labelStart } from './label-start.js';
 
 /** The columns that are kept for the current item's label, however deep it lies. */
 const LABEL_COLUMNS = 24;
 
-/** More bytes than one column of a label can take, in any but contrived text. */
-const BYTES_PER_COLUMN = 16;
+/** What follows a label: the mark of the current item, and that of a fold. */
+const FOLD_COLUMNS = 3;
 
 /** A label, with the matches of the search set off. A hit that has none to show is set off whole. */
 function marked(label: string, pattern: RegExp | undefined, rest: Tone, match: Tone): Line {
@@ -31,37 +31,35 @@ function marked(label: string, pattern: RegExp | undefined, rest: Tone, match: T
   return [...line, [printable(text.slice(at)), at === 0 ? match : rest]];
 }
 
-function labelLine(
-  state: State,
-  run: SearchRun | undefined,
-  row: RowPosition,
-  isCurrent: boolean,
-  columns: number,
-): Line {
-  const { item } = row.node;
-  const label = labelOf(state.outline, item, (columns + 1) * BYTES_PER_COLUMN).slice(
-    0,
-    (columns + 1) * BYTES_PER_COLUMN,
-  );
-  const tone = !isCurrent ? 'plain' : state.mode.kind === 'fields' ? 'strong' : 'current';
-  const isHit = run?.hits.place(pathOf(item)).isHit;
-  const line: Line = isHit
+function labelLine(state: State, { item }: Row, tone: Tone, columns: number): Line {
+  const label = labelStart(state.outline, item, columns);
+  const run = state.search?.run;
+  const line: Line = run?.hits.place(pathOf(item)).isHit
     ? marked(label, run.pattern, tone, tone === 'current' ? 'current-hit' : 'hit')
     : [[printable(label), tone]];
-  return isCurrent ? [...clippedLine(line, columns - 1), [CURRENT_MARK, tone]] : clippedLine(line, columns);
+  return clippedLine(line, columns);
+}
+
+/** How many levels are left off at the left, so that the labels at the cursor's depth can be read. */
+function levelsToHide(state: State, rows: readonly RowPosition[], depth: number, columns: number): number {
+  const leaving = (reserved: number): number =>
+    Math.max(0, depth - Math.max(0, Math.floor((columns - reserved) / LEVEL_COLUMNS)));
+  const most = Math.min(LABEL_COLUMNS, Math.ceil(columns / 2));
+  if (leaving(most) === 0) return 0;
+  // The cursor's own label would make the tree jump sideways at each step along its siblings.
+  const widths = rows
+    .filter((row) => row.depth === depth)
+    .map(({ node }) => widthOf(clipped(printable(labelStart(state.outline, node.item, most)), most)));
+  return leaving(Math.min(most, Math.max(most >> 1, Math.max(...widths) + FOLD_COLUMNS)));
 }
 
 /** The rows of the box tree that are on screen. Levels that would push the cursor out of sight are left off. */
 export function treeLines(state: State, area: Area): Line[] {
   const { tree, rows } = rowsOnScreen(state);
   const columns = area.columns - MARGIN;
-  const reserved = Math.min(LABEL_COLUMNS, Math.ceil(columns / 2));
-  const cursorDepth = state.cursor.length - tree.root.node.item.depth;
-  const hiddenLevels = Math.max(
-    0,
-    cursorDepth - Math.max(0, Math.floor((columns - reserved) / LEVEL_COLUMNS)),
-  );
-  const guideColumns = Math.max(0, columns - Math.ceil(reserved / 2));
+  const hiddenLevels = levelsToHide(state, rows, state.cursor.length - tree.root.node.item.depth, columns);
+  const guideColumns = Math.max(0, columns - (Math.min(LABEL_COLUMNS, Math.ceil(columns / 2)) >> 1));
+  const margin = area.columns <= MARGIN ? '' : hiddenLevels > 0 ? '‹' : ' ';
 
   return rows.slice(0, area.rows).map((row) => {
     const { item, fold, leadsToCursor } = row.node;
@@ -74,8 +72,11 @@ export function treeLines(state: State, area: Area): Line[] {
     let suffix = count > 0 ? ` ▸ ${grouped(count)}` : '';
     if (suffix.length > room / 2) suffix = room > 4 ? ' ▸' : '';
     const isCurrent = leadsToCursor && item.depth === state.cursor.length;
-    const label = labelLine(state, state.search?.run, row, isCurrent, room - suffix.length);
-    const margin = area.columns <= MARGIN ? '' : hiddenLevels > 0 && row.depth > 0 ? '‹' : ' ';
-    return [[margin + guide, 'faint'], ...label, [suffix, 'faint']];
+    const mark = isCurrent ? CURRENT_MARK : '';
+    // Rows above the levels that are drawn all start at the edge, and must not pass for siblings.
+    const rest = row.depth < hiddenLevels ? 'faint' : 'plain';
+    const tone = !isCurrent ? rest : fieldsFocus(state) ? 'strong' : 'current';
+    const label = labelLine(state, row.node, tone, room - mark.length - suffix.length);
+    return [[margin + guide, 'faint'], ...label, [mark, tone], [suffix, 'faint']];
   });
 }

@@ -35,9 +35,13 @@ const NAMES: Readonly<Record<string, string>> = {
 };
 
 /** What follows the escape character: a whole control sequence, or a start of one. */
-const SEQUENCE = /^(?:\[M(...)|\[\[[A-E]|\[([0-?]*)[ -/]*([@-LN-Z\\-~])|\[(<[\d;]*)M|O(\d*)([A-DFHMP-S]))/s;
+const SEQUENCE = /^(?:\[M(...)|\[\[[A-E]|\[(<[\d;]*)M|\[(?!M|\[)([0-?]*)[ -/]*([@-~])|O(\d*)([A-DFHMP-S]))/s;
 const UNFINISHED = /^(?:\[M.{0,2}|\[\[|\[[0-?]*[ -/]*|O\d*|)$/s;
 const LONGEST_SEQUENCE = 64;
+
+/** A terminal's late answer to another program, such as the user's editor. Taken as keys, it would edit. */
+// eslint-disable-next-line no-control-regex
+const REPLY = /^(?:\]\d+;|P[\d>!][$+|])[ -~]*(?:\x07|\x1b\\)/;
 
 function nameOf(character: string): string {
   const code = character.codePointAt(0)!;
@@ -56,7 +60,7 @@ function mouse(button: number, column: number, row: number): Input[] {
   return plain === 0 ? [{ kind: 'click', ...place }] : [];
 }
 
-function fromSequence([, oldMouse, parameters, final, press, modifier, letter]: RegExpExecArray): Input[] {
+function fromSequence([, oldMouse, press, parameters, final, modifier, letter]: RegExpExecArray): Input[] {
   const report =
     press?.slice(1).split(';').map(Number) ?? [...(oldMouse ?? '')].map((char) => char.charCodeAt(0) - 32);
   if (report.length === 3) return mouse(report[0]!, report[1]!, report[2]!);
@@ -73,9 +77,12 @@ export class KeyDecoder {
   private rest = '';
   private pasted: string[] | undefined;
 
-  /** Whether the last read ended in what may be the Esc key, or the start of a sequence. */
+  /**
+   * Whether the last read ended in what may be a key, Esc or Alt-[ or Alt-O, or the start of a sequence.
+   * A longer start is no key, and waits for its end however slow the line is.
+   */
   get isUnsure(): boolean {
-    return this.rest !== '' && !this.pasted;
+    return !this.pasted && this.rest !== '' && (this.rest.length <= 2 || this.rest[1] === 'O');
   }
 
   /** With `isAll`, no more of an unfinished sequence is going to come. */
@@ -114,6 +121,8 @@ export class KeyDecoder {
       return PASTE_START.length;
     }
     const after = text.slice(at + 1, at + LONGEST_SEQUENCE);
+    const reply = REPLY.exec(after);
+    if (reply) return 1 + reply[0].length;
     const sequence = SEQUENCE.exec(after);
     if (sequence) {
       inputs.push(...fromSequence(sequence));

@@ -32,6 +32,7 @@ export class Terminal {
   private readonly painter = new Painter();
   private escapeTimer: NodeJS.Timeout | undefined;
   private isTaken = false;
+  private isClosed = false;
   /** Whether another program is using it on our behalf. */
   isLent = false;
 
@@ -58,6 +59,11 @@ export class Terminal {
     return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
   }
 
+  /** How much has been read from a pipe on standard input. */
+  get bytesPiped(): number {
+    return this.keysFd === 0 ? 0 : (process.stdin.bytesRead ?? 0);
+  }
+
   get isOurs(): boolean {
     return this.isTaken;
   }
@@ -72,7 +78,7 @@ export class Terminal {
   }
 
   take(): void {
-    if (this.isTaken) return;
+    if (this.isTaken || this.isClosed) return;
     this.isTaken = true;
     this.keys ??= this.openKeys();
     this.keys.setRawMode(true).resume();
@@ -80,8 +86,14 @@ export class Terminal {
     process.stdout.write(TAKE + (this.mouse ? MOUSE_ON : ''));
   }
 
+  /** Gives the terminal back for good: work that is still under way cannot take it again. */
+  close(): void {
+    this.isClosed = true;
+    this.giveBack();
+  }
+
   /** Leaves the terminal as it was found. It works while the process is exiting, and on a terminal that is gone. */
-  giveBack(): void {
+  private giveBack(): void {
     if (!this.isTaken) return;
     this.isTaken = false;
     clearTimeout(this.escapeTimer);
@@ -97,6 +109,7 @@ export class Terminal {
   }
 
   show(rows: readonly string[], caret: Frame['caret'], afresh = false): void {
+    if (!this.isTaken) return;
     if (afresh) this.painter.forget();
     const codes = this.painter.paint(rows, caret);
     if (codes !== '') process.stdout.write(codes);
