@@ -1,9 +1,8 @@
 // Times full walks of a million items, by the built library and by its alternatives.
-// Build first, then: node bench/library.js
-import { fileURLToPath } from 'node:url';
 import { hierarchy } from 'd3-hierarchy';
 import TreeModel from 'tree-model';
 import { DictTraversal } from '../dist/lib/index.js';
+import { median } from './samples.js';
 
 const ITEMS = 1_000_000;
 const FAN_OUT = 10;
@@ -77,15 +76,6 @@ export async function benchLibrary() {
       if (walk(data) !== expected) throw new Error(`${name} did not visit every item once`);
       return performance.now() - start;
     });
-    return { name, ms: times.slice(WARM_UPS).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)] };
+    return { name, ms: median(times.slice(WARM_UPS)) };
   });
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const rows = await benchLibrary();
-  console.log(`A full walk of ${ITEMS.toLocaleString('en')} items, median of ${ROUNDS} runs`);
-  for (const { name, ms } of rows) {
-    const ratio = (ms / rows[0].ms).toFixed(1);
-    console.log(`  ${name.padEnd(42)}${ms.toFixed(1).padStart(8)} ms${ratio.padStart(8)}x`);
-  }
 }

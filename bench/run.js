@@ -1,0 +1,153 @@
+// The benchmark. With no arguments it runs every part: npm run bench [-- start keys ...]
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir, type } from 'node:os';
+import { join } from 'node:path';
+import * as browser from './browser.js';
+import { writeOutline } from './outlines.js';
+import * as processes from './processes.js';
+import { heading, megabytes, row } from './report.js';
+import { medians } from './samples.js';
+
+const MILLION = 1_000_000;
+const SHORT_ROUNDS = 31;
+const LONG_ROUNDS = 5;
+
+const SHAPES = {
+  small: [1_000],
+  tenth: [MILLION / 10],
+  big: [MILLION],
+  minified: [MILLION, { minified: true }],
+  flat: [MILLION, { flat: true }],
+};
+
+const folder = mkdtempSync(join(tmpdir(), 'draversal-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+process.on('SIGINT', () => process.exit(130));
+
+const written = {};
+const file = (shape) => (written[shape] ??= writeOutline(join(folder, `${shape}.json`), ...SHAPES[shape]));
+
+async function start() {
+  const small = file('small');
+  const { node, tree, show, set } = await medians(SHORT_ROUNDS, {
+    node: processes.timeNode,
+    tree: () => browser.timeFirstTree(small),
+    show: () => processes.timeProcess([...processes.DRAVERSAL, 'show', small.path]),
+    set: () => processes.timeSet(small),
+  });
+  const baseline = ['N', node];
+  heading('Start, 1,000 items');
+  row('N: `node -e 0`', node);
+  row('Start to first tree', tree, { baseline, atMost: 3.5 });
+  row('`show`', show, { baseline, atMost: 1.6 });
+  row('`set`', set, { baseline, atMost: 1.6 });
+}
+
+async function open() {
+  const [big, minified, flat, tenth] = ['big', 'minified', 'flat', 'tenth'].map(file);
+  const trials = (outline) => () =>
+    medians(1, {
+      parse: () => processes.timeParse(outline),
+      given: () => browser.openAndSearch(outline),
+      detected: () => browser.timeOpenWithoutOptions(outline),
+    });
+  const viewers = ['jless', 'fx'].filter(processes.isInstalled);
+  const results = await medians(LONG_ROUNDS, {
+    big: trials(big),
+    minified: trials(minified),
+    flat: trials(flat),
+    tenth: () => browser.openAndSearch(tenth),
+    ...Object.fromEntries(viewers.map((name) => [name, () => browser.openInViewer(name, big)])),
+  });
+  const table = (title, { bytes }, { parse, given, detected }, targets = {}) => {
+    const [P, size] = [
+      ['P', parse],
+      ['× the file', bytes],
+    ];
+    heading(`${title}, ${megabytes(bytes)}`);
+    row('P: read and `JSON.parse`', parse);
+    row('Start to a usable tree', given.open, { baseline: P, atMost: targets.open });
+    row('The same with no options', detected, { baseline: ['× that', given.open], atMost: 1.1 });
+    row("Search for the last item's label", given.search, { baseline: P, atMost: targets.search });
+    row('Peak memory', given.memory, { unit: megabytes, baseline: size, atMost: targets.memory });
+    return { P, size };
+  };
+  const { P, size } = table('A million items', big, results.big, { open: 0.4, search: 0.05, memory: 1.6 });
+  for (const name of viewers) {
+    row(`${name}: start to first screen`, results[name].open, { baseline: P });
+    row(`${name}: peak memory by then`, results[name].memory, { unit: megabytes, baseline: size });
+  }
+  table('A million items, minified', minified, results.minified, { open: 0.6 });
+  table('A million siblings', flat, results.flat);
+
+  const atMost = Number((big.bytes / tenth.bytes).toFixed(1));
+  const grown = (name, key, unit) =>
+    row(name, results.big.given[key], { unit, baseline: ['× at 100,000', results.tenth[key]], atMost });
+  heading(`Growth from 100,000 items to a million, a file ${atMost} times the size`);
+  grown('Start to a usable tree', 'open');
+  grown('Search', 'search');
+  grown('Peak memory', 'memory', megabytes);
+}
+
+async function keys() {
+  const files = { small: file('small'), big: file('big'), flat: file('flat') };
+  const { node, small, big, flat } = await browser.timeKeys(files, { node: processes.timeNode });
+  const baseline = ['N', node];
+  const views = { move: 'Move', end: '`G`', foldAll: 'Fold all', unfoldAll: 'Unfold all' };
+  const edits = { edit: 'Edit a label', moveSubtree: 'Move a subtree', undo: 'Undo' };
+  for (const [title, times] of Object.entries({ 'a million items': big, 'a million siblings': flat })) {
+    heading(`Key to frame, ${title}`);
+    for (const [key, name] of Object.entries(views)) row(name, times[key], { baseline, atMost: 0.12 });
+    for (const [key, name] of Object.entries(edits)) row(name, times[key], { baseline, atMost: 0.2 });
+  }
+  heading('Key to frame, a million items against 1,000');
+  for (const [key, name] of Object.entries(views)) {
+    row(name, big[key], { baseline: ['× at 1,000', small[key]], atMost: 1.25 });
+  }
+}
+
+async function write() {
+  const big = file('big');
+  const hasJq = processes.isInstalled('jq');
+  const { copy, save, set, jq } = await medians(LONG_ROUNDS, {
+    copy: () => processes.timeFlushedCopy(big),
+    save: () => browser.timeSave(big),
+    set: () => processes.timeSet(big),
+    ...(hasJq && { jq: () => processes.timeJqSet(big) }),
+  });
+  heading('Writing, a million items');
+  row('A copy of the file with a flush', copy);
+  row('Save after one edit', save, { baseline: ['× the copy', copy], atMost: 2 });
+  if (hasJq) row('jq changing one label', jq);
+  row('`set`', set, hasJq ? { baseline: ['× jq', jq], atMost: 0.5 } : {});
+}
+
+async function heap() {
+  const { before, after, steps } = await browser.heapOverScroll(file('big'));
+  heading('Live heap, a million items');
+  row('Before the scroll', before, { unit: megabytes });
+  const name = `After ${steps.toLocaleString('en')} steps`;
+  row(name, after, { unit: megabytes, baseline: ['× before', before] });
+}
+
+async function library() {
+  const [loop, ...walks] = await (await import('./library.js')).benchLibrary();
+  heading('The library, a full walk of a million items');
+  row(loop.name, loop.ms);
+  for (const { name, ms } of walks) {
+    row(name, ms, {
+      baseline: ['× the loop', loop.ms],
+      atMost: name.startsWith('draversal') ? 3 : undefined,
+    });
+  }
+}
+
+const PARTS = { start, open, keys, write, heap, library };
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}". The parts are: ${Object.keys(PARTS).join(', ')}`);
+  process.exit(2);
+}
+console.log(`Node ${process.version}, ${type()}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[name]();
