@@ -5,15 +5,13 @@ import { fitting, graphemeAfter } from './width.js';
 export function* wrapped(text: string, columns: number): Generator<string, void> {
   for (const paragraph of text.split(/\r\n|\n/)) {
     let rest = printable(paragraph);
-    for (;;) {
+    do {
       let line = fitting(rest, columns) || rest.slice(0, graphemeAfter(rest, 0));
-      if (line.length === rest.length) break;
-      const space = rest.lastIndexOf(' ', line.length);
+      const space = line.length < rest.length ? rest.lastIndexOf(' ', line.length) : -1;
       if (space > line.length / 3) line = line.slice(0, space);
       yield line;
       rest = rest.slice(line.length + (rest[line.length] === ' ' ? 1 : 0));
-    }
-    yield rest;
+    } while (rest !== '');
   }
 }
 

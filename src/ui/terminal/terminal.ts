@@ -1,4 +1,4 @@
-import { openSync, writeSync } from 'node:fs';
+import { closeSync, openSync, writeSync } from 'node:fs';
 import { isatty, ReadStream } from 'node:tty';
 import type { Input } from '../../editor/input.js';
 import type { State } from '../../editor/state.js';
@@ -17,6 +17,12 @@ const ESCAPE_MS = 30;
 
 function openKeyboard(): number {
   return openSync(process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty', 'r+');
+}
+
+/** As it exits, Node restores each terminal among the standard streams, and aborts if one of them is gone. */
+function closeIfGoneAtExit(): void {
+  const terminals = [0, 1, 2].filter((fd) => isatty(fd));
+  process.on('exit', () => terminals.filter((fd) => !isatty(fd)).forEach((fd) => closeSync(fd)));
 }
 
 export interface TerminalListener {
@@ -70,6 +76,7 @@ export class Terminal {
 
   listen(listener: TerminalListener): void {
     this.listener = listener;
+    closeIfGoneAtExit();
     process.stdout.on('error', () => listener.hangUp());
     process.stdout.on('resize', () => {
       this.painter.forget();
