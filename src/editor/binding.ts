@@ -9,6 +9,8 @@ export interface Binding {
   readonly help: string;
   /** Whether it changes the document, or asks what to change. */
   readonly edits?: boolean;
+  /** Whether it waits, as edits do, until a search under way has put the cursor on its hit. */
+  readonly needsHit?: boolean;
   /** A word or two, for those that the status line shows. */
   readonly hint?: string;
   /** `key` is the one that was pressed, or from the `:` line, the first of `keys`. */

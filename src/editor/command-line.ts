@@ -1,5 +1,6 @@
 // The `:` line: commands that take an argument, and every action by its name.
 import { keysOf } from '../json/pointer.js';
+import { fieldOf, isContainer } from '../json/value.js';
 import { resolveAddress } from '../outline/address.js';
 import { shortLabel } from '../outline/label.js';
 import type { ItemPosition } from '../outline/outline.js';
@@ -38,13 +39,19 @@ function firstChildren({ outline }: State, parent: ItemPosition): ItemPosition[]
 }
 
 function childFields(state: State): string[] {
-  return firstChildren(state, current(state)).flatMap(({ node }) => keysOf(node.value, 50));
+  return firstChildren(state, current(state)).flatMap(({ node: { value } }) =>
+    keysOf(value, 50).filter((key) => !isContainer(fieldOf(value, key)!)),
+  );
 }
 
 function labelPaths(state: State, typed: string): string[] {
   const [, lead = '', parent = ''] = /^((.*?)\s*>\s*)[^>]*$/s.exec(typed) ?? [];
-  const children = firstChildren(state, resolveAddress(state.outline, parent || '.'));
-  return children.map((child) => lead + shortLabel(state.outline, child));
+  const above = parent === '' ? '.' : parent.replace(/^>?/, '>');
+  return firstChildren(state, resolveAddress(state.outline, above)).map((child) => {
+    const address = lead + shortLabel(state.outline, child);
+    // A leading `>` keeps such a label from being read as child indexes or as a pointer.
+    return /^(\/|[\d.]+$)/.test(address) ? `> ${address}` : address;
+  });
 }
 
 const WORD = String.raw`"(?:[^"\\]|\\.)*"|\S+`;
@@ -64,7 +71,10 @@ function parseReplacement(argument: string): Replacement {
 }
 
 function sortBy(descending: boolean): LineCommand['run'] {
-  return (state, field) => sort(state, field === '' ? undefined : unquoted(field), descending);
+  return (state, field) => {
+    requireWritable(state);
+    return sort(state, field === '' ? undefined : unquoted(field), descending);
+  };
 }
 
 function saveWith(options: { force?: boolean; quit?: boolean }): LineCommand['run'] {
@@ -146,7 +156,8 @@ function completions(state: State, commands: readonly LineCommand[], text: strin
   const { name, argument } = split(text);
   if (!/\S\s/.test(text)) return commands.map((each) => each.name).filter((each) => each.startsWith(name));
   const offered = commands.find((each) => each.name === name)?.complete?.(state, argument) ?? [];
-  const fits = (each: string): boolean => each.toLowerCase().startsWith(argument.toLowerCase());
+  const plain = (each: string): string => each.replace(/^>\s*/, '').toLowerCase();
+  const fits = (each: string): boolean => plain(each).startsWith(plain(argument));
   return [...new Set(offered)].filter(fits).map((each) => `${name} ${each}`);
 }
 

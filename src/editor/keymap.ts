@@ -27,6 +27,10 @@ function edit(...parts: Parameters<typeof action>): Binding {
   return { ...action(...parts), edits: true };
 }
 
+function onHit(...parts: Parameters<typeof action>): Binding {
+  return { ...action(...parts), needsHit: true };
+}
+
 /** For a key of a mode from which the `:` line cannot be reached, so that it needs no name. */
 function local(keys: string[], help: string, run: Run, hint?: string): Binding {
   return action(undefined, keys, help, run, hint);
@@ -65,15 +69,15 @@ export const TREE_GROUPS: readonly Group[] = [
     action('unfold-subtree', ['L'], 'Unfold the whole subtree', folding.unfoldSubtree),
     action(undefined, [...'123456789'], 'Show that many levels', (state, key) => folding.showLevels(state, Number(key))),
     action('unfold-all', ['0'], 'Show all levels', (state) => folding.showLevels(state, Infinity)),
-    action('zoom-in', ['z'], 'Zoom: make this item the root', folding.zoomIn),
+    onHit('zoom-in', ['z'], 'Zoom: make this item the root', folding.zoomIn),
     action('zoom-out', ['Z'], 'Zoom out', folding.zoomOut),
     action('raw', ['R'], 'Switch between outline and raw view', toggleRaw),
   ] },
   { title: 'Find', bindings: [
     action('search', ['/'], 'Search as you type; Tab changes mode', search.openSearch, 'search'),
-    action('next-hit', ['n'], 'Next hit', search.toHit('next')),
-    action('previous-hit', ['N'], 'Previous hit', search.toHit('previous')),
-    action('filter', ['f'], 'Show only hits and their ancestors', search.toggleFilter),
+    onHit('next-hit', ['n'], 'Next hit', search.toHit('next')),
+    onHit('previous-hit', ['N'], 'Previous hit', search.toHit('previous')),
+    onHit('filter', ['f'], 'Show only hits and their ancestors', search.toggleFilter),
     action('end-search', ['escape'], 'End the search and the filter', search.endSearch),
   ] },
   { title: 'Edit', bindings: [
@@ -82,21 +86,21 @@ export const TREE_GROUPS: readonly Group[] = [
     edit('add-below', ['o'], 'New sibling below', labels.addSibling(1), 'sibling'),
     edit('add-above', ['O'], 'New sibling above', labels.addSibling(0)),
     edit('rename-key', ['r'], "Rename the item's key", labels.renameItemKey),
-    action('fields', ['i'], 'Enter the fields pane', (state) => fields.chooseField(state, 0), 'fields'),
+    onHit('fields', ['i'], 'Enter the fields pane', (state) => fields.chooseField(state, 0), 'fields'),
     OUTSIDE,
     UNDO,
     REDO,
   ] },
   { title: 'Restructure', bindings: [
     edit('cut', ['d'], 'Cut', clipboard.cut, 'cut'),
-    action('copy', ['y'], 'Copy, also to the system clipboard', clipboard.copy),
+    onHit('copy', ['y'], 'Copy, also to the system clipboard', clipboard.copy),
     edit('paste', ['p'], 'Paste below', clipboard.pasteBelow),
     edit('paste-child', ['P'], 'Paste as last child', clipboard.pasteAsChild),
     edit('indent', ['tab', '>'], 'Indent', restructure.indent, 'indent'),
     edit('outdent', ['shift-tab', '<'], 'Outdent', restructure.outdent),
     edit('move-down', [']', 'alt-down'], 'Move down', restructure.moveDown),
     edit('move-up', ['[', 'alt-up'], 'Move up', restructure.moveUp),
-    action('copy-address', ['Y'], "Copy the item's address", clipboard.copyAddress),
+    onHit('copy-address', ['Y'], "Copy the item's address", clipboard.copyAddress),
   ] },
   { title: 'File and program', bindings: [
     SAVE,

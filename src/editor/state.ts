@@ -7,6 +7,7 @@ import type { Line } from './line.js';
 import type { Query, SearchRun } from './search-run.js';
 import { type Folds, type FoldState, NO_FOLDS } from './view/folds.js';
 import type { Hits } from './view/hits.js';
+import { itemAt } from './view/items.js';
 
 /** Gives the next state, or throws `Refusal`. */
 export type Command = (state: State) => State;
@@ -16,6 +17,8 @@ export interface Prompt {
   readonly kind: 'prompt';
   readonly label: string;
   readonly line: Line;
+  /** Whether it searches as it is typed, so that the count of hits belongs beside it. */
+  readonly isSearch?: boolean;
   /** The mode to go back to. */
   readonly back: Mode;
   /** Given the state with the prompt closed. A refusal keeps the prompt open. */
@@ -67,6 +70,7 @@ export type Effect =
       readonly apply: (state: State, draft: Draft) => State;
     }
   | { readonly kind: 'task'; readonly label: string; readonly task: Task; readonly risky: boolean }
+  | { readonly kind: 'after-draw'; readonly run: Command }
   | { readonly kind: 'recover'; readonly accepted: boolean }
   | { readonly kind: 'quit' | 'reload' | 'suspend' | 'redraw' };
 
@@ -169,7 +173,7 @@ export function initialState(outline: Outline, size: State['size'], file: Partia
 }
 
 export function current({ outline, cursor }: Snapshot): ItemPosition {
-  return outline.at(cursor);
+  return itemAt(outline, cursor);
 }
 
 /** The path of the item that is drawn as the root. */

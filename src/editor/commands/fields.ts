@@ -23,10 +23,11 @@ export function leaveFields(state: State): State {
 /** Scrolls through a text that is longer than the pane, and at its end goes on to another field. */
 export function stepFields(direction: 1 | -1, byPage = false): Command {
   return (state) => {
-    const { index, line } = fieldsFocus(state)!;
+    const { index } = fieldsFocus(state)!;
+    const { scroll, textGoesOn } = paneOf(state);
     const distance = byPage ? Math.max(1, geometryOf(state).fields.rows - 1) : 1;
-    const scrolls = direction > 0 ? paneOf(state).textGoesOn : line > 0;
-    if (scrolls) return chooseField(state, index, Math.max(0, line + direction * distance));
+    const scrolls = direction > 0 ? textGoesOn : scroll > 0;
+    if (scrolls) return chooseField(state, index, Math.max(0, scroll + direction * distance));
     const next = chooseField(state, index + direction * distance);
     return fieldsFocus(next)!.index === index ? state : next;
   };

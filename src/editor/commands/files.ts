@@ -2,7 +2,6 @@
 import type { JsonDocument } from '../../json/document.js';
 import { counted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
-import { followNearest, pathOf } from '../../tree/paths.js';
 import type { Path } from '../../tree/tree.js';
 import { openPrompt } from '../prompt.js';
 import {
@@ -16,7 +15,7 @@ import {
   warn,
 } from '../state.js';
 import { commit } from './history.js';
-import { reopened } from './views.js';
+import { reopened, withFoldsRenewed } from './views.js';
 
 export function request(effect: Effect): Command {
   return (state) => ({ ...state, effect });
@@ -115,9 +114,6 @@ export function askAboutRecovery(
 /** The recovered edits come back as one, which can be undone. */
 export function withRecovered(state: State, document: JsonDocument, cursor: Path): State {
   const outline = reopened(document, state.outline.name, state.outline.layout);
-  const path = pathOf(followNearest(outline, outline.root, cursor));
-  return inform(
-    commit(state, 'the recovery', { outline, path }),
-    'Recovered the unsaved edits; s saves them',
-  );
+  const next = commit(state, 'the recovery', { outline, path: cursor });
+  return inform(withFoldsRenewed(next, state.outline), 'Recovered the unsaved edits; s saves them');
 }

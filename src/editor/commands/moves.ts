@@ -1,27 +1,23 @@
-import type { ItemPosition } from '../../outline/outline.js';
-import { isWithin, pathOf } from '../../tree/paths.js';
+import { isWithin } from '../../tree/paths.js';
 import * as steps from '../../tree/steps.js';
 import type { Path } from '../../tree/tree.js';
 import { type Command, current, inform, type State } from '../state.js';
 import { withOpen, withVisible } from '../view/folds.js';
+import { itemAt } from '../view/items.js';
 import { rowsFrom, rowsOnScreen, windowOf } from '../view/viewport.js';
 import { cursorRow, type RowPosition, type VisibleTree } from '../view/visible.js';
 
 /** Puts the cursor on any item, unfolding and zooming out as far as it takes to show it. */
 export function goTo(state: State, cursor: Path): State {
   const zooms = state.zooms.filter((zoom) => isWithin(cursor, zoom));
-  return { ...state, cursor, zooms, folds: withVisible(state.folds, state.outline.at(cursor)) };
-}
-
-function on(state: State, item: ItemPosition): State {
-  return { ...state, cursor: pathOf(item) };
+  return { ...state, cursor, zooms, folds: withVisible(state.folds, itemAt(state.outline, cursor)) };
 }
 
 /** A move by one of the engine's steps. Where the step leads nowhere, the cursor stays. */
 function moveBy(step: (tree: VisibleTree, at: RowPosition) => RowPosition | undefined): Command {
   return (state) => {
     const { tree, at } = cursorRow(state);
-    return on(state, (step(tree, at) ?? at).node.item);
+    return { ...state, cursor: tree.pathOf(step(tree, at) ?? at) };
   };
 }
 
@@ -33,9 +29,10 @@ export const toFirst = moveBy((tree) => tree.root);
 export const toLast = moveBy((tree) => steps.lastDescendant(tree, tree.root));
 
 export function toParent(state: State): State {
-  const { parent } = cursorRow(state).at;
-  if (parent) return on(state, parent.node.item);
-  return state.zooms.length > 0 ? inform(state, 'This is the top of the zoom; Z zooms out') : state;
+  const isZoomTop = state.zooms.length > 0 && !cursorRow(state).at.parent;
+  return isZoomTop
+    ? inform(state, 'This is the top of the zoom; Z zooms out')
+    : moveBy((_, at) => at.parent)(state);
 }
 
 export function toFirstChild(state: State): State {
@@ -50,7 +47,7 @@ export function byPages(pages: number): Command {
     const count = Math.sign(pages) * Math.max(1, Math.floor(Math.abs(pages) * windowOf(state).height));
     const { tree, at } = cursorRow(state);
     const top = rowsFrom(tree, tree.locate(state.top), count).at(-1)!;
-    return on({ ...state, top: pathOf(top.node.item) }, rowsFrom(tree, at, count).at(-1)!.node.item);
+    return { ...state, top: tree.pathOf(top), cursor: tree.pathOf(rowsFrom(tree, at, count).at(-1)!) };
   };
 }
 
@@ -65,5 +62,5 @@ export function byWheel(state: State, direction: 1 | -1): State {
   const top = rowsFrom(tree, rows[0]!, direction * room).at(-1)!;
   const was = rows.findLastIndex(({ node }) => node.leadsToCursor);
   const line = Math.max(margin, Math.min(was - direction * room, height - 1 - margin));
-  return on({ ...state, top: pathOf(top.node.item) }, rowsFrom(tree, top, line).at(-1)!.node.item);
+  return { ...state, top: tree.pathOf(top), cursor: tree.pathOf(rowsFrom(tree, top, line).at(-1)!) };
 }

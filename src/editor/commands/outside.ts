@@ -6,10 +6,10 @@ import { PRETTY } from '../../json/style.js';
 import { clipOf } from '../../outline/item-edits.js';
 import { Refusal } from '../../text/refusal.js';
 import { current, type Draft, inform, type State, warn } from '../state.js';
-import { foldStateAt } from '../view/folds.js';
 import { commit } from './history.js';
 import { currentName } from './labels.js';
-import { withFoldsKept } from './restructure.js';
+import { requireNoNewDuplicate } from './values.js';
+import { withFoldsRenewed } from './views.js';
 
 const MAX_BYTES = 100 << 20;
 
@@ -30,7 +30,9 @@ export function editOutside(state: State): State {
 
   const edited = (back: State, text: string): State => {
     if (text.trim() === original) return inform(back, 'No change');
+    if (text.trim() === '') return inform(back, 'No change, since the text was empty');
     const value = parseValue(text);
+    requireNoNewDuplicate(value, item.node.value);
     if (!item.parent && !outline.layout.raw && value.kind !== kind) {
       throw new Refusal(`the root must stay an ${kind}, or the outline would be gone`);
     }
@@ -43,7 +45,7 @@ export function editOutside(state: State): State {
     const next = commit(back, `the edit of ${currentName(state)}`, {
       outline: outline.withDocument(document),
     });
-    return withFoldsKept(next, foldStateAt(state.folds, item));
+    return withFoldsRenewed(next, outline);
   };
   const apply = (back: State, draft: Draft): State => {
     try {

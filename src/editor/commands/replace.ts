@@ -28,8 +28,11 @@ function* replacing(state: State, { text, replacement, regex }: Replacement): Ta
     if (old && label !== composed) {
       // A label that was written with separate accents keeps them.
       const spelled = old === composed ? label! : label!.normalize('NFD');
-      outline = labelSource(outline, outline.at(pathOf(item)))!.replace(spelled);
-      changed++;
+      const path = pathOf(item);
+      const next = labelSource(outline, outline.at(path))!.replace(spelled);
+      // In the raw view `null` and `true` are labels too, and a letter replaced in them would make strings.
+      const isRetyped = outline.layout.raw && next.at(path).node.value.kind !== item.node.value.kind;
+      if (!isRetyped) [outline, changed] = [next, changed + 1];
     }
     yield changed;
   }

@@ -4,7 +4,7 @@ import { sortChildren } from '../../outline/sort.js';
 import { counted, printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { isLastSibling, previousSibling } from '../../tree/steps.js';
-import { current, inform, type State, zoomOf } from '../state.js';
+import { type Command, current, inform, type State, zoomOf } from '../state.js';
 import { type FoldState, foldStateAt, withCarried } from '../view/folds.js';
 import { commit } from './history.js';
 import { currentName } from './labels.js';
@@ -67,8 +67,7 @@ export function moveDown(state: State): State {
   return moved(state, 'move', item.parent!, item.index + 1);
 }
 
-/** Sorts the current item's children by a field, or by label. */
-export function sort(state: State, field: string | undefined, descending: boolean): State {
+function sorted(state: State, field: string | undefined, descending: boolean): State {
   const item = current(state);
   const outline = sortChildren(state.outline, item, field, descending);
   const children = counted(outline.childCount(item.node), 'child', 'children');
@@ -77,5 +76,19 @@ export function sort(state: State, field: string | undefined, descending: boolea
   return inform(
     commit(state, `the sort of ${currentName(state)}`, { outline }),
     `Sorted ${children} ${order}`,
+  );
+}
+
+/** Sorting more children than this takes long enough to say so first. */
+const MANY_CHILDREN = 20_000;
+
+/** Sorts the current item's children by a field, or by label. */
+export function sort(state: State, field: string | undefined, descending: boolean): State {
+  const count = state.outline.childCount(current(state).node);
+  const run: Command = (later) => sorted(later, field, descending);
+  if (count <= MANY_CHILDREN) return run(state);
+  return inform(
+    { ...state, effect: { kind: 'after-draw', run } },
+    `Sorting ${counted(count, 'child', 'children')}…`,
   );
 }

@@ -18,11 +18,12 @@ function searchPrompt(state: State, origin: State, mode: Query['mode'], filters:
     const { cursor, top, folds, filter, search } = origin;
     return { ...open, cursor, top, folds, filter, search };
   };
+  const narrowed: Command = (open) => (filters ? withFilter(open) : open);
   const attempt = (open: State, text: string): State => {
     const fresh = { ...rewound(open), search: undefined };
     if (text === '') return fresh;
     try {
-      return started(filters ? withFilter(fresh) : fresh, { text, mode }, 'here');
+      return started(narrowed(fresh), { text, mode }, 'here');
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return warn(fresh, error.message);
@@ -36,15 +37,16 @@ function searchPrompt(state: State, origin: State, mode: Query['mode'], filters:
   };
   return openPrompt(state, {
     label: `${filters ? 'Filter' : 'Search'} ${mode} /`,
+    isSearch: true,
     history: state.searchHistory,
     tab: { hint: SEARCH_MODES[(SEARCH_MODES.indexOf(mode) + 1) % SEARCH_MODES.length]!, run: switchMode },
     change: attempt,
     cancel: rewound,
     accept(closed, text) {
-      if (text === '') return origin.lastQuery ? toHit('next')(rewound(closed)) : rewound(closed);
+      if (text === '') return origin.lastQuery ? toHit('next')(narrowed(rewound(closed))) : rewound(closed);
       const lastQuery = { text, mode };
       // With no search under way the text was refused; starting one says why again.
-      const next = closed.search ? closed : started(closed, lastQuery, 'here');
+      const next = closed.search ? closed : started(narrowed(closed), lastQuery, 'here');
       return reported({ ...next, lastQuery, searchHistory: remembered(closed.searchHistory, text) });
     },
   });

@@ -4,7 +4,7 @@ import { format } from '../../json/format.js';
 import { bytesOf } from '../../json/rope.js';
 import { Span } from '../../json/span.js';
 import { ONE_LINE } from '../../json/style.js';
-import { type Route, scalarText, type Value } from '../../json/value.js';
+import { isContainer, type Route, scalarText, type Value } from '../../json/value.js';
 import { renameKey, requireFreeKey } from '../../outline/field-edits.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
@@ -14,7 +14,14 @@ import { commit } from './history.js';
 
 type Accept = (state: State, value: Span, typed: string) => State;
 
-function isJson(text: string): Span | undefined {
+/** What a prompt for a value opens with, and the value that it is to replace. */
+interface Start {
+  readonly text?: string;
+  readonly json?: boolean;
+  readonly old?: Value | undefined;
+}
+
+function parsedOrNot(text: string): Span | undefined {
   try {
     return parseValue(text);
   } catch (error) {
@@ -23,21 +30,55 @@ function isJson(text: string): Span | undefined {
   }
 }
 
+/** The keys that stand twice in one object, anywhere in a value. */
+function duplicateKeys(value: Value): Set<string> {
+  const found = new Set<string>();
+  for (const pending = [value]; pending.length > 0;) {
+    const container = pending.pop()!;
+    const seen = new Set<string>();
+    for (let index = 0; index < container.count; index++) {
+      const key = container.keyAt(index);
+      if (key !== undefined) (seen.has(key) ? found : seen).add(key);
+      const member = container.valueAt(index);
+      if (isContainer(member)) pending.push(member);
+    }
+  }
+  return found;
+}
+
+/** Refuses typed JSON with a duplicate key, unless the value that it replaces had that one too. */
+export function requireNoNewDuplicate(value: Value, old?: Value): void {
+  const keys = duplicateKeys(value);
+  if (keys.size > 0 && old) for (const key of duplicateKeys(old)) keys.delete(key);
+  const [key] = keys;
+  if (key !== undefined) throw new Refusal(`the key ${quoted(key)} stands twice in one object; rename one`);
+}
+
 /** Asks for a value. What is typed is a string, unless Tab has switched the prompt to JSON. */
-export function askValue(state: State, name: string, accept: Accept, text = '', json = false): State {
+export function askValue(
+  state: State,
+  name: string,
+  accept: Accept,
+  { text = '', json = false, old }: Start = {},
+): State {
   const switched = (open: State): State => {
     const typed = promptOf(open).line.text;
-    const value = isJson(typed);
+    const value = parsedOrNot(typed);
+    const again = (text: string): State => askValue(open, name, accept, { text, json: !json, old });
     // `12` stays 12 either way, so Tab changes its type; other text gains or loses its quotes.
-    if (json) return askValue(open, name, accept, value?.kind === 'string' ? scalarText(value) : typed);
+    if (json) return again(value?.kind === 'string' ? scalarText(value) : typed);
     const keep = typed === '' || /^[[{]/.test(typed) || (value && value.kind !== 'string');
-    return askValue(open, name, accept, keep ? typed : JSON.stringify(typed), true);
+    return again(keep ? typed : JSON.stringify(typed));
   };
   return openPrompt(state, {
     label: `${name} (${json ? 'JSON' : 'text'}): `,
     text,
     tab: { hint: json ? 'as text' : 'as JSON', run: switched },
-    accept: (closed, typed) => accept(closed, json ? parseValue(typed) : Span.ofString(typed), typed),
+    accept(closed, typed) {
+      const value = json ? parseValue(typed) : Span.ofString(typed);
+      requireNoNewDuplicate(value, old);
+      return accept(closed, value, typed);
+    },
   });
 }
 
@@ -99,5 +140,5 @@ export function askReplacement(state: State, name: string, old: Value, route: Ro
     const outline = closed.outline.withDocument(replaceValue(document, route, content));
     return commit(closed, `the change of ${quoted(name)}`, { outline });
   };
-  return askValue(state, quoted(name, 24).slice(1, -1), accept, text, old.kind !== 'string');
+  return askValue(state, quoted(name, 24).slice(1, -1), accept, { text, json: old.kind !== 'string', old });
 }

@@ -31,6 +31,18 @@ export function inView(snapshot: Snapshot, raw: boolean, layout: LayoutOptions):
   return { outline, cursor: sameValueIn(outline, from, snapshot.cursor), zooms: [] };
 }
 
+/** The zooms in another outline, less those that fall together there. */
+function zoomsBy(same: (path: Path) => Path, { zooms }: State): Path[] {
+  return zooms.map(same).filter((zoom, index, all) => zoom.length > (all[index - 1]?.length ?? 0));
+}
+
+/** For an edit that made values anew: their lookalikes get their folds, and the old ones keep theirs for undo. */
+export function withFoldsRenewed(state: State, from: Outline): State {
+  const { entries, time } = foldsIn(state.outline, from, state.folds);
+  const folds = { entries: new Map([...state.folds.entries, ...entries]), time };
+  return goTo({ ...state, folds }, state.cursor);
+}
+
 export function toggleRaw(state: State): State {
   const from = state.outline;
   const { outline, cursor } = inView(state, !from.layout.raw, state.outlineLayout);
@@ -42,7 +54,7 @@ export function toggleRaw(state: State): State {
     ...state,
     outline,
     outlineLayout: outline.layout.raw ? from.layout : outline.layout,
-    zooms: state.zooms.map(same).filter((zoom) => zoom.length > 0),
+    zooms: zoomsBy(same, state),
     top: same(state.top),
     folds: state.otherFolds,
     otherFolds: state.filter?.folds ?? state.folds,
@@ -60,7 +72,7 @@ export function withReloaded(state: State, document: JsonDocument): State {
     ...state,
     outline,
     file: { ...state.file, saved: document, disk: 'same' },
-    zooms: state.zooms.map(same).filter((zoom) => zoom.length > 0),
+    zooms: zoomsBy(same, state),
     top: same(state.top),
     folds: foldsIn(outline, from, state.folds),
     otherFolds: NO_FOLDS,

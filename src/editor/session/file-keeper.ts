@@ -2,8 +2,10 @@ import type { JsonDocument } from '../../json/document.js';
 import { diskState } from '../../storage/disk-state.js';
 import { type Abandoned, Journal } from '../../storage/journal.js';
 import { loadFile } from '../../storage/load.js';
+import { realTarget } from '../../storage/replace.js';
 import { ChangedOnDisk, saveAs, saveFile } from '../../storage/save.js';
 import type { Progress, StoredFile } from '../../storage/stored-file.js';
+import { attempt } from '../../storage/system-error.js';
 import { printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { askAboutConflict, askAboutRecovery, request, withRecovered } from '../commands/files.js';
@@ -109,15 +111,14 @@ export class FileKeeper {
     onProgress: Progress,
   ): Promise<Command> {
     const { force, quit = false } = effect;
-    const path = effect.path?.replace(/^~(?=\/)/, () => process.env.HOME ?? '~');
+    const path = this.otherPath(effect.path);
     const { readOnly, unnamed, name } = this.status;
+    if (path === undefined && readOnly !== undefined) throw new Refusal(`${name} is read-only: ${readOnly}`);
     const isStuck =
       unnamed || this.file.readOnly !== undefined || this.lastSaveFailed || this.disk !== 'same';
     const then = quit ? request({ kind: 'quit' }) : (state: State): State => state;
     let file: StoredFile;
     try {
-      if (path === undefined && readOnly !== undefined)
-        throw new Refusal(`${name} is read-only: ${readOnly}`);
       const options = { force, onProgress };
       file = await (path === undefined
         ? saveFile(this.file, document, options)
@@ -129,12 +130,12 @@ export class FileKeeper {
         return (state) => askAboutConflict(withFile(state, { disk }), quit);
       }
       this.lastSaveFailed ||= path === undefined;
-      const wayOut = path === undefined ? ':w other.json saves them elsewhere' : ':w! FILE forces the save';
-      throw new Refusal(readOnly ? error.message : `${error.message}. The edits are still here; ${wayOut}`);
+      const kept = document === this.saved ? '' : 'The edits are still here; ';
+      const wayOut =
+        path === undefined ? ':w other.json saves elsewhere' : ':w FILE tries another name, :w! FILE forces';
+      throw new Refusal(`${error.message}. ${kept}${wayOut}`);
     }
-    // A path can name the open file itself, which has then just changed.
-    const isCopy = path !== undefined && !isStuck && this.disk === 'same';
-    if (isCopy)
+    if (path !== undefined && !isStuck)
       return (state) => then(inform(state, `Saved a copy as ${printable(path)}; still editing ${name}`));
     return (state) => {
       this.nowHolds(file, document);
@@ -143,6 +144,14 @@ export class FileKeeper {
       const text = file.name === name ? `Saved ${name}` : `Saved as ${file.path}, which is now the open file`;
       return then(inform(withFile(state, this.status), text));
     };
+  }
+
+  /** The path that was typed, unless it names the open file. */
+  private otherPath(typed: string | undefined): string | undefined {
+    if (typed === undefined) return undefined;
+    const path = typed.replace(/^~(?=\/)/, () => process.env.HOME ?? '~');
+    const isOpen = this.file.disk && attempt(() => realTarget(path) === realTarget(this.file.path));
+    return isOpen ? undefined : path;
   }
 
   private nowHolds(file: StoredFile, document: JsonDocument): void {

@@ -59,11 +59,15 @@ export interface PaneLine {
 export interface Pane {
   readonly lines: readonly PaneLine[];
   readonly nameColumns: number;
+  /** How far the chosen field's text is scrolled. */
+  readonly scroll: number;
   /** Whether the chosen field's text goes on below the last line. */
   readonly textGoesOn: boolean;
   /** How many fields come after the last line. */
   readonly fieldsBelow: number;
 }
+
+const NO_PANE: Pane = { lines: [], nameColumns: 0, scroll: 0, textGoesOn: false, fieldsBelow: 0 };
 
 /** Between a name and its value. */
 export const NAME_GAP = 2;
@@ -74,7 +78,7 @@ export function paneOf(state: State): Pane {
   const list = fieldsOf(current(state));
   const focus = fieldsFocus(state);
   const chosen = focus?.index ?? 0;
-  if (rows <= 0 || list.count === 0) return { lines: [], nameColumns: 0, textGoesOn: false, fieldsBelow: 0 };
+  if (rows <= 0 || list.count === 0) return NO_PANE;
 
   const nameOf = (index: number): string => printable(list.at(index).name.slice(0, 200)) || '""';
   let widest = 0;
@@ -102,9 +106,11 @@ export function paneOf(state: State): Pane {
   const brief = (index: number): PaneLine[] =>
     linesOf(index, 0, list.at(index).value.kind === 'string' ? share : Math.min(share, 4)).lines;
 
-  const own = focus ? linesOf(chosen, focus.line, rows) : { lines: brief(0), goesOn: false };
+  // An edit or a wider window can leave the scroll past the text's end.
+  const scroll = focus?.line && linesOf(chosen, focus.line, 1).lines.length > 0 ? focus.line : 0;
+  const own = focus ? linesOf(chosen, scroll, rows) : { lines: brief(0), goesOn: false };
   const lines = own.lines;
-  for (let index = chosen - 1; index >= 0 && !focus?.line; index--) {
+  for (let index = chosen - 1; index >= 0 && scroll === 0; index--) {
     const earlier = brief(index);
     if (lines.length + earlier.length > rows) break;
     lines.unshift(...earlier);
@@ -112,5 +118,11 @@ export function paneOf(state: State): Pane {
   for (let index = chosen + 1; index < list.count && lines.length < rows; index++)
     lines.push(...brief(index));
   lines.length = Math.min(lines.length, rows);
-  return { lines, nameColumns, textGoesOn: own.goesOn, fieldsBelow: list.count - 1 - lines.at(-1)!.index };
+  return {
+    lines,
+    nameColumns,
+    scroll,
+    textGoesOn: own.goesOn,
+    fieldsBelow: list.count - 1 - lines.at(-1)!.index,
+  };
 }

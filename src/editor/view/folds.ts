@@ -38,14 +38,11 @@ export function foldStateOf(folds: Folds, item: ItemPosition, parent: FoldState 
   return { open: toggle && toggle.time > time ? toggle.open : levels > 0, levels, time };
 }
 
-/** The folds of the root, of each ancestor, and of the item itself. */
-function statesDownTo(folds: Folds, item: ItemPosition): { item: ItemPosition; state: FoldState }[] {
-  let state: FoldState | undefined;
-  return lineage(item).map((at) => ({ item: at, state: (state = foldStateOf(folds, at, state)) }));
-}
-
 export function foldStateAt(folds: Folds, item: ItemPosition): FoldState {
-  return statesDownTo(folds, item).at(-1)!.state;
+  return lineage(item).reduce<FoldState | undefined>(
+    (above, at) => foldStateOf(folds, at, above),
+    undefined,
+  )!;
 }
 
 function changed(folds: Folds, items: readonly ItemPosition[], change: (time: number) => FoldEntry): Folds {
@@ -69,17 +66,15 @@ export function withLevels(folds: Folds, item: ItemPosition, levels: number): Fo
 
 /** Unfolds whatever hides an item. */
 export function withVisible(folds: Folds, item: ItemPosition): Folds {
-  const closed = statesDownTo(folds, item).filter((each) => !each.state.open && each.item !== item);
-  return changed(
-    folds,
-    closed.map((each) => each.item),
-    (time) => ({ toggle: { open: true, time } }),
-  );
+  let state: FoldState | undefined;
+  const closed = lineage(item).filter((at) => at !== item && !(state = foldStateOf(folds, at, state)).open);
+  return changed(folds, closed, (time) => ({ toggle: { open: true, time } }));
 }
 
 /** Makes an item in a new place look as it did in its old one, whatever rules hold there. */
 export function withCarried(folds: Folds, item: ItemPosition, { open, levels, time }: FoldState): Folds {
-  return changed(folds, [item], (since) => ({
+  // It may come from other folds, whose clock was further on.
+  return changed({ ...folds, time: Math.max(folds.time, time) }, [item], (since) => ({
     rule: { levels, time, since },
     toggle: { open, time: since },
   }));

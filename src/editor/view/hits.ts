@@ -1,4 +1,3 @@
-import { comparePaths } from '../../tree/paths.js';
 import type { Path, Position } from '../../tree/tree.js';
 
 /** A list of integers that takes four bytes for each, outside the heap. */
@@ -50,6 +49,8 @@ export class Hits {
   private readonly hitNodes = new IntList();
   /** The way to the last hit. */
   private readonly trail: { position: Position<unknown> | undefined; node: number }[] = [];
+  /** The nodes that `follow` passed last, from the root down. The rows of one screen share most of them. */
+  private readonly way = [0];
   private readonly longLists = new Map<number, number[]>();
 
   constructor() {
@@ -84,8 +85,19 @@ export class Hits {
 
   /** How many hits come before `path`, and whether it is one itself. */
   place(path: Path): { before: number; isHit: boolean } {
-    const before = firstWhere(this.count, (rank) => comparePaths(this.pathAt(rank), path) >= 0);
-    return { before, isHit: before < this.count && comparePaths(this.pathAt(before), path) === 0 };
+    const { depth, node } = this.follow(path);
+    const bound = depth === path.length ? node : this.nodeAfter(node, path[depth]!);
+    const before = firstWhere(this.count, (rank) => this.hitNodes.at(rank) >= bound);
+    return {
+      before,
+      isHit: depth === path.length && before < this.count && this.hitNodes.at(before) === node,
+    };
+  }
+
+  /** The node of the item at `path`, if that is a hit or holds one. */
+  nodeAt(path: Path): number | undefined {
+    const { depth, node } = this.follow(path);
+    return depth === path.length ? node : undefined;
   }
 
   /** The place of a node's item among all its siblings. */
@@ -101,6 +113,34 @@ export class Hits {
     }
     if (children.length >= WORTH_KEEPING) this.longLists.set(node, children);
     return children;
+  }
+
+  /** The last node on the way to `path`. */
+  private follow(path: Path): { depth: number; node: number } {
+    const { way } = this;
+    let depth = 0;
+    while (depth < path.length && depth + 1 < way.length && this.indexOf(way[depth + 1]!) === path[depth])
+      depth++;
+    for (; depth < path.length; depth++) {
+      const child = this.childFrom(way[depth]!, path[depth]!);
+      if (child === undefined || this.indexOf(child) !== path[depth]) break;
+      way.length = depth + 1;
+      way.push(child);
+    }
+    return { depth, node: way[depth]! };
+  }
+
+  /** The first child of a node whose item is at `index` or later. */
+  private childFrom(node: number, index: number): number | undefined {
+    const children = this.childrenOf(node);
+    return children[firstWhere(children.length, (place) => this.indexOf(children[place]!) >= index)];
+  }
+
+  /** The first node after the place where a child at `index` would be. */
+  private nodeAfter(parent: number, index: number): number {
+    let found = this.childFrom(parent, index);
+    for (let up = parent; !found && up > 0; up = this.parents.at(up)) found = this.nextSiblings.at(up);
+    return found || this.parents.length;
   }
 
   private addNode(position: Position<unknown> | undefined, parent: number, index: number): void {

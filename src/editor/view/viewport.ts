@@ -1,8 +1,7 @@
-import { comparePaths, pathOf } from '../../tree/paths.js';
 import { next, previous } from '../../tree/steps.js';
 import type { State } from '../state.js';
 import { geometryOf } from './geometry.js';
-import { cursorRow, type RowPosition, VisibleTree } from './visible.js';
+import { cursorRow, type RowPosition, type VisibleTree } from './visible.js';
 
 /** A row, and the next `count` rows after it, or before it if `count` is negative. Fewer at the tree's ends. */
 export function rowsFrom(tree: VisibleTree, from: RowPosition, count: number): RowPosition[] {
@@ -23,8 +22,14 @@ export function windowOf(state: State): { height: number; margin: number } {
 }
 
 export function rowsOnScreen(state: State): { tree: VisibleTree; rows: RowPosition[] } {
-  const tree = new VisibleTree(state);
+  const { tree } = cursorRow(state);
   return { tree, rows: rowsFrom(tree, tree.locate(state.top), windowOf(state).height - 1) };
+}
+
+function isSameRow(a: RowPosition, b: RowPosition): boolean {
+  if (a.depth !== b.depth) return false;
+  for (; a !== b; [a, b] = [a.parent!, b.parent!]) if (a.index !== b.index) return false;
+  return true;
 }
 
 /**
@@ -34,10 +39,8 @@ export function rowsOnScreen(state: State): { tree: VisibleTree; rows: RowPositi
 export function scrolledToCursor(state: State): State {
   const { tree, at } = cursorRow(state);
   const { height, margin } = windowOf(state);
-  const cursor = pathOf(at.node.item);
-  const top = pathOf(tree.locate(state.top).node.item);
-  const isTop = ({ node: { item } }: RowPosition): boolean =>
-    item.depth === top.length && item.index === (top.at(-1) ?? 0) && comparePaths(pathOf(item), top) === 0;
+  const top = tree.locate(state.top);
+  const isTop = (row: RowPosition): boolean => isSameRow(row, top);
 
   const above = rowsFrom(tree, at, -height - margin);
   const below = rowsFrom(tree, at, height);
@@ -46,5 +49,5 @@ export function scrolledToCursor(state: State): State {
   wanted = Math.max(margin, Math.min(wanted, height - 1 - margin));
   // No rows stay empty at the bottom while others are hidden at the top.
   wanted = Math.min(Math.max(wanted, height - below.length), above.length - 1);
-  return { ...state, cursor, top: pathOf(above[wanted]!.node.item) };
+  return { ...state, cursor: tree.pathOf(at), top: tree.pathOf(above[wanted]!) };
 }

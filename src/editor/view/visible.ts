@@ -3,6 +3,7 @@ import { childPosition, type Path, type Position, rootPosition, type Tree } from
 import { type State, zoomOf } from '../state.js';
 import { type FoldState, foldStateAt, foldStateOf } from './folds.js';
 import { firstWhere, type Hits } from './hits.js';
+import { childOf, itemAt, sharedLength } from './items.js';
 
 /** The children that the filter lets through: those among the hits, and one more if the cursor is in it. */
 interface Selection {
@@ -22,19 +23,29 @@ export interface Row {
 
 export type RowPosition = Position<Row>;
 
+function hitsShown({ filter, search }: State): Hits | undefined {
+  return filter && search?.shown;
+}
+
 /** The outline as the zoom, the folds and the filter leave it. The engine's steps and box lines run on this. */
 export class VisibleTree implements Tree<Row> {
   readonly root: RowPosition;
+  /** The cursor's row, or if it has none, a near one. */
+  readonly cursor: RowPosition;
   private readonly outline: Outline;
   private readonly hits: Hits | undefined;
 
-  constructor(private readonly state: State) {
+  /** `earlier` is a tree that differs only in its cursor. The rows above both cursors are taken from it. */
+  constructor(
+    private readonly state: State,
+    earlier?: VisibleTree,
+  ) {
     this.outline = state.outline;
-    this.hits = state.filter && state.search?.shown;
-    const zoom = zoomOf(state);
-    const item = this.outline.at(zoom);
-    const node = zoom.reduce<number | undefined>((parent, index) => this.hitChild(parent, index), 0);
-    this.root = rootPosition(this.rowOf(item, foldStateAt(state.folds, item), true, node));
+    this.hits = hitsShown(state);
+    // The last row that they share is made anew, since the filter lets the cursor's own child through.
+    const kept = earlier?.sharedWith(state.cursor).parent;
+    this.root = kept ? earlier.root : this.rootRow();
+    this.cursor = this.descend(kept ?? this.root, state.cursor);
   }
 
   childCount({ item, fold, selection }: Row): number {
@@ -44,14 +55,42 @@ export class VisibleTree implements Tree<Row> {
 
   childAt(parent: Row, place: number): Row {
     const { index, node } = this.childInPlace(parent, place);
-    const item = childPosition(this.outline, parent.item, index);
+    const item = childOf(this.outline, parent.item, index);
     const leadsToCursor = parent.leadsToCursor && this.state.cursor[parent.item.depth] === index;
     return this.rowOf(item, foldStateOf(this.state.folds, item, parent.fold), leadsToCursor, node);
   }
 
   /** The row of the item at `path`; if that has none, of a near one: an ancestor or an ancestor's sibling. */
   locate(path: Path): RowPosition {
-    let at = this.root;
+    return this.descend(this.sharedWith(path), path);
+  }
+
+  /** The path of a row's item. Near the cursor it costs only a copy. */
+  pathOf(row: RowPosition): Path {
+    const tail: number[] = [];
+    for (; !row.node.leadsToCursor; row = row.parent!) tail.push(row.node.item.index);
+    const { cursor } = this.state;
+    const { depth } = row.node.item;
+    return tail.length === 0 && depth === cursor.length
+      ? cursor
+      : cursor.slice(0, depth).concat(tail.reverse());
+  }
+
+  private rootRow(): RowPosition {
+    const zoom = zoomOf(this.state);
+    const item = itemAt(this.outline, zoom);
+    return rootPosition(this.rowOf(item, foldStateAt(this.state.folds, item), true, this.hits?.nodeAt(zoom)));
+  }
+
+  /** The deepest row that lies on the way both to the cursor and to `path`. */
+  private sharedWith(path: Path): RowPosition {
+    const shared = sharedLength(path, this.state.cursor);
+    let at = this.cursor;
+    while (at.parent && (at.node.item.depth > shared || !at.node.leadsToCursor)) at = at.parent;
+    return at;
+  }
+
+  private descend(at: RowPosition, path: Path): RowPosition {
     for (const index of path.slice(at.node.item.depth)) {
       const count = this.childCount(at.node);
       if (count === 0) break;
@@ -73,13 +112,6 @@ export class VisibleTree implements Tree<Row> {
     return { index: this.hits!.indexOf(node), node };
   }
 
-  private hitChild(parent: number | undefined, index: number): number | undefined {
-    const { hits } = this;
-    return parent === undefined
-      ? undefined
-      : hits?.childrenOf(parent).find((node) => hits.indexOf(node) === index);
-  }
-
   private rowOf(item: ItemPosition, fold: FoldState, leadsToCursor: boolean, node: number | undefined): Row {
     const { hits } = this;
     if (!hits) return { item, fold, leadsToCursor, selection: undefined };
@@ -95,8 +127,15 @@ export class VisibleTree implements Tree<Row> {
   }
 }
 
-/** The visible tree of a state, and the cursor's row in it. */
+let latest: { parts: readonly unknown[]; cursor: Path; tree: VisibleTree } | undefined;
+
+/** The visible tree of a state, and the cursor's row in it. A move costs its distance, not the cursor's depth. */
 export function cursorRow(state: State): { tree: VisibleTree; at: RowPosition } {
-  const tree = new VisibleTree(state);
-  return { tree, at: tree.locate(state.cursor) };
+  const { outline, folds, zooms, cursor } = state;
+  const hits = hitsShown(state);
+  const parts = [outline, folds, zooms.at(-1), hits, hits?.count];
+  const earlier = latest?.parts.every((part, index) => part === parts[index]) ? latest : undefined;
+  latest =
+    earlier?.cursor === cursor ? earlier : { parts, cursor, tree: new VisibleTree(state, earlier?.tree) };
+  return { tree: latest.tree, at: latest.tree.cursor };
 }

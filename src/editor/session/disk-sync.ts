@@ -1,0 +1,92 @@
+import type { JsonDocument } from '../../json/document.js';
+import { Refusal } from '../../text/refusal.js';
+import { withDiskChange } from '../commands/files.js';
+import { type Command, isDirty, type State, warn } from '../state.js';
+import type { FileKeeper } from './file-keeper.js';
+import type { Jobs, Store, Work } from './jobs.js';
+import { nextTurn } from './work.js';
+
+/** After a reload that failed, the next try waits this many times as long as that one took. */
+const RETRY_FACTOR = 20;
+
+const unchanged: Command = (state) => state;
+
+function needsAutosave(state: State): boolean {
+  const { autosave, unnamed, disk } = state.file;
+  return autosave && !unnamed && disk === 'same' && isDirty(state);
+}
+
+/** Nobody asked for this save, so it asks nothing back, and reports only a failure. */
+function quietly(outcome: Command): Command {
+  return (state) => {
+    const next = { ...outcome({ ...state, notice: undefined }), mode: state.mode };
+    if (next.file.disk !== 'same') return withDiskChange(next, next.file.disk);
+    return next.notice?.isError ? next : { ...next, notice: state.notice };
+  };
+}
+
+/** The saves and reloads that no key asks for. */
+export class DiskSync {
+  isSaving = false;
+  private retryReloadAt = 0;
+
+  constructor(
+    private readonly store: Store,
+    private readonly jobs: Jobs,
+    private readonly keeper: FileKeeper,
+  ) {}
+
+  /** With `--autosave`, saves while the keys go on, and again if there were edits meanwhile. */
+  autosave(): void {
+    const { store } = this;
+    if (this.isSaving || !needsAutosave(store.state)) return;
+    this.isSaving = true;
+    let tried: JsonDocument | undefined;
+    const work: Work = async (report) => {
+      await nextTurn();
+      tried = store.state.outline.document;
+      if (store.hasEnded || !needsAutosave(store.state)) return unchanged;
+      return this.keeper.save(tried, { kind: 'save' }, report);
+    };
+    this.jobs.background({ label: 'Saving', work }, (outcome) => {
+      store.update(quietly(outcome));
+      this.isSaving = false;
+      if (store.state.outline.document !== tried) this.autosave();
+    });
+  }
+
+  /** Takes in a change of the file on disk, or tells of it if that would lose something. */
+  check(): void {
+    const { store, jobs } = this;
+    if (jobs.isBusy || store.hasEnded) return;
+    const { disk } = this.keeper;
+    const { mode, file } = store.state;
+    if (disk !== 'changed') this.retryReloadAt = 0;
+    if (disk !== 'changed' || isDirty(store.state)) {
+      if (disk === file.disk) return;
+      store.update((state) => withDiskChange(state, disk));
+      return this.autosave();
+    }
+    const isAsking = mode.kind === 'prompt' || mode.kind === 'question';
+    if (isAsking || performance.now() < this.retryReloadAt) return;
+    jobs.block({ label: 'Reloading', cancellable: true, work: this.reload });
+  }
+
+  private readonly reload: Work = async (report, signal) => {
+    const start = performance.now();
+    try {
+      return await this.keeper.reload(signal, report);
+    } catch (error) {
+      if (signal.aborted) {
+        this.retryReloadAt = Infinity;
+        return (state) => withDiskChange(state, 'changed');
+      }
+      if (!(error instanceof Refusal)) throw error;
+      // The other program may be halfway through its write.
+      this.retryReloadAt = performance.now() + RETRY_FACTOR * (performance.now() - start);
+      const told = `changed on disk, but not reloaded: ${error.message}`;
+      return (state) =>
+        state.file.disk === 'changed' ? state : warn(withDiskChange(state, 'changed'), told);
+    }
+  };
+}

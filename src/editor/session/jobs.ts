@@ -1,0 +1,105 @@
+import { Refusal } from '../../text/refusal.js';
+import { type Command, inform, type State, warn } from '../state.js';
+import { ProgressMeter } from './work.js';
+
+/** The session, as the work that it starts sees it. */
+export interface Store {
+  readonly state: State;
+  readonly hasEnded: boolean;
+  /** Runs a command. */
+  apply(command: Command): void;
+  /** Runs a command and then the keys that wait, and draws. */
+  update(command: Command): void;
+}
+
+/** Work that takes time. It ends in a command for the state as it is by then. */
+export type Work = (report: ProgressMeter['report'], signal: AbortSignal) => Promise<Command>;
+
+export interface Job {
+  /** What the progress bar calls it. With none there is no bar. */
+  readonly label?: string;
+  readonly cancellable?: boolean;
+  readonly work: Work;
+}
+
+/** The work under way. Jobs run one after another, so no two of them meet at the file. */
+export class Jobs {
+  private readonly pending = new Set<Promise<void>>();
+  private latest: Promise<void> | undefined;
+  /** The jobs that keys wait for, each with the means to cancel it, if there is one. */
+  private readonly blockers: (AbortController | undefined)[] = [];
+
+  /** `onOutcome` gets the command of a job that the keys waited for. */
+  constructor(
+    private readonly store: Store,
+    private readonly onOutcome: (outcome: Command) => void,
+  ) {}
+
+  get isBlocking(): boolean {
+    return this.blockers.length > 0;
+  }
+
+  get isBusy(): boolean {
+    return this.latest !== undefined;
+  }
+
+  /** Does a job while the keys wait. */
+  block(job: Job): void {
+    const controller = new AbortController();
+    this.blockers.push(job.cancellable ? controller : undefined);
+    this.enqueue(async () => {
+      const outcome = await this.attempt(job, controller.signal);
+      this.blockers.shift();
+      this.onOutcome(outcome);
+    });
+  }
+
+  /** Does a job while the keys go on. */
+  background(job: Job, onOutcome: (outcome: Command) => void): void {
+    this.enqueue(async () => onOutcome(await this.attempt(job, new AbortController().signal)));
+  }
+
+  /** Cancels the job that the keys wait for, and says whether it could. */
+  cancel(): boolean {
+    this.blockers[0]?.abort();
+    return this.blockers[0] !== undefined;
+  }
+
+  /** Makes `idle` wait for something that is no job. */
+  track(work: Promise<void>): void {
+    this.pending.add(work);
+    // A failure here is a bug. It stays unhandled, so that the program ends and says so.
+    void work.finally(() => this.pending.delete(work));
+  }
+
+  async idle(): Promise<void> {
+    while (this.pending.size > 0) await Promise.all(this.pending);
+  }
+
+  private enqueue(run: () => Promise<void>): void {
+    const turn = (this.latest ?? Promise.resolve()).then(run).then(() => {
+      if (this.latest === turn) this.latest = undefined;
+    });
+    this.latest = turn;
+    this.track(turn);
+  }
+
+  private async attempt({ label, cancellable = false, work }: Job, signal: AbortSignal): Promise<Command> {
+    const meter =
+      label === undefined
+        ? undefined
+        : new ProgressMeter(label, cancellable, (progress) =>
+            this.store.update((state) => ({ ...state, progress })),
+          );
+    try {
+      return await work(meter?.report ?? (() => {}), signal);
+    } catch (error) {
+      if (signal.aborted) return (state) => inform(state, `${label} was cancelled; nothing changed`);
+      if (!(error instanceof Refusal)) throw error;
+      return (state) => warn(state, error.message);
+    } finally {
+      meter?.stop();
+      if (this.store.state.progress) this.store.apply((state) => ({ ...state, progress: undefined }));
+    }
+  }
+}

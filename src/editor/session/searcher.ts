@@ -1,0 +1,62 @@
+import { Refusal } from '../../text/refusal.js';
+import { endSearch } from '../commands/search.js';
+import { warn } from '../state.js';
+import type { Jobs, Store } from './jobs.js';
+import { deadline, nextTurn } from './work.js';
+
+/** A search gets this long before the frame is drawn, which in all but huge files is enough to end it. */
+const FIRST_SLICE_MS = 3;
+const DRAW_INTERVAL_MS = 80;
+
+/** Takes the state's search to its end, in slices between the keys. */
+export class Searcher {
+  private isRunning = false;
+
+  /** `onStuck` is called when a regular expression has run out of time. */
+  constructor(
+    private readonly store: Store,
+    private readonly jobs: Jobs,
+    private readonly onStuck: () => void,
+  ) {}
+
+  get hasWork(): boolean {
+    return this.store.state.search?.run.done === false;
+  }
+
+  /** Searches for a moment, and leaves the rest to later turns. */
+  resume(): void {
+    if (this.isRunning) return;
+    this.advance();
+    if (this.hasWork) this.jobs.track(this.runOn());
+  }
+
+  advance(shouldPause = deadline(FIRST_SLICE_MS)): void {
+    const { store } = this;
+    if (!this.hasWork) return;
+    const { run, jump } = store.state.search!;
+    const found = run.hits.count;
+    try {
+      run.advance(shouldPause);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.onStuck();
+      return store.apply((state) => warn(endSearch(state), error.message));
+    }
+    if (run.done || (jump && run.hits.count > found)) store.apply((state) => state);
+  }
+
+  private async runOn(): Promise<void> {
+    const { store } = this;
+    this.isRunning = true;
+    let shouldDraw = deadline(DRAW_INTERVAL_MS);
+    while (this.hasWork && !store.hasEnded) {
+      await nextTurn();
+      const jump = store.state.search?.jump;
+      this.advance(deadline());
+      if (this.hasWork && store.state.search!.jump === jump && !shouldDraw()) continue;
+      store.update((state) => state);
+      shouldDraw = deadline(DRAW_INTERVAL_MS);
+    }
+    this.isRunning = false;
+  }
+}
