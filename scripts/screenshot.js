@@ -15,7 +15,7 @@ const THEME = {
 
 const folder = mkdtempSync(join(tmpdir(), 'draversal-'));
 copyFileSync(new URL(`../examples/${EXAMPLE}`, import.meta.url), join(folder, EXAMPLE));
-const options = { columns: 94, rows: 23, cwd: folder, env: { XDG_STATE_HOME: folder } };
+const options = { columns: 96, rows: 24, cwd: folder, env: { XDG_STATE_HOME: folder } };
 const terminal = new PseudoTerminal([...DRAVERSAL, EXAMPLE], options);
 try {
   await terminal.until('Bread at Home*');

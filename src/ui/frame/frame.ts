@@ -1,4 +1,4 @@
-import { clipped, fitting, widthOf } from '../../text/width.js';
+import { fitting, widthOf } from '../../text/width.js';
 
 /** What a piece of text is, which decides how it looks. */
 export type Tone =
@@ -41,24 +41,24 @@ export function lineWidth(line: Line): number {
   return line.reduce((sum, [text]) => sum + widthOf(text), 0);
 }
 
-function fits(line: Line, columns: number): boolean {
-  for (const [text] of line) {
-    if (fitting(text, columns).length < text.length) return false;
-    columns -= widthOf(text);
-  }
-  return true;
-}
-
 /** The line, or as much of it as fits before an ellipsis. Text past the edge is not measured. */
 export function clippedLine(line: Line, columns: number): Line {
-  if (fits(line, columns)) return line;
-  const kept: Segment[] = [];
-  for (const [text, tone] of line) {
-    if (!fits([[text, tone]], columns - 1)) return [...kept, [clipped(`${text}  `, columns), tone]];
-    kept.push([text, tone]);
-    columns -= widthOf(text);
+  for (const [index, [text, tone]] of line.entries()) {
+    const start = fitting(text, columns - 1);
+    if (start.length === text.length) {
+      columns -= widthOf(text);
+      continue;
+    }
+    // The last column is for the ellipsis, unless all the rest fits in its place.
+    const rest = line
+      .slice(index)
+      .map(([part]) => part)
+      .join('')
+      .slice(start.length);
+    if (fitting(rest, columns - widthOf(start)).length === rest.length) break;
+    return [...line.slice(0, index), [columns > 0 ? `${start}…` : '', tone]];
   }
-  return kept;
+  return line;
 }
 
 /** One part at the left and one at the right. The right one is dropped if the left would get too little. */

@@ -58,7 +58,9 @@ export function breadcrumbLine(state: State): Line {
   const withHelp: Line = [...right, [query ? '   ?' : '?', 'name'], [' help', 'faint']];
   if (lineWidth(withHelp) + 2 + least <= columns) right = withHelp;
   let room = columns - (right.length > 0 ? lineWidth(right) + 2 : 0);
-  let address = item.parent ? `   ${clippedAtStart(addressOf(item), Math.max(5, columns >> 2))}` : '';
+  // Half a number would pass for a whole one.
+  const indexes = clippedAtStart(addressOf(item), Math.max(5, columns >> 2)).replace(/^…\d*\./, '…');
+  let address = item.parent ? `   ${indexes}` : '';
   if (address.length + least > room) address = '';
   room -= address.length;
 

@@ -3,7 +3,7 @@ import { type Area, fieldsFocus, MARGIN } from '../../editor/view/geometry.js';
 import { rowsOnScreen } from '../../editor/view/viewport.js';
 import type { Row, RowPosition } from '../../editor/view/visible.js';
 import { grouped, printable } from '../../text/printable.js';
-import { clipped, widthOf } from '../../text/width.js';
+import { clipped, fitting, widthOf } from '../../text/width.js';
 import { boxGuide, CURRENT_MARK, LEVEL_COLUMNS } from '../../tree/box.js';
 import { pathOf } from '../../tree/paths.js';
 import { clippedLine, type Line, type Segment, type Tone } from './frame.js';
@@ -16,11 +16,13 @@ const LABEL_COLUMNS = 24;
 const FOLD_COLUMNS = 3;
 
 /** A label, with the matches of the search set off. A hit that has none to show is set off whole. */
-function marked(label: string, pattern: RegExp | undefined, rest: Tone, match: Tone): Line {
+function marked(label: string, columns: number, pattern: RegExp | undefined, rest: Tone, match: Tone): Line {
   const text = label.normalize();
+  const edge = fitting(text, columns).length;
   const line: Segment[] = [];
   let at = 0;
   for (const { 0: found, index } of pattern ? text.matchAll(pattern) : []) {
+    if (index >= edge) break;
     if (found === '') continue;
     // Marks that follow a match are drawn with its last letter.
     const end = index + found.length + /^\p{M}*/u.exec(text.slice(index + found.length))![0].length;
@@ -35,7 +37,7 @@ function labelLine(state: State, { item }: Row, tone: Tone, columns: number): Li
   const label = labelStart(state.outline, item, columns);
   const run = state.search?.run;
   const line: Line = run?.hits.place(pathOf(item)).isHit
-    ? marked(label, run.pattern, tone, tone === 'current' ? 'current-hit' : 'hit')
+    ? marked(label, columns, run.pattern, tone, tone === 'current' ? 'current-hit' : 'hit')
     : [[printable(label), tone]];
   return clippedLine(line, columns);
 }

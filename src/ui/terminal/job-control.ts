@@ -13,7 +13,7 @@ export async function stopJob(): Promise<void> {
   process.kill(0, 'SIGTSTP');
   for (const listener of listeners) process.on('SIGTSTP', listener);
   // `kill %1` wakes the job to end it. Taking the terminal before that signal is seen would stop it again.
-  await new Promise((resolve) => setTimeout(resolve, SIGNAL_MS));
+  await new Promise((resolve) => setTimeout(() => setImmediate(resolve), SIGNAL_MS));
 }
 
 export const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;

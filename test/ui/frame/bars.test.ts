@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { askAboutConflict } from '../../../src/editor/commands/files.js';
 import { warn } from '../../../src/editor/state.js';
 import { frameOf, loadingFrame } from '../../../src/ui/frame/compose.js';
-import { chain, inTone, type Setting, stateAfter, textOf } from '../states.js';
+import { chain, inTone, item, type Setting, stateAfter, textOf } from '../states.js';
 
 const header = (keys: string, setting?: Setting) => textOf(frameOf(stateAfter(keys, setting)).header[0]!);
 const footer = (keys: string, setting?: Setting) => frameOf(stateAfter(keys, setting)).footer.map(textOf);
@@ -45,6 +45,11 @@ describe('the breadcrumb', () => {
     [12, /^ The curren…$/],
   ])('gives up the current label last: %i columns', (columns, line) => {
     expect(footer('G', { data, columns })[0]).toMatch(line);
+  });
+
+  it('cuts a long address between its numbers', () => {
+    const data = [...'abcd'].reduce((inner) => item('p', ...Array(12).fill(item('x')), inner), item('end'));
+    expect(footer('G', { data, columns: 36 })[0]).toContain('end   …12.12 ');
   });
 
   it.each([

@@ -110,7 +110,7 @@ describe('every frame', () => {
         let state = stateAfter('', { data, columns, rows, file: { name: ODD } });
         for (const name of names) expect(faultsOf((state = after(state, key(name))))).toEqual([]);
       }),
-      { seed: 24, numRuns: Number(process.env.FUZZ_RUNS ?? 250) },
+      { seed: 24, numRuns: 250 },
     );
   });
 });

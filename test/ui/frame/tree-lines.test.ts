@@ -83,6 +83,11 @@ describe('hits', () => {
     expect(inTone(lines('/café\r', { data })[3]!, 'current-hit')).toEqual(['café']);
   });
 
+  it('are set off whole when the match is past the edge', () => {
+    const [line] = lines('/end\r', { data: item(`${'x'.repeat(30)} end`), columns: 12 });
+    expect(inTone(line!, 'current-hit')).toEqual(['xxxxxxxxx…']);
+  });
+
   it('are set off whole when the match is in another field', () => {
     expect(inTone(lines('/\txyz\rg', { data })[4]!, 'hit')).toEqual(['by field']);
   });

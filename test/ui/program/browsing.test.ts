@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { BOOK, DOWN, ESC, flat, LEFT, numbered, RIGHT, stage, treeOf, UP } from './stage.js';
 
-const textWhere = (cells: { text: string }[], test: (cell: never) => boolean) =>
-  cells.filter(test as never).reduce((text, cell) => text + cell.text, '');
+const textWith = (cells: Record<string, unknown>[], style: 'underline' | 'inverse') =>
+  cells.map((cell) => (cell[style] ? cell.text : '')).join('');
 
 describe('the main job', () => {
   it('shows the tree, moves with the arrows, and saves an edit with no other byte changed', async () => {
@@ -42,12 +42,12 @@ describe('the main job', () => {
     const terminal = await stage(flat(labels)).browse();
     await terminal.press('/sou', /Soup 0\*.*\/sou +1 of 12/s);
     await terminal.press('\rnn', /Soup 2\*.*3 of 12/s);
-    const underlined = (row: number) => textWhere(terminal.cells[row], ({ underline }) => underline);
+    const underlined = (row: number) => textWith(terminal.cells[row], 'underline');
     expect([5, 6, 7].map(underlined)).toEqual(['Sou', '', 'Sou']);
-    expect(textWhere(terminal.cells[7], ({ inverse }) => inverse)).toBe('Soup 2*');
+    expect(textWith(terminal.cells[7], 'inverse')).toBe('Soup 2*');
     await terminal.press('NNN', /Soup 11\*.*12 of 12/s);
     await terminal.press(ESC, () => !terminal.text.includes('of 12'));
-    expect(textWhere(terminal.cells.flat(), ({ underline }) => underline)).toBe('');
+    expect(textWith(terminal.cells.flat(), 'underline')).toBe('');
   });
 
   it.each([

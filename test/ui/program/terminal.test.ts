@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { BOOK, ESC, stage, UNTOUCHED } from './stage.js';
+import { BOOK, ESC, flat, stage, UNTOUCHED } from './stage.js';
 
 /** Runs the browser between two readings of the terminal's settings, and tells its process id in a file. */
 const WATCHED = `echo earlier text; stty -g > before
@@ -176,11 +176,11 @@ describe('a slow load', () => {
     { draversal; echo "status $?"; }`;
 
   it('shows how far it is, and keeps the keys for the tree', async () => {
-    const { script, path } = stage();
+    const { script, put } = stage();
     const terminal = script(SLOW);
     await terminal.until('Reading stdin… 20 bytes   Esc cancel');
     terminal.type('jj');
-    writeFileSync(path('go'), '');
+    put('go', '');
     await terminal.until('Child 2*');
     expect(terminal.text).not.toMatch(/Reading|noise/);
   });
@@ -192,9 +192,27 @@ describe('a slow load', () => {
     expect(terminal.modes).toEqual(UNTOUCHED);
   });
 
+  /** A disk that gives nothing past its first 8 MiB, until there is a file named `go`. */
+  const SLOW_DISK = `const fs = require('node:fs');
+    const { read } = fs;
+    fs.read = (fd, bytes, offset, length, position, done) => {
+      if (position + length <= 8 << 20 || fs.existsSync('go')) read(fd, bytes, offset, length, position, done);
+      else setTimeout(fs.read, 20, fd, bytes, offset, length, position, done);
+    };`;
+
+  it('of a file shows a bar, and Esc gives the terminal back at once', async () => {
+    const { put, start } = stage(flat(Array(12_000).fill('x'.repeat(1000))));
+    put('slow-disk.cjs', SLOW_DISK);
+    const terminal = start(undefined, { env: { NODE_OPTIONS: '--require ./slow-disk.cjs' } });
+    await terminal.until(/^ Reading book\.json █+░+ \d+% {3}Esc cancel$/m);
+    await terminal.press(ESC, () => !terminal.modes.alternateScreen);
+    put('go', '');
+    expect([await terminal.ended(), terminal.modes]).toEqual([130, UNTOUCHED]);
+  });
+
   it('of a named pipe is cancelled by Ctrl-C', async () => {
     const terminal = stage().script(
-      `mkfifo slow; { exec 3> slow; echo opened; exec sleep 600; } & exec draversal slow`,
+      `mkfifo slow; { exec 3> slow; echo opened; exec sleep 90; } & exec draversal slow`,
     );
     await terminal.until('opened');
     terminal.type('\x03');
