@@ -2,7 +2,7 @@ import { printable } from './printable.js';
 import { fitting, graphemeAfter } from './width.js';
 
 /** A user's text as printable lines, broken at its own line breaks and, where it can be, between words. */
-export function* wrapped(text: string, columns: number): Generator<string, void> {
+function* wrapped(text: string, columns: number): Generator<string, void> {
   for (const paragraph of text.split(/\r\n|\n/)) {
     let rest = printable(paragraph);
     do {
