@@ -28,7 +28,8 @@ function quietly(outcome: Command): Command {
 /** The saves and reloads that no key asks for. */
 export class DiskSync {
   isSaving = false;
-  private retryReloadAt = 0;
+  /** No reload is tried before `until`, as long as the version that it would replace is this one. */
+  private pause: { saved: JsonDocument; until: number } | undefined;
 
   constructor(
     private readonly store: Store,
@@ -61,29 +62,30 @@ export class DiskSync {
     if (jobs.isBusy || store.hasEnded) return;
     const { disk } = this.keeper;
     const { mode, file } = store.state;
-    if (disk !== 'changed') this.retryReloadAt = 0;
+    if (disk !== 'changed' || this.pause?.saved !== file.saved) this.pause = undefined;
     if (disk !== 'changed' || isDirty(store.state)) {
       if (disk === file.disk) return;
       store.update((state) => withDiskChange(state, disk));
       return this.autosave();
     }
     const isAsking = mode.kind === 'prompt' || mode.kind === 'question';
-    if (isAsking || performance.now() < this.retryReloadAt) return;
+    if (isAsking || performance.now() < (this.pause?.until ?? 0)) return;
     jobs.block({ label: 'Reloading', cancellable: true, work: this.reload });
   }
 
   private readonly reload: Work = async (report, signal) => {
     const start = performance.now();
+    const { saved } = this.store.state.file;
     try {
       return await this.keeper.reload(signal, report);
     } catch (error) {
       if (signal.aborted) {
-        this.retryReloadAt = Infinity;
+        this.pause = { saved, until: Infinity };
         return (state) => withDiskChange(state, 'changed');
       }
       if (!(error instanceof Refusal)) throw error;
       // The other program may be halfway through its write.
-      this.retryReloadAt = performance.now() + RETRY_FACTOR * (performance.now() - start);
+      this.pause = { saved, until: performance.now() + RETRY_FACTOR * (performance.now() - start) };
       const told = `changed on disk, but not reloaded: ${error.message}`;
       return (state) =>
         state.file.disk === 'changed' ? state : warn(withDiskChange(state, 'changed'), told);

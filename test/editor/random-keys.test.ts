@@ -1,0 +1,61 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { geometryOf } from '../../src/editor/view/geometry.js';
+import { rowsOnScreen } from '../../src/editor/view/viewport.js';
+import { VisibleTree } from '../../src/editor/view/visible.js';
+import { parseDocument } from '../../src/json/document.js';
+import type { Value } from '../../src/json/value.js';
+import { pathOf } from '../../src/tree/paths.js';
+import { Walk } from '../../src/tree/walk.js';
+import { type Editor, open } from './harness.js';
+import { DOCUMENTS, round, typing } from './random-keys.js';
+
+const size = fc.record({ columns: fc.integer({ min: 1, max: 120 }), rows: fc.integer({ min: 1, max: 16 }) });
+const steps = fc.array(fc.oneof({ weight: 30, arbitrary: typing }, { weight: 1, arbitrary: size }), {
+  maxLength: 120,
+  size: 'max',
+});
+
+function hasDuplicateKey(value: Value): boolean {
+  return Array.from({ length: value.count }).some((_, index) => {
+    const key = value.keyAt(index);
+    return (key !== undefined && value.indexOfKey(key) !== index) || hasDuplicateKey(value.valueAt(index));
+  });
+}
+
+function checkScreen({ state, pane }: Editor) {
+  const shown = rowsOnScreen(state).rows.map(({ node }) => pathOf(node.item).join());
+  expect(shown).toContain(state.cursor.join());
+  expect(pane.length).toBeLessThanOrEqual(geometryOf(state).fields.rows);
+  // Rows that were kept from earlier keys are those that a new tree has.
+  const tree = new VisibleTree(state);
+  const all = [...new Walk(tree, tree.root)].map(({ node }) => pathOf(node.item).join());
+  expect(all.slice(all.indexOf(shown[0])).slice(0, shown.length)).toEqual(shown);
+}
+
+it.each(Object.entries(DOCUMENTS))(
+  'survives random keys on %s, and undoes them all',
+  (_, text) => {
+    let edits = 0;
+    const property = fc.property(size, steps, (start, all) => {
+      const editor = open(text, { size: start });
+      for (const step of all.flat()) {
+        const { document } = editor.state.outline;
+        if ('kind' in step) editor.input(step);
+        else editor.resize(step.columns, step.rows);
+        if (editor.effect?.kind === 'edit-outside')
+          editor.leaveEditor((json) => json.replace(/[ax4]\b/, '7'));
+        checkScreen(editor);
+        if (editor.state.outline.document === document) continue;
+        expect(hasDuplicateKey(parseDocument(editor.text).text)).toBe(false);
+        edits++;
+      }
+      editor.type('<escape><escape><escape>');
+      while (editor.state.undo) checkScreen(editor.type('u'));
+      expect(editor.text).toBe(text);
+    });
+    fc.assert(property, round(15));
+    expect(edits).toBeGreaterThan(0);
+  },
+  0,
+);
