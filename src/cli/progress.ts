@@ -19,6 +19,8 @@ export async function withProgress<Result>(
   let shown: number | undefined;
   try {
     return await work((done, total) => {
+      // The other end of a pipe may be using the terminal.
+      if (total === undefined) return;
       const percent = Math.floor((100 * done) / Math.max(done, total, 1));
       if (percent === shown || now() - start < PATIENCE_MS) return;
       shown = percent;

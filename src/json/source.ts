@@ -33,6 +33,7 @@ export class Source {
   /** Added to an offset, it gives a number that no other source shares. */
   readonly idBase = nextIdBase;
   private cachedView: DataView | undefined;
+  private longKeys: Map<number, string> | undefined;
   private tables: Map<number, MemberTable> | undefined;
 
   constructor(
@@ -60,6 +61,13 @@ export class Source {
       throw new Refusal('a single string, comment or run of white space over 512 MiB is too long to work on');
     }
     return this.bytes.toString('utf8', start, end);
+  }
+
+  /** The key at `start`, decoded once: a frame asks for each key on the screen, however long. */
+  longKey(start: number, decode: () => string): string {
+    this.longKeys ??= new Map();
+    if (!this.longKeys.has(start)) this.longKeys.set(start, decode());
+    return this.longKeys.get(start)!;
   }
 
   /** Where the members of the container at `start` lie. Costs the container's own text, once if long. */

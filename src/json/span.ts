@@ -7,6 +7,7 @@ import type { Kind, Probe, ValueReader } from './value.js';
 
 /** Objects with more members than this get an index of their keys. */
 const MANY_KEYS = 256;
+const LONG_KEY_BYTES = 64 * 1024;
 const keyIndexes = new WeakMap<MemberTable, KeyIndex>();
 
 function kindOf(firstByte: number): Kind {
@@ -80,8 +81,10 @@ export class Span implements ValueReader, ByteRange {
 
   keyAt(index: number): string | undefined {
     if (this.kind !== 'object') return undefined;
-    const start = this.table.start(index);
-    return decodeString(this.source, start, stringEnd(this.source, start), Infinity);
+    const { source, table } = this;
+    const start = table.start(index);
+    const decode = (): string => decodeString(source, start, stringEnd(source, start), Infinity);
+    return table.valueStart(index) - start > LONG_KEY_BYTES ? source.longKey(start, decode) : decode();
   }
 
   indexOfKey(key: string): number {

@@ -1,10 +1,10 @@
 import { rootOf } from '../json/document.js';
 import { routeOf } from '../json/pointer.js';
 import type { Route } from '../json/value.js';
-import { counted, printable, quoted } from '../text/printable.js';
+import { counted, quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { mostSimilar } from '../text/similar.js';
-import { isWithin, lineage, pathOf } from '../tree/paths.js';
+import { isWithin, pathOf } from '../tree/paths.js';
 import { childPosition } from '../tree/tree.js';
 import { labelOf, shortLabel } from './label.js';
 import type { ItemPosition, Outline } from './outline.js';
@@ -122,11 +122,4 @@ export function resolveAddress(outline: Outline, address: string): ItemPosition 
   if (address === '.') return outline.root;
   if (address.startsWith('/') || address === '') return byPointer(outline, address);
   return INDEX_PATH.test(address) ? byIndexes(outline, address) : byLabels(outline, address);
-}
-
-/** The labels from the root down to an item, ready to print. Only the last `limit` are made. */
-export function trailOf(outline: Outline, position: ItemPosition, limit = Infinity): string[] {
-  return lineage(position)
-    .slice(-limit)
-    .map((step) => printable(shortLabel(outline, step)));
 }

@@ -48,8 +48,8 @@ async function fromPath(path: string, options: LoadOptions): Promise<Read> {
   const stats = statSync(path);
   if (stats.isDirectory()) throw new Refusal('it is a folder; name a JSON file in it');
   // Standard input may be a socket, which cannot be opened by its name.
-  if (path === '/dev/stdin') return fromPipe(await readStdin(options.signal), options);
-  if (!stats.isFile()) return fromPipe(await readSpecial(path, stats.isFIFO(), options.signal), options);
+  if (path === '/dev/stdin') return fromPipe(await readStdin(options), options);
+  if (!stats.isFile()) return fromPipe(await readSpecial(path, stats.isFIFO(), options), options);
   for (let attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
     if (attempt > 0) await delay(RETRY_MS * attempt);
     const fd = openSync(path, 'r');
@@ -71,7 +71,7 @@ export async function loadFile(
   try {
     options.signal?.throwIfAborted();
     const { source, ...read } = await (isStdin
-      ? fromPipe(await readStdin(options.signal), options)
+      ? fromPipe(await readStdin(options), options)
       : fromPath(path, options));
     const document = openDocument(source, /\.(jsonl|ndjson)$/i.test(path));
     return { document, file: { ...read, path, name: isStdin ? 'stdin' : basename(path), isStdin } };

@@ -6,16 +6,13 @@ import type { Source } from '../json/source.js';
 import { grouped } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { chooseEncoding, type Encoding, EVIDENCE_BYTES, UTF8 } from './encoding.js';
-import { type Arrival, arrived } from './read.js';
+import { type Arrival, arrived, type Watch } from './read.js';
 import { pacer, SMALL_BYTES } from './slices.js';
-import type { Progress } from './stored-file.js';
 import { hexOf, placeOf, toUtf8 } from './transcode.js';
 
-export interface LoadOptions {
+export interface LoadOptions extends Watch {
   /** The encoding of a file that is not Unicode, such as `windows-1252`. */
   readonly encoding?: string | undefined;
-  readonly onProgress?: Progress | undefined;
-  readonly signal?: AbortSignal | undefined;
 }
 
 export interface Parsed {

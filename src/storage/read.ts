@@ -3,7 +3,14 @@ import type { Readable } from 'node:stream';
 import { MAX_BYTES } from '../json/bytes.js';
 import { Refusal } from '../text/refusal.js';
 import { pacer, SMALL_BYTES } from './slices.js';
+import type { Progress } from './stored-file.js';
 import { joined, tooLarge } from './transcode.js';
+
+/** How a caller follows a read, and cancels it. */
+export interface Watch {
+  readonly onProgress?: Progress | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
 
 /** Bytes that are filled from the start while their reader is already at work. */
 export interface Arrival {
@@ -85,7 +92,7 @@ async function openStream(path: string, isPipe: boolean): Promise<Readable> {
   return new Socket({ fd, readable: true, writable: false });
 }
 
-async function readStream(stream: Readable, signal: AbortSignal | undefined): Promise<Buffer> {
+async function readStream(stream: Readable, { signal, onProgress }: Watch): Promise<Buffer> {
   const parts: Buffer[] = [];
   let length = 0;
   const cancel = (): void => void stream.destroy();
@@ -95,6 +102,7 @@ async function readStream(stream: Readable, signal: AbortSignal | undefined): Pr
     for await (const part of stream as AsyncIterable<Buffer>) {
       if ((length += part.length) > MAX_BYTES) throw tooLarge();
       parts.push(part);
+      onProgress?.(length);
     }
   } finally {
     signal?.removeEventListener('abort', cancel);
@@ -104,17 +112,17 @@ async function readStream(stream: Readable, signal: AbortSignal | undefined): Pr
 }
 
 /** Reads a pipe or a device to its end. */
-export async function readSpecial(path: string, isPipe: boolean, signal?: AbortSignal): Promise<Buffer> {
-  return readStream(await openStream(path, isPipe), signal);
+export async function readSpecial(path: string, isPipe: boolean, watch: Watch): Promise<Buffer> {
+  return readStream(await openStream(path, isPipe), watch);
 }
 
-export async function readStdin(signal?: AbortSignal): Promise<Buffer> {
+export async function readStdin(watch: Watch): Promise<Buffer> {
   const stats = fstatSync(0);
-  if (!stats.isFile() || stats.size === 0) return readStream(process.stdin, signal);
+  if (!stats.isFile() || stats.size === 0) return readStream(process.stdin, watch);
   // A redirected file tells its size, so it need not be held twice. It may have been read in part already.
   if (stats.size > MAX_BYTES) throw tooLarge();
   const bytes = Buffer.allocUnsafeSlow(stats.size);
-  const pause = pacer(signal);
+  const pause = pacer(watch.signal);
   for (let length = 0; ; await pause()) {
     const count = readSync(0, bytes, length, Math.min(SMALL_BYTES, bytes.length - length), null);
     if (count === 0) return bytes.subarray(0, length);

@@ -1,7 +1,7 @@
 import type { Encoding } from './encoding.js';
 
-/** Hears how far a load or a save has come, in bytes. */
-export type Progress = (done: number, total: number) => void;
+/** Hears how far a load or a save has come, in bytes. A pipe has no known total. */
+export type Progress = (done: number, total?: number) => void;
 
 /** A file as it lay on disk at one moment. */
 export interface DiskVersion {

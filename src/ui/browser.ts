@@ -44,11 +44,10 @@ export class Browser implements Host, TerminalListener {
       `Reading ${options.path === '-' ? 'stdin' : options.path}`,
       true,
       (progress) => {
-        const done = progress.total === undefined ? terminal.bytesPiped : progress.done;
         // Until it writes, the other end of a pipe may be using the terminal, to ask for a password.
-        if (progress.total === undefined && done === 0) return;
+        if (progress.total === undefined && progress.done === 0) return;
         terminal.take();
-        this.paint(loadingFrame({ ...progress, done }, terminal.size));
+        this.paint(loadingFrame(progress, terminal.size));
       },
     );
     try {

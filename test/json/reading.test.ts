@@ -13,6 +13,12 @@ import { runs } from './texts.js';
 const root = (text) => rootOf(parseDocument(text));
 
 describe('keys', () => {
+  it('are whole when they are very long, each time that they are read', () => {
+    const keys = ['é\n'.repeat(50_000), 'b'.repeat(70_000), 'c'];
+    const object = root(JSON.stringify(Object.fromEntries(keys.map((key) => [key, 0]))));
+    expect([0, 1, 2, 0, 1, 2].map((index) => object.keyAt(index))).toEqual([...keys, ...keys]);
+  });
+
   it.each([0, 1000])('are found however spelled, the last one counting, among %i others', (others) => {
     const filler = Array.from({ length: others }, (_, index) => `"k${index}":0,`).join('');
     const document = parseDocument(`{"a":1,${filler}"ab":2,"\\u0061":3,"é":4,"\\u00e8":5,"":6,"a\\"":7}`);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { addressOf, trailOf } from '../../src/outline/address.js';
+import { addressOf } from '../../src/outline/address.js';
 import { item, open } from './outlines.js';
 
 const outline = open(
@@ -48,7 +48,6 @@ describe('resolveAddress', () => {
   ])('refuses %j', (address, reason) => expect(() => item(outline, address)).toThrow(reason));
 });
 
-it('gives the pointer and the printable trail of an item', () => {
+it('gives the pointer of an item', () => {
   expect(outline.pointerTo(item(outline, '2.0'))).toBe('/top/c/2/c/key');
-  expect(trailOf(outline, item(outline, '1.2'), 2)).toEqual(['Two', 'cafe\u0301\\n']);
 });

@@ -65,11 +65,6 @@ export class Terminal {
     return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
   }
 
-  /** How much has been read from a pipe on standard input. */
-  get bytesPiped(): number {
-    return this.keysFd === 0 ? 0 : (process.stdin.bytesRead ?? 0);
-  }
-
   get isOurs(): boolean {
     return this.isTaken;
   }

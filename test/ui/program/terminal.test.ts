@@ -185,6 +185,14 @@ describe('a slow load', () => {
     expect(terminal.text).not.toMatch(/Reading|noise/);
   });
 
+  it('shows how far a named pipe is', async () => {
+    const terminal = stage().script(`mkfifo pipe; { head -c 20 book.json; exec sleep 600; } > pipe &
+      draversal pipe; echo "status $?"; kill $!`);
+    await terminal.until('Reading pipe… 20 bytes   Esc cancel');
+    await terminal.press(ESC, 'status 130');
+    expect(terminal.modes).toEqual(UNTOUCHED);
+  });
+
   it.each([ESC, '\x03', 'q'])('is cancelled by %j', async (key) => {
     const terminal = stage().script(SLOW);
     await terminal.until('Reading stdin');
