@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { key } from '../../src/editor/input.js';
 import { geometryOf } from '../../src/editor/view/geometry.js';
 import { rowsOnScreen } from '../../src/editor/view/viewport.js';
 import { VisibleTree } from '../../src/editor/view/visible.js';
@@ -15,6 +16,14 @@ const steps = fc.array(fc.oneof({ weight: 30, arbitrary: typing }, { weight: 1, 
   maxLength: 120,
   size: 'max',
 });
+
+/** Left to chance, most keys would go into some prompt. So every few steps, an open one is left. */
+function* stepsFor<Step>(editor: Editor, all: (Step | Step[])[]) {
+  for (const [count, step] of all.entries()) {
+    if (count % 3 === 0 && editor.mode !== 'browse') yield key('escape');
+    yield* [step].flat() as Step[];
+  }
+}
 
 function hasDuplicateKey(value: Value): boolean {
   return Array.from({ length: value.count }).some((_, index) => {
@@ -39,7 +48,7 @@ it.each(Object.entries(DOCUMENTS))(
     let edits = 0;
     const property = fc.property(size, steps, (start, all) => {
       const editor = open(text, { size: start });
-      for (const step of all.flat()) {
+      for (const step of stepsFor(editor, all)) {
         const { document } = editor.state.outline;
         if ('kind' in step) editor.input(step);
         else editor.resize(step.columns, step.rows);

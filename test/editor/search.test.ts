@@ -97,6 +97,9 @@ describe('the modes', () => {
     ['<tab><tab>^C', '0'],
     ['<shift-tab>done=false n>=3', '1'],
     ['<shift-tab>note?', '1'],
+    ['<shift-tab>note.text=call Abc', '1'],
+    ['<shift-tab>done!=true', '1 2'],
+    ['<shift-tab>n="2"', ''],
     ['<shift-tab>title~^a', '2'],
     ['abc<tab><tab><tab><tab>', '2'],
   ])('find %s at %s', (keys, indexes) => {

@@ -4,7 +4,7 @@ import { expect, it, vi } from 'vitest';
 import { showLevels } from '../../../src/editor/commands/folding.js';
 import { loadFile } from '../../../src/storage/load.js';
 import { put, stateFiles } from '../../storage/sandbox.js';
-import { jsonOf } from '../harness.js';
+import { inputsOf, jsonOf } from '../harness.js';
 import { DOCUMENTS, round, typing } from '../random-keys.js';
 import { browse, reopen, Running, useSessions } from './running.js';
 
@@ -105,8 +105,9 @@ it('loses nothing of random typing: it is in the file, or recovery brings it bac
       path: 'draft',
     }));
     for (const [inputs, pauses] of all) {
-      // With a lone colon, a random name could become a file outside the sandbox.
-      if (inputs.length > 1 || !('name' in inputs[0]) || inputs[0].name !== ':') app.session.press(inputs);
+      app.session.press(inputs);
+      // On a command line that is left open, random keys could save a file outside the sandbox.
+      if ('name' in inputs[0] && inputs[0].name === ':') app.session.press(inputsOf('<ctrl-l><escape>'));
       if (pauses) await app.look();
     }
     await app.session.idle();
