@@ -20,7 +20,7 @@ import { lineOf } from './line.js';
 import { openPrompt, promptOf, remembered, withPrompt } from './prompt.js';
 import { current, inform, type State } from './state.js';
 
-export interface LineCommand {
+interface LineCommand {
   readonly name: string;
   /** How its argument is written; in brackets if it may be left out. */
   readonly argument?: string;

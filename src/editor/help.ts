@@ -4,7 +4,7 @@ import { FIELDS_GROUP, PROMPT_GROUP, TREE_GROUPS } from './keymap.js';
 import { MARGIN } from './view/geometry.js';
 
 /** A title, a line about one key, or with neither, a gap. */
-export interface HelpEntry {
+interface HelpEntry {
   readonly title?: string;
   readonly keys?: string;
   readonly help?: string;

@@ -2,7 +2,7 @@
 import { inserted, type Line, lineOf } from './line.js';
 import type { Command, Prompt, State } from './state.js';
 
-export type PromptOptions = Omit<Prompt, 'kind' | 'line' | 'back' | 'recall'> & {
+type PromptOptions = Omit<Prompt, 'kind' | 'line' | 'back' | 'recall'> & {
   readonly text?: string;
   /** Earlier entries, the latest first. */
   readonly history?: readonly string[];

@@ -15,7 +15,7 @@ export interface PaneField {
   readonly route: Route;
 }
 
-export interface FieldList {
+interface FieldList {
   readonly count: number;
   at(index: number): PaneField;
 }
@@ -56,7 +56,7 @@ export interface PaneLine {
   readonly kind: Value['kind'];
 }
 
-export interface Pane {
+interface Pane {
   readonly lines: readonly PaneLine[];
   readonly nameColumns: number;
   /** How far the chosen field's text is scrolled. */
