@@ -69,8 +69,14 @@ export type Effect =
       readonly start: Draft | { readonly text: string };
       readonly apply: (state: State, draft: Draft) => State;
     }
-  | { readonly kind: 'task'; readonly label: string; readonly task: Task; readonly risky: boolean }
-  | { readonly kind: 'after-draw'; readonly run: Command }
+  | {
+      readonly kind: 'task';
+      readonly label: string;
+      readonly task: Task;
+      /** What the task will have yielded by its end, if that is known. */
+      readonly total?: number;
+      readonly risky: boolean;
+    }
   | { readonly kind: 'recover'; readonly accepted: boolean }
   | { readonly kind: 'quit' | 'reload' | 'suspend' | 'redraw' };
 

@@ -10,6 +10,7 @@ import { spaceBetween } from './seams.js';
 import { commit, memberIndent, type Site, siteAround, siteOf, valueIndent } from './site.js';
 import { Span } from './span.js';
 import { reordered, withMember, withoutMember } from './splice.js';
+import type { Steps } from './steps.js';
 import { styleAt } from './style.js';
 import { lastIndent } from './trivia.js';
 import { isContainer, type Route } from './value.js';
@@ -115,12 +116,12 @@ export function renameMember(document: JsonDocument, route: Route, key: string):
 }
 
 /** In the container on `route`, member `order[n]` goes to place `from + n`. `order` permutes those places. */
-export function reorderMembers(
+export function* reorderMembers(
   document: JsonDocument,
   route: Route,
   from: number,
   order: readonly number[],
-): JsonDocument {
+): Steps<JsonDocument> {
   const site = siteOf(document, route);
-  return commit(document, site, reordered(site, styleAt(site, from), from, order));
+  return commit(document, site, yield* reordered(site, styleAt(site, from), from, order));
 }

@@ -5,6 +5,7 @@ import type { Edited } from './edited.js';
 import type { Member } from './member.js';
 import { closed, commaLead, memberOrNone, newLine, plainSeam, separator, spaceBetween } from './seams.js';
 import type { Site } from './site.js';
+import { listed, type Steps } from './steps.js';
 import { opensOnNewLine, richest, type Style } from './style.js';
 import { hasLineBreak, isBlank, leadingSpace, lineBreakIn } from './trivia.js';
 
@@ -112,13 +113,13 @@ export function withoutMember(site: Site, style: Style, index: number): Edited {
 }
 
 /** Member `order[n]` goes to place `from + n`, with its comments. Commas and white space stay in place. */
-export function reordered(site: Site, style: Style, from: number, order: readonly number[]): Edited {
+export function* reordered(site: Site, style: Style, from: number, order: readonly number[]): Steps<Edited> {
   const { container } = site;
   const end = Math.min(container.count, from + order.length + 1);
   const lead = commaLead(container);
   let previous = memberOrNone(container, from - 1);
   let hadComment = previous ? previous.parts.after : container.head;
-  const members = Array.from({ length: end - from }, (_, offset) => {
+  const members = yield* listed(end - from, (offset) => {
     const origin = order[offset] ?? from + offset;
     const old = container.memberAt(origin);
     const place = container.memberAt(from + offset).parts;

@@ -10,6 +10,7 @@ import {
   reorderMembers,
   replaceValue,
 } from '../json/edits.js';
+import { finished } from '../json/steps.js';
 import { flattened } from '../json/format.js';
 import { Span } from '../json/span.js';
 import { isContainer, scalarText } from '../json/value.js';
@@ -246,6 +247,6 @@ function moveAmongSiblings(outline: Outline, position: ItemPosition, target: num
   const first = Math.min(target, position.index);
   const order = Array.from({ length: Math.abs(target - position.index) + 1 }, (_, offset) => first + offset);
   order.splice(target - first, 0, ...order.splice(position.index - first, 1));
-  const document = reorderMembers(outline.document, route, first, order);
+  const document = finished(reorderMembers(outline.document, route, first, order));
   return { outline: outline.withDocument(document), path };
 }

@@ -1,4 +1,5 @@
 import { reorderMembers } from '../json/edits.js';
+import { asPart, listed, sortedIndexes, type Steps } from '../json/steps.js';
 import { isContainer, scalarText, type Value } from '../json/value.js';
 import { compareNumbers, type Scalar } from '../query/conditions.js';
 import { quoted } from '../text/printable.js';
@@ -27,21 +28,22 @@ function labelKey(outline: Outline, position: ItemPosition): Scalar | undefined 
  * Sorts an item's children by label or by a field, in natural order: numbers by value, "2" before "10",
  * case and accents last. Children without the field go last, and equal ones keep their order.
  */
-export function sortChildren(
+export function* sortChildren(
   outline: Outline,
   parent: ItemPosition,
   field?: string,
   descending = false,
-): Outline {
+): Steps<Outline> {
   const count = outline.childCount(parent.node);
   const owner = quoted(shortLabel(outline, parent));
   if (count === 0) throw new Refusal(`${owner} has no children to sort`);
-  const keys = Array.from({ length: count }, (_, index) => {
+  const keyAt = (index: number): Scalar | undefined => {
     const child = childPosition(outline, parent, index);
     return field === undefined
       ? labelKey(outline, child)
       : scalarOf(findField(child.node.value, field)?.value);
-  });
+  };
+  const keys = yield* asPart(0, 0.15, listed(count, keyAt));
   if (field !== undefined && keys.every((key) => !key)) {
     throw new Refusal(`no child of ${owner} has a value in ${quoted(field)}`);
   }
@@ -50,11 +52,12 @@ export function sortChildren(
     if (a.kind !== b.kind) return a.kind === 'number' ? -1 : 1;
     return a.kind === 'number' ? compareNumbers(a.text, b.text) : collator.compare(a.text, b.text);
   };
-  const order = keys.map((_, index) => index);
-  order.sort((left, right) => {
+  const compareAt = (left: number, right: number): number => {
     const [a, b] = [keys[left], keys[right]];
     return a && b ? (descending ? compare(b, a) : compare(a, b)) : Number(!a) - Number(!b);
-  });
+  };
+  const order = yield* asPart(0.15, 0.7, sortedIndexes(count, compareAt));
   if (order.every((index, place) => index === place)) return outline;
-  return outline.withDocument(reorderMembers(outline.document, listRoute(outline, parent), 0, order));
+  const reordering = reorderMembers(outline.document, listRoute(outline, parent), 0, order);
+  return outline.withDocument(yield* asPart(0.7, 1, reordering));
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { checkDocument, openDocument, parseDocument, rootOf } from '../../src/json/document.js';
+import { finished } from '../../src/json/steps.js';
 import {
   clipAt,
   clipText,
@@ -108,7 +109,7 @@ describe('a move', () => {
   });
 
   it('leaves blank lines and commas in place when members trade places', () => {
-    const swap = (document) => reorderMembers(document, [], 0, [1, 0]);
+    const swap = (document) => finished(reorderMembers(document, [], 0, [1, 0]));
     expect(edited('[\n  1, // one\n\n  // two\n  2\n]', swap)).toBe('[\n  // two\n  2,\n\n  1 // one\n]');
     expect(edited(edited('[1, // one\n  2]', swap), swap)).toBe('[1, // one\n  2]');
   });

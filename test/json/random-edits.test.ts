@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { checkDocument, openDocument, parseDocument, rootOf } from '../../src/json/document.js';
+import { finished } from '../../src/json/steps.js';
 import {
   clipAt,
   insertMember,
@@ -66,7 +67,7 @@ function apply(document, root, { kind, where, other, place, value, key }) {
   if (kind === 'reverse') {
     const order = [...list.members.keys()].slice(index, index + 2 + (place % 3)).reverse();
     list.members.splice(index, order.length, ...order.map((at) => list.members[at]));
-    return { edited: reorderMembers(document, route, index, order), route, keepsNotes: true };
+    return { edited: finished(reorderMembers(document, route, index, order)), route, keepsNotes: true };
   }
   const isOnlyDocument = document.isStream && route.length === 0 && list.members.length === 1;
   if (kind === 'replace' || kind === 'rename' || isOnlyDocument) {

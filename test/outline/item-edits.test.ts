@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { rootOf } from '../../src/json/document.js';
+import { finished } from '../../src/json/steps.js';
 import { duplicate } from '../../src/json/edits.js';
 import { keysOf } from '../../src/json/pointer.js';
 import { parseAssignment } from '../../src/outline/field-edits.js';
@@ -170,7 +171,7 @@ describe.each([
     (outline, at) => removeItem(outline, at),
     (outline, at, other, index) => pasteItem(outline, other, index, duplicate(clipOf(outline, at))),
     (outline, at, other, index, text) => ({ outline: labelSource(outline, at)?.replace(text) ?? outline }),
-    (outline, at) => ({ outline: sortChildren(outline, at) }),
+    (outline, at) => ({ outline: finished(sortChildren(outline, at)) }),
     (outline, at, other, index) => {
       const change = moveItem(outline, at, other, index);
       expect(change.outline.at(change.path).node.value.id).toBe(at.node.value.id);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { addressOf } from '../../src/outline/address.js';
+import { finished } from '../../src/json/steps.js';
 import { aliasesOf, anchorIn } from '../../src/outline/anchor.js';
 import { addLabelled, moveItem } from '../../src/outline/item-edits.js';
 import { labelOf } from '../../src/outline/label.js';
@@ -83,7 +84,7 @@ describe('the shortcut through the bytes', () => {
     (outline) => outline,
     (outline, label) => addLabelled(outline, outline.root, 1, label).outline,
     (outline) => moveItem(outline, outline.at([1]), outline.root, 0).outline,
-    (outline) => sortChildren(outline, outline.root),
+    (outline) => finished(sortChildren(outline, outline.root)),
   ];
 
   it('misses no hit', () => {

@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { sortChildren } from '../../src/outline/sort.js';
+import { finished } from '../../src/json/steps.js';
 import { open, saved } from './outlines.js';
 
 function sorted(text, field, descending) {
   const outline = open(text);
-  return saved(sortChildren(outline, outline.root, field, descending));
+  return saved(finished(sortChildren(outline, outline.root, field, descending)));
 }
 
 describe('sortChildren', () => {

@@ -4,7 +4,7 @@ import { sortChildren } from '../../outline/sort.js';
 import { counted, printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { isLastSibling, previousSibling } from '../../tree/steps.js';
-import { type Command, current, inform, type State, zoomOf } from '../state.js';
+import { current, inform, type State, type Task, zoomOf } from '../state.js';
 import { type FoldState, foldStateAt, withCarried } from '../view/folds.js';
 import { commit } from './history.js';
 import { currentName } from './labels.js';
@@ -67,28 +67,18 @@ export function moveDown(state: State): State {
   return moved(state, 'move', item.parent!, item.index + 1);
 }
 
-function sorted(state: State, field: string | undefined, descending: boolean): State {
+function* sorting(state: State, field: string | undefined, descending: boolean): Task {
   const item = current(state);
-  const outline = sortChildren(state.outline, item, field, descending);
+  const outline = yield* sortChildren(state.outline, item, field, descending);
   const children = counted(outline.childCount(item.node), 'child', 'children');
   const order = `by ${printable(field ?? 'label')}${descending ? ', descending' : ''}`;
-  if (outline === state.outline) return inform(state, `Already in order ${order}`);
-  return inform(
-    commit(state, `the sort of ${currentName(state)}`, { outline }),
-    `Sorted ${children} ${order}`,
-  );
+  if (outline === state.outline) return (later) => inform(later, `Already in order ${order}`);
+  return (later) =>
+    inform(commit(later, `the sort of ${currentName(later)}`, { outline }), `Sorted ${children} ${order}`);
 }
-
-/** Sorting more children than this takes long enough to say so first. */
-const MANY_CHILDREN = 20_000;
 
 /** Sorts the current item's children by a field, or by label. */
 export function sort(state: State, field: string | undefined, descending: boolean): State {
-  const count = state.outline.childCount(current(state).node);
-  const run: Command = (later) => sorted(later, field, descending);
-  if (count <= MANY_CHILDREN) return run(state);
-  return inform(
-    { ...state, effect: { kind: 'after-draw', run } },
-    `Sorting ${counted(count, 'child', 'children')}…`,
-  );
+  const task = sorting(state, field, descending);
+  return { ...state, effect: { kind: 'task', label: 'Sorting', task, total: 1, risky: false } };
 }

@@ -10,7 +10,7 @@ import { FileKeeper, type FileOptions } from './file-keeper.js';
 import type { Host } from './host.js';
 import { Jobs, type Store } from './jobs.js';
 import { Searcher } from './searcher.js';
-import { nextTurn, runTask } from './work.js';
+import { runTask } from './work.js';
 
 /** `typedAhead` marks a key that came in one read with the key before it. */
 interface Waiting {
@@ -177,10 +177,9 @@ export class Session implements Store {
         return jobs.block({
           label: effect.label,
           cancellable: true,
-          work: (report, signal) => runTask(effect.task, effect.risky, signal, report),
+          work: (report, signal) =>
+            runTask(effect.task, effect.risky, signal, (done) => report(done, effect.total)),
         });
-      case 'after-draw':
-        return jobs.block({ work: () => nextTurn().then(() => effect.run) });
       case 'suspend':
         return jobs.block({ work: () => host.suspend().then(() => (state) => state) });
       case 'edit-outside':

@@ -76,12 +76,12 @@ export function breadcrumbLine(state: State): Line {
 /** Only the text near the caret is looked at, so a long one costs no more than a short one. */
 export function promptLine(
   state: State,
-  { label, line: { text, caret } }: Prompt,
+  { label, isSearch, line: { text, caret } }: Prompt,
 ): { line: Line; caretColumn: number } {
   const columns = state.size.columns - MARGIN;
   const name = clipped(printable(label), Math.max(columns >> 1, columns - 20));
   const free = columns - widthOf(name) - 1;
-  let count = label.endsWith('/') ? hitCount(state) : [];
+  let count = isSearch ? hitCount(state) : [];
   if (lineWidth(count) + 2 > free * 0.6) count = [];
   const room = free - (count.length > 0 ? lineWidth(count) + 2 : 0);
   const reach = (Math.max(0, room) + 1) * UNITS_PER_COLUMN;

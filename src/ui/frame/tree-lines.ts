@@ -5,7 +5,7 @@ import type { Row, RowPosition } from '../../editor/view/visible.js';
 import { grouped, printable } from '../../text/printable.js';
 import { clipped, fitting, widthOf } from '../../text/width.js';
 import { boxGuide, CURRENT_MARK, LEVEL_COLUMNS } from '../../tree/box.js';
-import { pathOf } from '../../tree/paths.js';
+import type { Path } from '../../tree/tree.js';
 import { clippedLine, type Line, type Segment, type Tone } from './frame.js';
 import { labelStart } from './label-start.js';
 
@@ -33,10 +33,10 @@ function marked(label: string, columns: number, pattern: RegExp | undefined, res
   return [...line, [printable(text.slice(at)), at === 0 ? match : rest]];
 }
 
-function labelLine(state: State, { item }: Row, tone: Tone, columns: number): Line {
+function labelLine(state: State, { item }: Row, path: () => Path, tone: Tone, columns: number): Line {
   const label = labelStart(state.outline, item, columns);
   const run = state.search?.run;
-  const line: Line = run?.hits.place(pathOf(item)).isHit
+  const line: Line = run?.hits.place(path()).isHit
     ? marked(label, columns, run.pattern, tone, tone === 'current' ? 'current-hit' : 'hit')
     : [[printable(label), tone]];
   return clippedLine(line, columns);
@@ -78,7 +78,13 @@ export function treeLines(state: State, area: Area): Line[] {
     // Rows above the levels that are drawn all start at the edge, and must not pass for siblings.
     const rest = row.depth < hiddenLevels ? 'faint' : 'plain';
     const tone = !isCurrent ? rest : fieldsFocus(state) ? 'strong' : 'current';
-    const label = labelLine(state, row.node, tone, room - mark.length - suffix.length);
+    const label = labelLine(
+      state,
+      row.node,
+      () => tree.pathOf(row),
+      tone,
+      room - mark.length - suffix.length,
+    );
     return [[margin + guide, 'faint'], ...label, [mark, tone], [suffix, 'faint']];
   });
 }

@@ -9,8 +9,8 @@ import { browse, useSessions } from './running.js';
 useSessions();
 
 /** Each look at the clock takes 5 ms, so that a slice of work is an item or two. */
-async function slowly() {
-  const app = await browse(`R(${Array.from({ length: 100 }, (_, index) => `n${index}`).join(' ')})`);
+async function slowly(length = 100) {
+  const app = await browse(`R(${Array.from({ length }, (_, index) => `n${index}`).join(' ')})`);
   let now = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => (now += 5));
   return app;
@@ -74,34 +74,37 @@ describe('a regular expression that never ends', () => {
   });
 });
 
-describe('a long replacement', () => {
+describe('a long edit', () => {
   it('holds the keys back until it is done', async () => {
     const app = await (await slowly()).type(':replace n m<enter>Gd');
     expect(app.notice).toContain('Cut "m99"');
   });
 
-  it('shows its progress, and can be cancelled with nothing changed', async () => {
-    const app = await slowly();
+  it.each([
+    [':replace n m', 'Replacing'],
+    [':sort!', 'Sorting'],
+  ])('%s shows its progress, and can be cancelled with nothing changed', async (command, label) => {
+    const app = await slowly(1000);
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     try {
-      app.press(':replace n m<enter>Gd');
+      app.press(`${command}<enter>Gd`);
       await new Promise(setImmediate);
       vi.advanceTimersToNextTimer();
     } finally {
       vi.useRealTimers();
     }
-    expect(app.state.progress).toMatchObject({ label: 'Replacing', cancellable: true });
+    expect(app.state.progress).toMatchObject({ label, cancellable: true });
     await app.type('<escape>');
-    expect(app).toMatchObject({ text: app.onDisk, notice: 'Replacing was cancelled; nothing changed' });
+    expect(app).toMatchObject({ text: app.onDisk, notice: `${label} was cancelled; nothing changed` });
     expect(app.state.progress).toBeUndefined();
   });
 });
 
-it('says that it is sorting before it sorts a long list', async () => {
-  const app = await browse(`R(${Array.from({ length: 30_000 }, (_, index) => index).join(' ')})`);
+it('sorts a long list in steps', async () => {
+  const app = await browse(`R(${Array.from({ length: 3000 }, (_, index) => index).join(' ')})`);
   await app.type(':sort!<enter>');
-  expect(app.told).toEqual(['Sorting 30,000 children…', 'Sorted 30,000 children by label, descending']);
-  expect(app.rows.slice(0, 3)).toEqual(['R*', '29999', '29998']);
+  expect(app.notice).toBe('Sorted 3,000 children by label, descending');
+  expect(app.rows.slice(0, 3)).toEqual(['R*', '2999', '2998']);
 });
 
 describe('E', () => {
