@@ -10,7 +10,7 @@ import { medians } from './samples.js';
 
 const MILLION = 1_000_000;
 const SHORT_ROUNDS = 31;
-const LONG_ROUNDS = 5;
+const LONG_ROUNDS = 7;
 
 const SHAPES = {
   small: [1_000],

@@ -1,17 +1,16 @@
 // Bundles the command, with bytecode for the Node that runs this. src/cli/bundle-loader.ts reads the result.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
 import { build } from 'esbuild';
+import { ofEveryFunction, ofUsualCommands } from './bytecode.js';
 import { inkPatches } from './ink-patches.js';
 import { licenceNotices } from './licence-notices.js';
 
 /** The files of the bundle, by the import that leads to each. A file is read when it is first imported. */
 const PARTS = [
-  { name: 'command', entry: './src/cli/main.ts', bytecode: true },
-  { name: 'browser', entry: './src/ui/browse.ts', filter: /\/ui\/browse\.js$/, bytecode: true },
-  { name: 'view', entry: './src/ui/view/mount.tsx', filter: /\/view\/mount\.js$/, bytecode: true },
+  { name: 'command', entry: './src/cli/main.ts', bytecode: ofUsualCommands },
+  { name: 'browser', entry: './src/ui/browse.ts', filter: /\/ui\/browse\.js$/, bytecode: ofEveryFunction },
+  { name: 'view', entry: './src/ui/view/mount.tsx', filter: /\/view\/mount\.js$/, bytecode: ofEveryFunction },
   { name: 'schema', entry: './src/cli/validation/schema-validator.ts', filter: /\/schema-validator\.js$/ },
   { name: 'iconv', entry: 'iconv-lite', filter: /^iconv-lite$/ },
   { name: 'diff', entry: 'diff', filter: /^diff$/ },
@@ -44,6 +43,7 @@ const commanderPatch = {
 async function bundle(entry) {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
   const { outputFiles, metafile } = await build({
+    absWorkingDir: process.cwd(),
     entryPoints: [entry],
     bundle: true,
     write: false,
@@ -66,15 +66,6 @@ function inAscii(code) {
   return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** V8 would otherwise compile each function at its first call, and so leave most of them out. */
-function bytecodeOf(code, filename) {
-  setFlagsFromString('--no-lazy');
-  const script = new Script(code, { filename });
-  // Bytecode is marked with the flags in force, and is refused under any others.
-  setFlagsFromString('--lazy');
-  return script.createCachedData();
-}
-
 /** Replaces what the folder holds, so that a command that starts meanwhile finds no file half written. */
 function replaceFiles(folder, files) {
   mkdirSync(folder, { recursive: true });
@@ -95,7 +86,7 @@ export async function bundleCommand(folder) {
   for (const { name, code, bytecode } of parts) {
     const wrapped = `(function(exports,require,module){${inAscii(code)}})`;
     files.set(`${name}.js`, wrapped);
-    if (bytecode) files.set(`${name}.js.${THIS_NODE}.bytecode`, bytecodeOf(wrapped, `${name}.js`));
+    if (bytecode) files.set(`${name}.js.${THIS_NODE}.bytecode`, bytecode(wrapped));
   }
   files.set('LICENSES.txt', licenceNotices(parts.flatMap(({ inputs }) => inputs)));
   replaceFiles(folder, files);
