@@ -97,6 +97,7 @@ async function keys() {
   const edits = { edit: 'Edit a label', moveSubtree: 'Move a subtree', undo: 'Undo' };
   for (const [title, times] of Object.entries({ 'a million items': big, 'a million siblings': flat })) {
     heading(`Key to frame, ${title}`);
+    row('N: `node -e 0`', node);
     for (const [key, name] of Object.entries(views)) row(name, times[key], { baseline, atMost: 0.12 });
     for (const [key, name] of Object.entries(edits)) row(name, times[key], { baseline, atMost: 0.2 });
   }
