@@ -1,9 +1,10 @@
 import type { Position } from '../tree/tree.js';
 import { Walk } from '../tree/walk.js';
 import type { Clause } from './clause.js';
-import type { Field, FieldTree } from './field-tree.js';
+import { FieldTree, type Field } from './field-tree.js';
 import type { Fields } from './fields.js';
 import { flatten } from './flatten.js';
+import type { Notation } from './notation.js';
 import type { WildcardState } from './wildcard.js';
 
 /** Follows one clause down a walk, remembering for each depth how much of its pattern is used up. */
@@ -75,4 +76,29 @@ export function scan(
     visit?.(at, isMatch);
   }
   return trackers.every(({ clause, hasMatched }) => hasMatched !== clause.wantsNone);
+}
+
+/**
+ * Says of one object after another what `scan` would, staying out of the field `sealed`. Setting up a
+ * scan costs more than most conditions, so a clause that can only mean one own field reads it directly.
+ */
+export function recordTest(
+  clauses: readonly Clause[],
+  notation: Notation,
+  sealed: string,
+): (record: Fields) => boolean {
+  const isDirect = ({ pattern, wildcard, regex }: Clause): boolean =>
+    !wildcard && !regex && !pattern.includes(notation.separator) && !pattern.includes(notation.beforeIndex);
+  const direct = clauses.filter(isDirect);
+  const others = clauses.filter((clause) => !isDirect(clause));
+  return (record) => {
+    let flattened: Fields | undefined;
+    const fields = (): FieldTree => new FieldTree(record, notation, sealed);
+    const flat = (): Fields => (flattened ??= flatten(fields()));
+    for (const { pattern, test, wantsNone } of direct) {
+      const isThere = Object.prototype.propertyIsEnumerable.call(record, pattern);
+      if ((isThere && test(record[pattern], pattern, flat)) === wantsNone) return false;
+    }
+    return others.length === 0 || scan(others, fields());
+  };
 }

@@ -3,7 +3,7 @@ import type { DictSearchQuery } from '../query/dict-search-query.js';
 import { FieldTree } from '../query/field-tree.js';
 import { isRecord, type Fields } from '../query/fields.js';
 import { notationOf } from '../query/notation.js';
-import { scan } from '../query/scan.js';
+import { recordTest, scan } from '../query/scan.js';
 import { childPosition, type Position } from '../tree/tree.js';
 import { findAll, findBranches } from '../tree/walk.js';
 import { labelOf } from './labels.js';
@@ -53,11 +53,8 @@ export function findByConditions<Item>(
   top: Position<Item>,
   conditions: Fields,
 ): Position<Item>[] {
-  const clauses = compileQuery(conditions);
-  const notation = notationOf();
-  const isHit = ({ node }: Position<Item>): boolean =>
-    isRecord(node) && scan(clauses, new FieldTree(node, notation, tree.childrenField));
-  return [...findAll(tree, top, isHit)];
+  const holds = recordTest(compileQuery(conditions), notationOf(), tree.childrenField);
+  return [...findAll(tree, top, ({ node }) => isRecord(node) && holds(node))];
 }
 
 /** An item met during a scan. */
