@@ -1,4 +1,8 @@
-import type { Repeat, Term } from './pattern.js';
+import type { Veto } from '../match/compare.js';
+import { definitionOf } from '../match/matcher.js';
+import { isByteArray } from '../match/protocol.js';
+import { show } from '../match/show.js';
+import { patternOf, type Repeat, type Term } from './pattern.js';
 
 /** What is left to match: terms, and the ends of the groups and loops that are under way. */
 type Task =
@@ -85,4 +89,23 @@ export function stepsToMatch(pattern: Term, text: string, limit: number): number
 
   search(pattern, { at: 0, captured: {} }, text.length);
   return steps > limit ? Infinity : steps;
+}
+
+/**
+ * Stops a comparison before a pattern takes more steps than `limitFor` gives for the text's length.
+ * A limit of `Infinity` lets the text through unseen. `spend` is told the steps that were counted.
+ */
+export function patternVeto(limitFor: (length: number) => number, spend?: (steps: number) => void): Veto {
+  return (expected, actual) => {
+    if (typeof actual !== 'string' && !isByteArray(actual)) return undefined;
+    const spec = definitionOf(expected)?.spec;
+    const pattern = spec?.type === 'text' && spec.regex && patternOf(spec.regex);
+    if (!pattern) return undefined;
+    const text = typeof actual === 'string' ? actual : new TextDecoder().decode(actual);
+    const limit = limitFor(text.length);
+    if (limit === Infinity) return undefined;
+    const steps = stepsToMatch(pattern, text, limit);
+    spend?.(Math.min(steps, limit));
+    return steps > limit ? `the pattern takes too long on ${show(text)}` : undefined;
+  };
 }

@@ -1,9 +1,10 @@
-import { mismatch } from '../match/compare.js';
+import { vettedMismatch } from '../match/compare.js';
 import { checkOptions, demand, lengthSpan, MUST_BE, suggest } from '../match/options.js';
 import type { Key } from '../match/protocol.js';
 import { show, showPath } from '../match/show.js';
 import { isOptional } from '../match/structure.js';
 import type { Infer } from '../match/types.js';
+import { patternVeto } from './backtracking.js';
 import { insertField, mergeFields } from './copy.js';
 import { FactoryError } from './error.js';
 import { withSeededFaker, type FakerLike } from './faker.js';
@@ -20,6 +21,9 @@ import { plainWord } from './words.js';
 
 type Fields = Record<string, unknown>;
 type Options = FactoryOptions<Fields, FakerLike>;
+
+/** The last check also sees the caller's own text, so it allows more steps, and takes long text on trust. */
+const RUNAWAY_PATTERNS = patternVeto((length) => (length > 10_000 ? Infinity : 4_000_000));
 
 /** The state that moves on with each item. Derived factories share it. */
 interface Stream {
@@ -217,7 +221,7 @@ class ShapeFactory {
   }
 
   private check(shape: unknown, built: unknown, withinItem = (path: Key[]): Key[] => path): void {
-    const fault = this.options.check !== false && mismatch(shape, built);
+    const fault = this.options.check !== false && vettedMismatch(shape, built, RUNAWAY_PATTERNS);
     if (!fault) return;
     const path = withinItem(fault.path);
     throw new FactoryError(

@@ -1,14 +1,13 @@
-import { conforms, mismatch, type Mismatch } from '../match/compare.js';
+import { vettedMismatch, type Mismatch, type Veto } from '../match/compare.js';
 import { definitionOf } from '../match/matcher.js';
-import { isByteArray, isMatcher, isObject } from '../match/protocol.js';
-import { show, showPath } from '../match/show.js';
+import { isMatcher, isObject } from '../match/protocol.js';
+import { showPath } from '../match/show.js';
 import type { Span, SpecOf } from '../match/spec.js';
-import { stepsToMatch } from './backtracking.js';
+import { patternVeto } from './backtracking.js';
 import { cannotGenerate, FactoryError, fieldName } from './error.js';
 import type { Job, Optionals, Place } from './job.js';
 import { makerFor } from './makers.js';
-import { describesObject, required, unfold, type Part } from './parts.js';
-import { patternOf } from './pattern.js';
+import { describesObject, required, unfold, usesPattern, type Part } from './parts.js';
 import {
   globalProviders,
   providersFor,
@@ -71,7 +70,13 @@ export class ItemGenerator {
 
     const rest = parts.filter((part) => part !== choice).map(({ shape }) => shape);
     const branches = this.inOrderOfTrial(this.choicesOf(choice.spec as SpecOf<'either'>), place);
-    return this.firstOf(branches.length, (index) => this.make([...rest, branches[index]], place));
+    return this.firstOf(branches.length, (index) => {
+      const value = this.make([...rest, branches[index]], place);
+      // Whoever matches the value will try the earlier choices on it first.
+      const slow = this.slowMatch(choice.shape, value, place);
+      if (slow) throw cannotGenerate(wanted, place.path, slow);
+      return value;
+    });
   }
 
   /** The choices of a whole chain of `or`, so that each is as likely. A link with a provider is one choice. */
@@ -127,12 +132,12 @@ export class ItemGenerator {
     const sure = type === 'object' || type === 'list';
     // A fixed value would come out the same again.
     const attempts = parts.some(({ spec, shape }) => !spec && !isObject(shape)) ? 1 : ATTEMPTS;
+    const demands = parts.map(({ shape }) => shape);
     for (let attempt = 1; ; attempt++) {
       const trusted = this.trusted;
       const value = maker(this.job(parts, shapes, place, attempt > USUAL_ATTEMPTS));
       if (sure || this.trusted > trusted) return value;
-      let fault = this.slowPattern(parts, value, place);
-      for (const { shape } of parts) fault ??= mismatch(shape, value);
+      const fault = this.faultOf(demands, value, place);
       if (!fault) return value;
       this.spend(WORK_OF_FAILURE, shapes, place);
       if (attempt >= attempts) {
@@ -142,19 +147,27 @@ export class ItemGenerator {
     }
   }
 
-  /** A fault if a pattern among `parts` would take too long on `value`, which must then not be matched. */
-  private slowPattern(parts: readonly Part[], value: unknown, place: Place): Mismatch | undefined {
-    if (typeof value !== 'string' && !isByteArray(value)) return undefined;
-    for (const { shape, spec } of parts) {
-      const pattern = spec?.type === 'text' && spec.regex && patternOf(spec.regex);
-      if (!pattern) continue;
-      const text = typeof value === 'string' ? value : new TextDecoder().decode(value);
-      const limit = Math.min(WORK_LIMIT * STEPS_PER_WORK, PATTERN_STEPS * (text.length + 50));
-      const steps = stepsToMatch(pattern, text, limit);
-      this.spend(Math.min(steps, limit) / STEPS_PER_WORK, [shape], place);
-      if (steps > limit) return { path: [], message: `the pattern takes too long on ${show(text)}` };
-    }
-    return undefined;
+  private veto(shapes: readonly unknown[], place: Place): Veto {
+    return patternVeto(
+      (length) => Math.min(WORK_LIMIT * STEPS_PER_WORK, PATTERN_STEPS * (length + 50)),
+      (steps) => this.spend(steps / STEPS_PER_WORK, shapes, place),
+    );
+  }
+
+  /** The first fault of `value` under `shapes`. A pattern that would take too long on it is one. */
+  private faultOf(shapes: readonly unknown[], value: unknown, place: Place): Mismatch | undefined {
+    let fault: Mismatch | undefined;
+    for (const shape of shapes) fault ??= vettedMismatch(shape, value, this.veto(shapes, place));
+    return fault;
+  }
+
+  /** Why matching `value` would take too long, if it would. Other faults are not its concern. */
+  private slowMatch(shape: unknown, value: unknown, place: Place): string | undefined {
+    if (!usesPattern(shape)) return undefined;
+    const veto = this.veto([shape], place);
+    let reason: string | undefined;
+    vettedMismatch(shape, value, (expected, actual) => (reason = veto(expected, actual)));
+    return reason;
   }
 
   private job(parts: readonly Part[], shapes: readonly unknown[], place: Place, wide: boolean): Job {
@@ -230,8 +243,7 @@ export class ItemGenerator {
     }
     for (let attempt = 0; attempt < PROVIDER_ATTEMPTS; attempt++) {
       const value = provider({ ...input, random, args, path: place.path, item: place.item });
-      if (this.slowPattern(unfold(shapes), value, place)) break;
-      if (shapes.every((shape) => conforms(shape, value))) return { value };
+      if (!this.faultOf(shapes, value, place)) return { value };
     }
     return undefined;
   }

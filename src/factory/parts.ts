@@ -90,6 +90,17 @@ export function usesKind(shape: unknown, kind: string): boolean {
   return reachable(shape, true).some((part) => definitionOf(part.shape)?.kind === kind);
 }
 
+const patterned = new WeakMap<object, boolean>();
+
+/** Whether a matcher may run a regular expression of the caller's. */
+export function usesPattern(matcher: unknown): boolean {
+  const mayHoldOne = ({ spec }: Part): boolean =>
+    spec?.type === 'text' ? !!spec.regex : ['not', 'url', 'opaque'].includes(spec?.type ?? '');
+  const key = matcher as object;
+  if (!patterned.has(key)) patterned.set(key, reachable(matcher, true).some(mayHoldOne));
+  return patterned.get(key)!;
+}
+
 function innerShapes(spec: Spec | undefined): readonly unknown[] {
   if (spec?.type === 'all' || spec?.type === 'either') return spec.parts;
   if (spec?.type === 'list')

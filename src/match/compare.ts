@@ -25,7 +25,18 @@ export function conforms(expected: unknown, actual: unknown): boolean {
 
 /** Where and why `actual` does not conform to `expected`, or `undefined` if it does. */
 export function mismatch(expected: unknown, actual: unknown): Mismatch | undefined {
-  const fault = findFault(expected, actual);
+  return toMismatch(findFault(expected, actual));
+}
+
+/** Looks at each comparison before it is made, and gives a reason if it must not be. */
+export type Veto = (expected: unknown, actual: unknown) => string | undefined;
+
+/** As `mismatch`, but a veto is the fault of the whole comparison, even under `not` or `or`. */
+export function vettedMismatch(expected: unknown, actual: unknown, veto: Veto): Mismatch | undefined {
+  return toMismatch(findFault(expected, actual, veto));
+}
+
+function toMismatch(fault: Fault | undefined): Mismatch | undefined {
   if (!fault) return undefined;
   const path: Key[] = [];
   for (let route = fault.route; route; route = route.rest) path.push(route.key);
@@ -67,13 +78,18 @@ function close([expected, actual, key]: Pair, fault: Fault | undefined): Fault |
   return fault && key !== undefined ? { reason: fault.reason, route: { key, rest: fault.route } } : fault;
 }
 
-function findFault(expected: unknown, actual: unknown): Fault | undefined {
+function findFault(expected: unknown, actual: unknown, veto?: Veto): Fault | undefined {
   const stack: { pair: Pair; steps: Steps; assumedBefore: number }[] = [];
   let assumptions: Assumptions | undefined;
   let next: Pair | undefined = [expected, actual];
   let fault: Fault | undefined;
   for (;;) {
     if (next) {
+      const reason = veto?.(next[0], next[1]);
+      if (reason !== undefined) {
+        fault = close(next, { reason: () => reason });
+        return stack.reduceRight((inner, { pair }) => close(pair, inner), fault);
+      }
       const opened = open(next);
       const assumedBefore = assumptions?.count ?? 0;
       if (!opened || 'reason' in opened) fault = close(next, opened);

@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { createFactory } from 'draversal/factory';
+import { contains, isHash, isList, isListOf, isStr } from 'draversal/match';
+import { describe, expect, test } from 'vitest';
 import { stepsToMatch } from '../../src/factory/backtracking.js';
 import { patternOf } from '../../src/factory/pattern.js';
 
@@ -28,4 +30,31 @@ test.each([
   [/(a+)+.!/, `${run}🌲!`, false],
 ])('whether %s settles soon on %s: %s', (regex, text, soon) => {
   expect(stepsToMatch(patternOf(regex), text, 30_000) < Infinity).toBe(soon);
+});
+
+describe('a pattern that would never end on the text of another matcher', () => {
+  const runaway = isStr({ regex: /(\w+)+!/ });
+  const digest = isHash('sha-256');
+
+  test.each([
+    ['under not', digest.and(runaway.not())],
+    ['under not, in a list', isListOf(digest, { length: 1 }).and(contains(runaway).not())],
+    ['in an unordered list', isList([runaway, digest], { checkOrder: false })],
+  ])('is an error %s', (_, code) => {
+    expect(() => createFactory({ code }, { seed: 1 }).batch(20)).toThrow(/code.*(too long|too hard)/);
+  });
+
+  test('rules out the later choices of an or', () => {
+    const shape = { code: runaway.or(digest), nested: isListOf(runaway).or([digest]) };
+    const items = createFactory(shape, { seed: 1 }).batch(20);
+    expect(
+      items.flatMap(({ code, nested }) => [code, ...nested]).filter((text) => !text.endsWith('!')),
+    ).toEqual([]);
+  });
+
+  test('is an error on an override', () => {
+    expect(() => createFactory({ code: runaway }).build({ code: run })).toThrow(
+      'at code: the pattern takes too long',
+    );
+  });
 });
