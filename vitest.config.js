@@ -14,6 +14,8 @@ export default defineConfig({
   test: {
     globalSetup: 'test/global-setup.js',
     include: ['test/**/*.test.{ts,tsx}'],
+    // Many tests wait for a process, so no core is kept free.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
