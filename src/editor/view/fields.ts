@@ -3,7 +3,7 @@ import { preview } from '../../json/format.js';
 import { isList, type Route, scalarText, type Value } from '../../json/value.js';
 import type { ItemPosition } from '../../outline/outline.js';
 import { counted, printable } from '../../text/printable.js';
-import { clipped, widthOf } from '../../text/width.js';
+import { clipped, graphemeBefore, widthOf } from '../../text/width.js';
 import { wrappedLines } from '../../text/wrap.js';
 import { current, type State } from '../state.js';
 import { fieldsFocus, geometryOf } from './geometry.js';
@@ -13,6 +13,8 @@ export interface PaneField {
   readonly value: Value;
   /** From the item's value. It is empty for an item that is not an object, which is its own only field. */
   readonly route: Route;
+  /** From the field's value to the item's children, if they lie inside it. */
+  readonly toChildren?: Route | undefined;
 }
 
 interface FieldList {
@@ -30,7 +32,8 @@ export function fieldsOf({ node: { value, children } }: ItemPosition): FieldList
     count: value.count - (hidden < Infinity ? 1 : 0),
     at(place) {
       const index = place < hidden ? place : place + 1;
-      return { name: value.keyAt(index)!, value: value.valueAt(index), route: [index] };
+      const toChildren = children?.route[0] === index ? children.route.slice(1) : undefined;
+      return { name: value.keyAt(index)!, value: value.valueAt(index), route: [index], toChildren };
     },
   };
 }
@@ -38,12 +41,36 @@ export function fieldsOf({ node: { value, children } }: ItemPosition): FieldList
 /** The most bytes that a column can take in a file: two `\uXXXX` escapes. */
 const BYTES_PER_COLUMN = 12;
 
+/** A preview in which the list on `route` is only hinted at, since the tree shows it. */
+function previewAround(value: Value, route: Route, room: number): string {
+  if (route.length === 0) return value.count === 0 ? preview(value, room) : isList(value) ? '[…]' : '{…}';
+  const members: string[] = [];
+  for (let index = 0, left = room; index < value.count && left > 0; index++) {
+    const [key, inner] = [value.keyAt(index), value.valueAt(index)];
+    const text = index === route[0] ? previewAround(inner, route.slice(1), left) : preview(inner, left);
+    members.push(key === undefined ? text : `${JSON.stringify(key.slice(0, left))}: ${text}`);
+    left -= members.at(-1)!.length;
+  }
+  return isList(value) ? `[${members.join(', ')}]` : `{${members.join(', ')}}`;
+}
+
+/** A string in quotes. The closing one takes a character along, rather than wrap onto a line alone. */
+function stringLines(text: string, columns: number, limit: number): string[] {
+  const lines = wrappedLines(`"${text}"`, columns, limit + 1);
+  const full = lines.at(-2);
+  if (full !== undefined && lines.at(-1) === '"' && columns > 3 && text.trimEnd() === text) {
+    const end = graphemeBefore(full, full.length);
+    if (end > 0) lines.splice(-2, 2, full.slice(0, end), `${full.slice(end)}"`);
+  }
+  return lines.slice(0, limit);
+}
+
 /** Decodes only as much of a value as `limit` lines can show. */
-function valueLines({ value, route }: PaneField, columns: number, limit: number): string[] {
+function valueLines({ value, route, toChildren }: PaneField, columns: number, limit: number): string[] {
   const room = (columns + 1) * (limit + 1);
   if (route.length === 0 && isList(value)) return [clipped(counted(value.count, 'item'), columns)];
-  const text =
-    value.kind === 'string' ? `"${scalarText(value, room * BYTES_PER_COLUMN)}"` : preview(value, room);
+  if (value.kind === 'string') return stringLines(scalarText(value, room * BYTES_PER_COLUMN), columns, limit);
+  const text = toChildren ? previewAround(value, toChildren, room) : preview(value, room);
   return wrappedLines(text, columns, limit);
 }
 
@@ -72,6 +99,42 @@ const NO_PANE: Pane = { lines: [], nameColumns: 0, scroll: 0, textGoesOn: false,
 /** Between a name and its value. */
 export const NAME_GAP = 2;
 
+function nameOf({ name }: PaneField): string {
+  return printable(name.slice(0, 200)) || '""';
+}
+
+/** Long names get two fifths of the pane, and more if no value that fits on one line is wrapped by that. */
+function nameColumnsOf(fields: readonly PaneField[], columns: number): number {
+  const widest = Math.max(...fields.map((field) => widthOf(nameOf(field))));
+  const sure = Math.max(1, Math.floor(columns * 0.4));
+  if (widest <= sure) return widest;
+  const needs = fields.map((field) => {
+    const [first, second] = valueLines(field, Math.max(2, columns - sure - NAME_GAP), 2);
+    return second === undefined ? widthOf(first!) : Math.floor(columns * 0.5);
+  });
+  return Math.max(sure, Math.min(widest, columns - NAME_GAP - Math.max(...needs)));
+}
+
+/** Nested data is only hinted at, until it is chosen. */
+const NESTED_ROWS = 4;
+
+function briefRows({ value }: PaneField, share: number): number {
+  return value.kind === 'string' ? share : Math.min(share, NESTED_ROWS);
+}
+
+/** The most rows for a field that is not chosen. Long texts leave room for the others, down to a quarter. */
+function shareOf(list: FieldList, textColumns: number, rows: number): number {
+  const least = Math.max(1, rows >> 2);
+  let share = rows - list.count + 1;
+  if (share <= least) return least;
+  const heights = Array.from({ length: list.count }, (_, index) => {
+    const field = list.at(index);
+    return valueLines(field, textColumns, briefRows(field, share)).length;
+  });
+  while (share > least && heights.reduce((sum, height) => sum + Math.min(height, share), 0) > rows) share--;
+  return share;
+}
+
 /** The pane's lines, scrolled so that the chosen field is in them. Costs what is shown. */
 export function paneOf(state: State): Pane {
   const { columns, rows } = geometryOf(state).fields;
@@ -80,12 +143,10 @@ export function paneOf(state: State): Pane {
   const chosen = focus?.index ?? 0;
   if (rows <= 0 || list.count === 0) return NO_PANE;
 
-  const nameOf = (index: number): string => printable(list.at(index).name.slice(0, 200)) || '""';
-  let widest = 0;
-  for (let index = Math.max(0, chosen - rows); index < Math.min(list.count, chosen + rows); index++) {
-    widest = Math.max(widest, widthOf(nameOf(index)));
-  }
-  const nameColumns = Math.max(1, Math.min(widest, Math.floor(columns * 0.4)));
+  const near: PaneField[] = [];
+  for (let index = Math.max(0, chosen - rows); index < Math.min(list.count, chosen + rows); index++)
+    near.push(list.at(index));
+  const nameColumns = nameColumnsOf(near, columns);
   const textColumns = Math.max(2, columns - nameColumns - NAME_GAP);
 
   const linesOf = (index: number, from: number, room: number): { lines: PaneLine[]; goesOn: boolean } => {
@@ -94,17 +155,16 @@ export function paneOf(state: State): Pane {
     const goesOn = texts.length > room;
     const lines = texts.slice(0, room).map((text, line) => ({
       index,
-      name: line === 0 ? clipped(nameOf(index), nameColumns) : '',
+      name: line === 0 ? clipped(nameOf(field), nameColumns) : '',
       text:
         goesOn && line === room - 1 ? clipped(`${text}……`, Math.min(textColumns, widthOf(text) + 1)) : text,
       kind: field.value.kind,
     }));
     return { lines, goesOn };
   };
-  // One long text leaves room for the other fields, and nested data is only hinted at, until chosen.
-  const share = Math.max(2, rows - list.count + 1, rows >> 2);
-  const brief = (index: number): PaneLine[] =>
-    linesOf(index, 0, list.at(index).value.kind === 'string' ? share : Math.min(share, 4)).lines;
+  const share = shareOf(list, textColumns, rows);
+  const brief = (index: number, room = rows): PaneLine[] =>
+    linesOf(index, 0, Math.min(room, briefRows(list.at(index), share))).lines;
 
   // An edit or a wider window can leave the scroll past the text's end.
   const scroll = focus?.line && linesOf(chosen, focus.line, 1).lines.length > 0 ? focus.line : 0;
@@ -116,8 +176,7 @@ export function paneOf(state: State): Pane {
     lines.unshift(...earlier);
   }
   for (let index = chosen + 1; index < list.count && lines.length < rows; index++)
-    lines.push(...brief(index));
-  lines.length = Math.min(lines.length, rows);
+    lines.push(...brief(index, rows - lines.length));
   return {
     lines,
     nameColumns,
