@@ -18,7 +18,7 @@ import { type Replacement, replaceInLabels } from './commands/replace.js';
 import { sort } from './commands/restructure.js';
 import { lineOf } from './line.js';
 import { openPrompt, promptOf, remembered, withPrompt } from './prompt.js';
-import { current, inform, type State } from './state.js';
+import { current, inform, type State, warn } from './state.js';
 
 interface LineCommand {
   readonly name: string;
@@ -141,15 +141,25 @@ function execute(state: State, commands: readonly LineCommand[], text: string): 
   if (!command) {
     const names = commands.map((each) => each.name);
     const similar = names.find((each) => each.startsWith(name)) ?? mostSimilar(name, names);
-    throw new Refusal(
-      `no command ${quoted(name)}; ${similar ? `did you mean ${similar}?` : 'Tab lists them'}`,
-    );
+    throw new Refusal(`no command ${quoted(name)}; ${similar ? `did you mean ${similar}?` : '? lists them'}`);
   }
   if (argument !== '' && !command.argument) throw new Refusal(`:${name} takes no argument`);
   if (argument === '' && command.argument?.startsWith('[') === false) {
     throw new Refusal(`write :${name} ${command.argument}`);
   }
-  return command.run({ ...state, commandHistory: remembered(state.commandHistory, text) }, argument);
+  return command.run(state, argument);
+}
+
+/** A line that is refused closes too, so the next key acts on the tree. The history has it for another try. */
+function accept(closed: State, commands: readonly LineCommand[], text: string): State {
+  if (split(text).name === '') return closed;
+  const state = { ...closed, commandHistory: remembered(closed.commandHistory, text) };
+  try {
+    return execute(state, commands, text);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return warn(state, error.message);
+  }
 }
 
 function completions(state: State, commands: readonly LineCommand[], text: string): string[] {
@@ -182,6 +192,6 @@ export function openCommandLine(state: State, actions: readonly Binding[]): Stat
     label: ':',
     history: state.commandHistory,
     tab: { hint: 'complete', run: (open, step) => complete(open, commands, step) },
-    accept: (closed, text) => (split(text).name === '' ? closed : execute(closed, commands, text)),
+    accept: (closed, text) => accept(closed, commands, text),
   });
 }

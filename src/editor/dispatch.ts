@@ -18,9 +18,12 @@ export function bindingFor({ mode }: State, input: Input): Binding | undefined {
 
 /** A terminal sends Alt-X as it sends Esc and then X. Where Alt-X means nothing, it was the two keys. */
 export function keysIn(state: State, input: Input): Input[] {
-  const after =
-    input.kind === 'key' ? /^alt-(.|enter|tab|backspace|ctrl-.)$/u.exec(input.name)?.[1] : undefined;
-  return after === undefined || bindingFor(state, input) ? [input] : [key('escape'), key(after)];
+  if (input.kind !== 'key') return [input];
+  const isPrefixed = input.isAmbiguous ?? /^alt-(.|enter|tab|backspace|ctrl-.)$/u.test(input.name);
+  // An arrow that follows the Esc that ends a search must not move an item.
+  const endsSearch = state.mode.kind === 'browse' && state.search !== undefined;
+  if (!isPrefixed || (bindingFor(state, input) && !endsSearch)) return [input];
+  return [key('escape'), key(input.name.slice('alt-'.length))];
 }
 
 function answer(state: State, { answers }: Question, pressed: Key): State {

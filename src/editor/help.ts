@@ -1,3 +1,4 @@
+import { wrappedLines } from '../text/wrap.js';
 import { type Group, keyLabels } from './binding.js';
 import { LINE_COMMANDS } from './command-line.js';
 import { FIELDS_GROUP, PROMPT_GROUP, TREE_GROUPS } from './keymap.js';
@@ -10,8 +11,14 @@ interface HelpEntry {
   readonly help?: string;
 }
 
-export const HELP_KEY_COLUMNS = 19;
+const KEY_COLUMNS = 19;
+const LEAST_TEXT_COLUMNS = 16;
 export const HELP_COLUMNS = 58;
+
+/** How far from its keys' start the text of an entry starts. */
+export function helpTextColumn(columns: number): number {
+  return columns - MARGIN >= KEY_COLUMNS + LEAST_TEXT_COLUMNS ? KEY_COLUMNS : 2;
+}
 
 function section(title: string, entries: HelpEntry[]): HelpEntry[] {
   return [{ title }, ...entries, {}];
@@ -20,12 +27,22 @@ function section(title: string, entries: HelpEntry[]): HelpEntry[] {
 function keySection({ title, bindings }: Group): HelpEntry[] {
   const fitted = (labels: string[]): string =>
     labels.reduce((text, label) =>
-      text.length + label.length + 2 < HELP_KEY_COLUMNS ? `${text} ${label}` : text,
+      text.length + label.length + 2 < KEY_COLUMNS ? `${text} ${label}` : text,
     );
   return section(
     title,
     bindings.map((binding) => ({ keys: fitted(keyLabels(binding)), help: binding.help })),
   );
+}
+
+/** In a narrow window the text goes on in further rows, and in a very narrow one it starts below its keys. */
+function wrapped(entry: HelpEntry, columns: number): HelpEntry[] {
+  const { keys, help } = entry;
+  if (help === undefined) return [entry];
+  const column = helpTextColumn(columns);
+  const lines = wrappedLines(help, Math.max(1, columns - MARGIN - column), Infinity);
+  const rows: HelpEntry[] = lines.map((line) => ({ help: line }));
+  return column < KEY_COLUMNS ? [{ keys }, ...rows] : [{ ...rows[0], keys }, ...rows.slice(1)];
 }
 
 /** The help screen's rows for a window this wide, each with an entry for every column of text that fits. */
@@ -39,7 +56,7 @@ export function helpRows(columns: number): HelpEntry[][] {
     keySection(FIELDS_GROUP),
     section('Commands', commands),
     keySection(PROMPT_GROUP),
-  ];
+  ].map((entries) => entries.flatMap((entry) => wrapped(entry, columns)));
   const count = Math.max(1, Math.floor((columns - MARGIN) / HELP_COLUMNS));
   const share = sections.flat().length / count;
   const stacks: HelpEntry[][] = [[]];

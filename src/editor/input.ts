@@ -2,6 +2,8 @@
 export interface Key {
   readonly kind: 'key';
   readonly name: string;
+  /** Set on an Alt-arrow that came as Esc and an arrow, and so may have been those two keys. */
+  readonly isAmbiguous?: true;
 }
 
 /** What the user did. Screen columns and rows count from 0. */

@@ -14,7 +14,7 @@ import * as search from './commands/search.js';
 import { toggleRaw } from './commands/views.js';
 import * as line from './line.js';
 import * as prompt from './prompt.js';
-import type { Command, Mode, State } from './state.js';
+import { BROWSE, type Command, type Mode, type State } from './state.js';
 import { geometryOf } from './view/geometry.js';
 
 type Run = Binding['run'];
@@ -40,6 +40,10 @@ const UNDO = action('undo', ['u'], 'Undo', undo, 'undo');
 const REDO = action('redo', ['ctrl-r', 'U'], 'Redo', redo);
 const OUTSIDE = edit('edit-json', ['E'], "Edit the item's JSON in your editor", editOutside);
 const SAVE = action('save', ['s', 'ctrl-s'], 'Save', (state) => save(state), 'save');
+const QUIT = action('quit', ['q', 'ctrl-c'], 'Quit; asks about unsaved edits', quit, 'quit');
+const COMMANDS = local([':'], 'Commands by name; Tab completes', (state) =>
+  openCommandLine({ ...state, mode: BROWSE }, BINDINGS.browse),
+);
 const SUSPEND = action('suspend', ['ctrl-z'], 'Suspend; fg comes back', request({ kind: 'suspend' }));
 const REDRAW = action('redraw', ['ctrl-l'], 'Draw the screen again', request({ kind: 'redraw' }));
 const HELP = action('help', ['?', 'f1'], 'Help', (state) => ({
@@ -104,8 +108,8 @@ export const TREE_GROUPS: readonly Group[] = [
   ] },
   { title: 'File and program', bindings: [
     SAVE,
-    action('quit', ['q', 'ctrl-c'], 'Quit; asks about unsaved edits', quit, 'quit'),
-    action(undefined, [':'], 'Commands by name; Tab completes', (state) => openCommandLine(state, BINDINGS.browse), 'commands'),
+    QUIT,
+    { ...COMMANDS, hint: 'commands' },
     HELP,
     SUSPEND,
     REDRAW,
@@ -124,7 +128,7 @@ export const FIELDS_GROUP: Group = { title: 'In the fields pane', bindings: [
   edit(undefined, ['a', 'o'], 'Add a field', fields.addField, 'add'),
   edit(undefined, ['r'], 'Rename the field', fields.renameField, 'rename'),
   edit(undefined, ['d'], 'Delete the field', fields.deleteField, 'delete'),
-  local(['escape', 'i', 'left', 'h', 'q'], 'Back to the tree', fields.leaveFields, 'back'),
+  local(['escape', 'i', 'left', 'h'], 'Back to the tree', fields.leaveFields, 'back'),
 ] };
 
 const move = (reach: line.Reach): Command => prompt.editLine((text) => line.movedTo(text, reach));
@@ -171,14 +175,10 @@ const closeHelp: Command = (state) => ({
 /** The keys of each mode. A question has its own answers besides. */
 export const BINDINGS: Readonly<Record<Mode['kind'], readonly Binding[]>> = {
   browse: TREE_GROUPS.flatMap(({ bindings }) => bindings),
-  fields: [
-    ...FIELDS_GROUP.bindings,
-    ...[OUTSIDE, UNDO, REDO, SAVE, HELP, SUSPEND, REDRAW],
-    local([':'], 'Commands by name', (state) => openCommandLine(fields.leaveFields(state), BINDINGS.browse)),
-    local(['ctrl-c'], 'Quit', quit),
-  ],
+  fields: [...FIELDS_GROUP.bindings, OUTSIDE, UNDO, REDO, SAVE, QUIT, COMMANDS, HELP, SUSPEND, REDRAW],
   prompt: [...PROMPT_GROUP.bindings, SUSPEND, REDRAW],
-  question: [SUSPEND, REDRAW],
+  // Without `:` here, the letters of a `:w other.json` or a `:reload` would be taken for answers.
+  question: [{ ...QUIT, keys: ['q'] }, COMMANDS, SUSPEND, REDRAW],
   help: [
     local(['down', 'j'], 'Scroll down', scrollHelp(1), 'down'),
     local(['up', 'k'], 'Scroll up', scrollHelp(-1), 'up'),
@@ -187,6 +187,7 @@ export const BINDINGS: Readonly<Record<Mode['kind'], readonly Binding[]>> = {
     local(['g', 'home'], 'To the top', scrollHelp(-Infinity)),
     local(['G', 'end'], 'To the end', scrollHelp(Infinity)),
     local(['escape', 'q', '?', 'enter', 'ctrl-c'], 'Close the help', closeHelp, 'close'),
+    COMMANDS,
     SUSPEND,
     REDRAW,
   ],

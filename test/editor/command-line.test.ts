@@ -44,17 +44,18 @@ describe('the line', () => {
   it.each([
     ['srot', 'no command "srot"; did you mean sort?'],
     ['got', 'no command "got"; did you mean goto?'],
-    ['xyzzy', 'no command "xyzzy"; Tab lists them'],
+    ['xyzzy', 'no command "xyzzy"; ? lists them'],
     ['q now', ':q takes no argument'],
     ['goto', 'write :goto ITEM'],
     ['goto 5', 'no item 5: "R" has 2 children, numbered from 0'],
     ['levels two', '"two" is not a number of levels'],
     ['replace B', expect.stringContaining('write :replace OLD NEW')],
     ['replace a b c', expect.stringContaining('write :replace OLD NEW')],
-  ])('stays open after :%s, and says why', (line, reason) => {
+  ])('closes after :%s, says why, and recalls it', (line, reason) => {
     const editor = book();
     expect(refused(editor, `:${line}<enter>`)).toEqual(reason);
-    expect(editor.prompt).toBe(`:${line}|`);
+    expect(editor.mode).toBe('browse');
+    expect(editor.type(':<up>').prompt).toBe(`:${line}|`);
   });
 
   it('closes when it is empty, and passes over spaces and a second colon', () => {

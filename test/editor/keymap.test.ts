@@ -88,14 +88,14 @@ const FIELDS: Case[] = [
   ['a o', pane(), { prompt: 'New field: |' }],
   ['r', pane(), { prompt: 'Rename to: n|' }],
   ['d', pane(), { text: '{"title":"x","ok":true}', field: 'ok' }],
-  ['escape i left h q', pane(), { mode: 'browse', effect: undefined }],
+  ['escape i left h', pane(), { mode: 'browse', effect: undefined }],
   ['E', pane(), { effect: { start: { text: `${ITEM}\n` } } }],
   ['u', pane('d'), { text: ITEM, mode: 'fields' }],
   ['ctrl-r U', pane('du'), { text: '{"title":"x","ok":true}' }],
   ['s ctrl-s', pane('d'), { effect: { kind: 'save' } }],
   ['? f1', pane(), { mode: 'help' }],
   [':', pane(), { prompt: ':|' }],
-  ['ctrl-c', pane(), { effect: { kind: 'quit' } }],
+  ['q ctrl-c', pane(), { effect: { kind: 'quit' } }],
   ...anywhere(pane()),
 ];
 
@@ -137,10 +137,19 @@ const HELP: Case[] = [
   ['g home', tree('? '), scrolled(0)],
   ['G end', tree('?'), scrolled(helpRows(80).length - 20)],
   ['escape q ? enter ctrl-c', pane('?'), { field: 'n', effect: undefined }],
+  [':', tree('?'), { prompt: ':|' }],
   ...anywhere(tree('?')),
 ];
 
-const CASES = { browse: BROWSE, fields: FIELDS, prompt: PROMPT, question: anywhere(tree('dq')), help: HELP };
+const reloading = tree('d:reload<enter>');
+
+const QUESTION: Case[] = [
+  ['q', reloading, { question: 'Save changes to file before quitting? y/n' }],
+  [':', reloading, { prompt: ':|' }],
+  ...anywhere(reloading),
+];
+
+const CASES = { browse: BROWSE, fields: FIELDS, prompt: PROMPT, question: QUESTION, help: HELP };
 
 const keysOf = ([keys]: Case) => keys.split(' ').map((name) => (name === 'space' ? ' ' : name));
 
@@ -184,7 +193,7 @@ it('has a route without Ctrl or Alt to every action', () => {
   expect(needChord).toEqual([]);
 });
 
-it.each([40, 80, 160, 300])('lists every action in the help, at %i columns', (columns) => {
+it.each([58, 80, 160, 300])('lists every action in the help, at %i columns', (columns) => {
   const entries = helpRows(columns).flat();
   for (const binding of TREE_GROUPS.flatMap(({ bindings }) => bindings)) {
     expect(entries).toContainEqual({

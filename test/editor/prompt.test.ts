@@ -46,11 +46,27 @@ it('reads an Alt chord that means nothing as Esc and a key', () => {
 });
 
 it.each([
+  ['', 'down', 'alt-down'],
+  ['e', 'left', 'alt-left'],
+  ['e', 'down', 'escape down'],
+  ['i', 'down', 'escape down'],
+  ['/A<enter>', 'down', 'escape down'],
+])('after %j, reads Esc and %s in one burst as %s', (keys, arrow, names) => {
+  const inputs = keysIn(sketched('R(A* B)').type(keys).state, { ...key(`alt-${arrow}`), isAmbiguous: true });
+  expect(inputs).toMatchObject(names.split(' ').map(key));
+});
+
+it('keeps a prompt open at an Alt-arrow that can be nothing else', () => {
+  expect(keysIn(asking().state, key('alt-down'))).toEqual([key('alt-down')]);
+});
+
+it.each([
   ['y', [{ kind: 'save', force: false, quit: true }], 'browse'],
   ['N', [{ kind: 'quit' }], 'browse'],
   ['<escape>', [], 'browse'],
   ['<ctrl-c>', [], 'browse'],
   ['q<enter>j', [], 'question'],
+  [':q!<enter>', [{ kind: 'quit' }], 'browse'],
 ])('answers the question on quitting with %s', (keys, effects, mode) => {
   expect(sketched('R(A*)').type(`dq${keys}`)).toMatchObject({ effects, mode });
 });

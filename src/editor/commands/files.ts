@@ -5,6 +5,7 @@ import { Refusal } from '../../text/refusal.js';
 import type { Path } from '../../tree/tree.js';
 import { openPrompt } from '../prompt.js';
 import {
+  BROWSE,
   type Command,
   type Effect,
   type FileStatus,
@@ -44,7 +45,8 @@ export function save(state: State, { path = '', force = false, quit = false } = 
   return request({ kind: 'save', force, quit })(state);
 }
 
-export function quit(state: State): State {
+export function quit(from: State): State {
+  const state = { ...from, mode: BROWSE };
   const leave = request({ kind: 'quit' });
   const saveAndLeave: Command = (next) => save(next, { quit: true });
   if (!isDirty(state)) return leave(state);

@@ -8,6 +8,7 @@ import { inset, type Line, lineWidth } from './frame.js';
 /** What is kept of the file's name, and of a part's value, for either to be worth showing. */
 const LEAST_NAME_COLUMNS = 8;
 const LEAST_VALUE_COLUMNS = 4;
+const LONG_VALUE_COLUMNS = 12;
 
 /** The parts of the layout, for as long as something of their values can be read. */
 function layoutLine({ raw, children, label, at }: State['outline']['layout'], columns: number): Line {
@@ -20,12 +21,16 @@ function layoutLine({ raw, children, label, at }: State['outline']['layout'], co
         ]),
     ...(at === '' ? [] : [['at: ', at]]),
   ] as [name: string, value: string][];
-  const lineWith = (gap: string): Line =>
+  const lineWith = (gap: string, limit = columns): Line =>
     parts.flatMap(([name, value]): Line => [
       [gap + name, 'faint'],
-      [clipped(printable(value), columns), 'plain'],
+      [clipped(printable(value), limit), 'plain'],
     ]);
   if (lineWidth(lineWith('   ')) <= columns) return lineWith('   ');
+  // One long list of fields gives way before another part is lost.
+  for (let limit = columns; limit >= LONG_VALUE_COLUMNS; limit--) {
+    if (lineWidth(lineWith('  ', limit)) <= columns) return lineWith('  ', limit);
+  }
   const leastWidth = (line: Line): number =>
     lineWidth(line.slice(0, -1)) + Math.min(LEAST_VALUE_COLUMNS, lineWidth(line.slice(-1)));
   while (parts.length > 0 && leastWidth(lineWith('  ')) > columns) parts.pop();

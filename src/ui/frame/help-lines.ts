@@ -1,17 +1,18 @@
-import { HELP_COLUMNS, HELP_KEY_COLUMNS, helpRows } from '../../editor/help.js';
+import { HELP_COLUMNS, helpRows, helpTextColumn } from '../../editor/help.js';
 import type { Area } from '../../editor/view/geometry.js';
 import { padded } from '../../text/width.js';
 import { inset, type Line } from './frame.js';
 
 export function helpLines(scroll: number, area: Area): Line[] {
   const rows = helpRows(area.columns).slice(scroll, scroll + area.rows);
+  const textColumn = helpTextColumn(area.columns);
   return rows.map((entries) => {
     const line = entries.flatMap(({ title, keys = '', help = '' }, column): Line => {
       const width = column < entries.length - 1 ? HELP_COLUMNS : 0;
       if (title) return [[padded(title, width), 'strong']];
       return [
-        [padded(keys, HELP_KEY_COLUMNS), 'name'],
-        [padded(help, width - HELP_KEY_COLUMNS), 'plain'],
+        [padded(keys, textColumn), 'name'],
+        [padded(help, width - textColumn), 'plain'],
       ];
     });
     return inset(line, area.columns);

@@ -36,7 +36,11 @@ const NAMES: Readonly<Record<string, string>> = {
 
 /** What follows the escape character: a whole control sequence, or a start of one. */
 const SEQUENCE = /^(?:\[M(...)|\[\[[A-E]|\[(<[\d;]*)M|\[(?!M|\[)([0-?]*)[ -/]*([@-~])|O(\d*)([A-DFHMP-S]))/s;
-const UNFINISHED = /^(?:\[M.{0,2}|\[\[|\[[0-?]*[ -/]*|O\d*|)$/s;
+/** Alt-arrow as rxvt, PuTTY and the macOS terminals send it. */
+// eslint-disable-next-line no-control-regex
+const ESCAPED_ARROW = /^\x1b[[O]([A-D])/;
+// eslint-disable-next-line no-control-regex
+const UNFINISHED = /^(?:\[M.{0,2}|\[\[|\[[0-?]*[ -/]*|O\d*|\x1b[[O]?|)$/s;
 const LONGEST_SEQUENCE = 64;
 
 /** A terminal's late answer to another program, such as the user's editor. Taken as keys, it would edit. */
@@ -82,7 +86,7 @@ export class KeyDecoder {
    * A longer start is no key, and waits for its end however slow the line is.
    */
   get isUnsure(): boolean {
-    return !this.pasted && this.rest !== '' && (this.rest.length <= 2 || this.rest[1] === 'O');
+    return !this.pasted && this.rest !== '' && (this.rest.length <= 2 || this.rest[1] !== '[');
   }
 
   /** With `isAll`, no more of an unfinished sequence is going to come. */
@@ -121,6 +125,11 @@ export class KeyDecoder {
       return PASTE_START.length;
     }
     const after = text.slice(at + 1, at + LONGEST_SEQUENCE);
+    const arrow = ESCAPED_ARROW.exec(after);
+    if (arrow) {
+      inputs.push({ ...key(`alt-${NAMES[arrow[1]!]}`), isAmbiguous: true });
+      return 1 + arrow[0].length;
+    }
     const reply = REPLY.exec(after);
     if (reply) return 1 + reply[0].length;
     const sequence = SEQUENCE.exec(after);

@@ -39,8 +39,8 @@ it('removes the journal at n', async () => {
   expect([app.view, app.notice, stateFiles()]).toEqual(['R*(A(x) B C)', 'Discarded the unsaved edits', []]);
 });
 
-it('asks again next time after Esc', async () => {
-  const app = await (await reopen(await abandoned())).type('<escape>q');
+it.each(['<escape>q', 'q', ':q!<enter>'])('asks again next time after %s', async (keys) => {
+  const app = await (await reopen(await abandoned())).type(keys);
   expect([app.hasQuit, (await reopen(app.path)).mode]).toEqual([true, 'question']);
 });
 

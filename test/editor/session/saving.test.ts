@@ -226,6 +226,8 @@ describe('a change from outside', () => {
     ['o', 'R(A(x) B2)', 'R(A(x) B2)'],
     ['r', 'R(New A(x) B)', 'R(New A(x) B)'],
     ['<escape>', 'R(New A(x) B)', 'R(A(x) B2)'],
+    [':w!<enter>', 'R(A(x) B2)', 'R(A(x) B2)'],
+    [':reload!<enter>', 'R(New A(x) B)', 'R(New A(x) B)'],
   ])('makes a save ask, and %s leaves %s on disk', async (answer, onDisk, text) => {
     const app = await (await inConflict()).type('s');
     expect(app.question).toBe('Not saved: a.json changed on disk. o/r/w');

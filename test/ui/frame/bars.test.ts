@@ -23,6 +23,13 @@ describe('the header', () => {
     expect(header('jd', { columns: 16, file: { name: 'a very long name.json' } })).toBe(' a very l… [+]');
   });
 
+  it('cuts a long list of fields before it gives up the label', () => {
+    const layout = { children: ['rootTopic.children.attached', 'children'], label: ['title'] };
+    expect(header('', { columns: 60, layout })).toBe(
+      ' book.json  children: rootTopic.children.atta…  label: title',
+    );
+  });
+
   it('tells where in the document the outline is', () => {
     const setting = { data: { tree: chain('a', 'b') }, layout: { at: '/tree' } };
     expect(header('', setting)).toMatch(/ {3}at: \/tree$/);

@@ -6,6 +6,7 @@ import type { State } from '../../../src/editor/state.js';
 import { printable } from '../../../src/text/printable.js';
 import { frameOf } from '../../../src/ui/frame/compose.js';
 import { clippedLine, type Line, spread } from '../../../src/ui/frame/frame.js';
+import { helpLines } from '../../../src/ui/frame/help-lines.js';
 import { after, chain, inTone, item, stateAfter, textOf } from '../states.js';
 
 describe('a line', () => {
@@ -59,6 +60,14 @@ it('scrolls the help to its end, and says how far it is', () => {
   const { body, footer } = frameOf(stateAfter('?G'));
   const [, last, count] = /(\d+) of (\d+)/.exec(textOf(footer[0]!))!;
   expect([last, body.main.length]).toEqual([count, body.rows]);
+});
+
+it.each([20, 35, 36, 40, 57])('wraps the help to %i columns, and loses no word of it', (columns) => {
+  const words = (width: number) =>
+    helpLines(0, { column: 0, row: 0, columns: width, rows: 1000 }).flatMap(
+      (line) => textOf(line).match(/\S+/g) ?? [],
+    );
+  expect(words(columns)).toEqual(words(80));
 });
 
 it('reads no more items for a frame of a long list than of a short one', () => {

@@ -16,7 +16,8 @@ const CASES: [sent: string, inputs: Input[]][] = [
   ['\x1b[1;5D\x1b[1;2A\x1b[1;7C', keys('ctrl-left up ctrl-alt-right')],
   ['\x1b[1;5P', keys('ctrl-f1')],
   ['\x1bb\x1b\x7f\x1b😀', keys('alt-b alt-backspace alt-😀')],
-  ['\x1b\x1b[A', keys('escape up')],
+  ['\x1b\x1b[A\x1b\x1bOD', keys('alt-up alt-left').map((each) => ({ ...each, isAmbiguous: true }))],
+  ['\x1b\x1b[5~\x1b\x1b[1;3A', keys('escape pageup escape alt-up')],
   ['\x1b[15~\x1b[I\x1b[[A\x1b[?62;4c\x1b[32;10;10M', []],
   ['\x1b[<0;12;5M\x1b[<0;12;5m', [{ kind: 'click', column: 11, row: 4 }]],
   ['\x1b[<16;300;1M', [{ kind: 'click', column: 299, row: 0 }]],
@@ -64,10 +65,12 @@ describe('an unfinished sequence', () => {
     ['\x1b', 'escape'],
     ['\x1b[', 'alt-['],
     ['\x1bO', 'alt-O'],
-  ])('%j is the key %s if nothing follows', (sent, name) => {
+    ['\x1b\x1b', 'escape escape'],
+    ['\x1b\x1b[', 'escape alt-['],
+  ])('%j is %s if nothing follows', (sent, names) => {
     const decoder = new KeyDecoder();
     expect([decoder.decode(sent), decoder.isUnsure]).toEqual([[], true]);
-    expect([decoder.decode('', true), decoder.isUnsure]).toEqual([[key(name)], false]);
+    expect([decoder.decode('', true), decoder.isUnsure]).toEqual([keys(names), false]);
   });
 
   it.each(['\x1b[<0;1', '\x1b[20', '\x1b[200~text\x1b'])('%j is never given up on', (sent) => {
