@@ -20,11 +20,13 @@ describe('a long name', () => {
     ]);
   });
 
-  it('leaves half of the pane to a long text', () => {
-    expect(paneOf({ t: 'x'.repeat(20), 'Actual Startup Time': 1 })).toEqual([
-      `t "${'x'.repeat(15)}`,
+  it('takes columns from a wrapped text only together with others, and leaves it half', () => {
+    const item = { t: 'x'.repeat(20), 'Actual Startup Time': 1 };
+    expect(paneOf(item).slice(1)).toEqual(['xxx"', 'Actual Start… 1']);
+    expect(paneOf({ ...item, 'Parallel Aware': 2 }).slice(1)).toEqual([
       'xxxxx"',
       'Actual Startup… 1',
+      'Parallel Aware 2',
     ]);
   });
 });

@@ -103,15 +103,19 @@ function nameOf({ name }: PaneField): string {
   return printable(name.slice(0, 200)) || '""';
 }
 
-/** Long names get two fifths of the pane, and more if no value that fits on one line is wrapped by that. */
+/**
+ * Long names get two fifths of the pane. They get more where they outnumber the values that wrap, and
+ * as far as no further value is wrapped by that.
+ */
 function nameColumnsOf(fields: readonly PaneField[], columns: number): number {
-  const widest = Math.max(...fields.map((field) => widthOf(nameOf(field))));
+  const widths = fields.map((field) => widthOf(nameOf(field)));
+  const widest = Math.max(...widths);
   const sure = Math.max(1, Math.floor(columns * 0.4));
   if (widest <= sure) return widest;
-  const needs = fields.map((field) => {
-    const [first, second] = valueLines(field, Math.max(2, columns - sure - NAME_GAP), 2);
-    return second === undefined ? widthOf(first!) : Math.floor(columns * 0.5);
-  });
+  const values = fields.map((field) => valueLines(field, Math.max(2, columns - sure - NAME_GAP), 2));
+  const wrapped = values.filter((lines) => lines.length > 1).length;
+  if (wrapped >= widths.filter((width) => width > sure).length) return sure;
+  const needs = values.map((lines) => (lines.length > 1 ? columns >> 1 : widthOf(lines[0]!)));
   return Math.max(sure, Math.min(widest, columns - NAME_GAP - Math.max(...needs)));
 }
 
