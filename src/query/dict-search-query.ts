@@ -1,14 +1,13 @@
 import { checkArgument, checkOptions, FLAG, RECORD } from './arguments.js';
 import { compileQuery, type Clause, type QueryOptions } from './clause.js';
 import { FieldTree, type Field } from './field-tree.js';
-import type { Fields } from './fields.js';
 import { byFlatKey, NESTED, reconstructItem } from './flatten.js';
 import { KEY_OPTIONS, notationOf, SEPARATOR, type KeyOptions } from './notation.js';
 import type { TypeName } from './operators.js';
 import { scan } from './scan.js';
 
 /** A `func` condition: it is given the flattened data, and a key that matched the pattern. */
-export type KeyPredicate = (flat: Fields, key: string) => unknown;
+type KeyPredicate = (flat: Record<string, unknown>, key: string) => unknown;
 
 /** Keys of the form `pattern$operator`, each with the value that its operator takes. */
 export interface Query {
@@ -62,7 +61,7 @@ export class DictSearchQuery implements Required<QueryOptions> {
    * The matching values by their flat keys, or `{}` unless every key of the query matched somewhere.
    * `options` replace the query's own for this call.
    */
-  execute(data: object, options?: KeyOptions): Fields {
+  execute(data: object, options?: KeyOptions): Record<string, unknown> {
     checkArgument('data', data, NESTED);
     checkOptions(options, KEY_OPTIONS);
     const { fieldSeparator = this.fieldSeparator, listIndexIndicator = this.listIndexIndicator } =

@@ -1,4 +1,4 @@
-/** An object seen as its fields. It is also the type of an item about which nothing more is known. */
+/** An object seen as its fields. Public signatures spell it out: a user's declarations could not name it. */
 export type Fields = Record<string, unknown>;
 
 /** Whether a value is made of named fields: not an array, and not a Date, Map or the like. */

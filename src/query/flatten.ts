@@ -16,7 +16,7 @@ const MAX_KEY_CHARACTERS = 2 ** 29;
  * Nested data as one level of flat keys: `{ a: { b: 1 }, c: [{ d: 2 }] }` gives `{ 'a.b': 1, 'c#0.d': 2 }`.
  * An empty object, and a list with no object in it, stay whole. Throws `CycleError` on a cycle.
  */
-export function flattenDict(data: object, options?: KeyOptions): Fields {
+export function flattenDict(data: object, options?: KeyOptions): Record<string, unknown> {
   checkArgument('data', data, NESTED);
   checkOptions(options, KEY_OPTIONS);
   return flatten(new FieldTree(data, notationOf(options)));

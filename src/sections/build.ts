@@ -30,7 +30,7 @@ const NAMES_TREE: Tree<unknown> = {
  * `assign`, so lists that are nested like the names give each section its value. The label field is
  * `name` and the children field `children`, unless the options say otherwise.
  */
-export function buildSections<Item extends object = Fields>(
+export function buildSections<Item extends object = Record<string, unknown>>(
   names: Names,
   fields: Readonly<Fields> = {},
   options: NoInfer<Partial<SectionOptions<Item>>> = {},

@@ -5,7 +5,7 @@ import { preview } from '../query/preview.js';
 import { rootPosition, type Tree } from '../tree/tree.js';
 import { gatherForms } from './gather.js';
 import { nameForms } from './inflection.js';
-import type { GatherForm, GatherOptions, SectionKey } from './types.js';
+import type { GatherForm, GatherOptions } from './types.js';
 
 const GATHER_OPTIONS = {
   as: oneOf('auto', 'list', 'iterator', 'byName', 'bySection', 'self'),
@@ -15,7 +15,7 @@ const GATHER_OPTIONS = {
 /** What gathering needs to know of a section. */
 interface Holder {
   readonly data: unknown;
-  readonly key: SectionKey;
+  readonly key: string | number;
 }
 
 /** Where and how to gather. */
@@ -75,8 +75,8 @@ function* valuesOf(found: Iterable<[Holder, unknown]>): Generator<unknown, void>
   for (const [, value] of found) yield value;
 }
 
-function byName(found: Iterable<[Holder, unknown]>): Map<SectionKey, unknown> {
-  const values = new Map<SectionKey, unknown>();
+function byName(found: Iterable<[Holder, unknown]>): Map<string | number, unknown> {
+  const values = new Map<string | number, unknown>();
   for (const [{ key }, value] of found) {
     if (values.has(key)) {
       throw new ArgumentError(

@@ -8,7 +8,6 @@ import { checkChild, checkChildList, checkFields, setFields, spliceChildren } fr
 import { labelOf } from '../traversal/labels.js';
 import type { BareItem } from '../traversal/types.js';
 import type { Structure } from './structure.js';
-import type { SectionKey } from './types.js';
 
 const INDEX: Expectation = [Number.isInteger, 'an integer'];
 const KEY: Expectation = [
@@ -53,7 +52,7 @@ export abstract class SectionMap<Item extends object> {
   }
 
   /** The name, or for a section without one its index among its siblings. */
-  get key(): SectionKey {
+  get key(): string | number {
     return this.name ?? (this.parent ? this.#index : 0);
   }
 
@@ -72,25 +71,25 @@ export abstract class SectionMap<Item extends object> {
   }
 
   /** The child of this name, or at this index, where a negative one counts from the end. */
-  get(nameOrIndex: SectionKey): this | undefined;
-  get<Fallback>(nameOrIndex: SectionKey, fallback: Fallback): this | Fallback;
-  get(nameOrIndex: SectionKey, fallback?: unknown): unknown {
+  get(nameOrIndex: string | number): this | undefined;
+  get<Fallback>(nameOrIndex: string | number, fallback: Fallback): this | Fallback;
+  get(nameOrIndex: string | number, fallback?: unknown): unknown {
     const index = this.#find(nameOrIndex);
     return index < 0 ? fallback : this.#childAt(index);
   }
 
   /** Whether `get` would find a child. */
-  has(nameOrIndex: SectionKey): boolean {
+  has(nameOrIndex: string | number): boolean {
     return this.#find(nameOrIndex) >= 0;
   }
 
   /** The descendant reached by one name or index a level. Throws `PathError` where there is none. */
-  at(...namesOrIndexes: SectionKey[]): this {
+  at(...namesOrIndexes: (string | number)[]): this {
     return namesOrIndexes.reduce((section, key) => section.#childAt(section.#require(key)), this);
   }
 
   /** The children's names, with the index for a child that has none. */
-  *keys(): IterableIterator<SectionKey> {
+  *keys(): IterableIterator<string | number> {
     for (const [index, item] of this.#items.entries()) yield this.#nameOf(item) ?? index;
   }
 
@@ -100,7 +99,7 @@ export abstract class SectionMap<Item extends object> {
   }
 
   /** The children with their keys. */
-  *entries(): IterableIterator<[SectionKey, this]> {
+  *entries(): IterableIterator<[string | number, this]> {
     for (const child of this.values()) yield [child.key, child];
   }
 
@@ -155,7 +154,7 @@ export abstract class SectionMap<Item extends object> {
   }
 
   /** Removes a child and gives it, now a root. Throws `PathError` if there is none. */
-  pop(nameOrIndex: SectionKey): this {
+  pop(nameOrIndex: string | number): this {
     const index = this.#require(nameOrIndex);
     const child = this.#childAt(index);
     spliceChildren(this.#structure, this.data, index, 1);
@@ -165,13 +164,13 @@ export abstract class SectionMap<Item extends object> {
   }
 
   /** Removes the last child, or the first, and gives it with its key. Throws `PathError` on a leaf. */
-  popItem(options?: { readonly last?: boolean }): [SectionKey, this] {
+  popItem(options?: { readonly last?: boolean }): [string | number, this] {
     const index = isLast(options) ? -1 : 0;
     return [this.at(index).key, this.pop(index)];
   }
 
   /** Makes a child the last, or the first. Throws `PathError` if there is none. */
-  moveToEnd(nameOrIndex: SectionKey, options?: { readonly last?: boolean }): this {
+  moveToEnd(nameOrIndex: string | number, options?: { readonly last?: boolean }): this {
     const [from, to] = [this.#require(nameOrIndex), isLast(options) ? this.size - 1 : 0];
     if (from === to) return this;
     const item = this.#items[from]!;
@@ -207,13 +206,13 @@ export abstract class SectionMap<Item extends object> {
     return labelOf(item, this.#structure.labelField);
   }
 
-  #find(key: SectionKey): number {
+  #find(key: string | number): number {
     checkArgument('a name or index', key, KEY);
     if (typeof key === 'string') return this.#items.findIndex((item) => this.#nameOf(item) === key);
     return key >= this.size ? -1 : key + (key < 0 ? this.size : 0);
   }
 
-  #require(key: SectionKey): number {
+  #require(key: string | number): number {
     const index = this.#find(key);
     if (index >= 0) return index;
     throw new PathError(

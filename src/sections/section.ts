@@ -1,6 +1,6 @@
 import { checkArgument, checkOptions, FLAG, ITERABLE, RECORD, TEXT } from '../query/arguments.js';
 import { ArgumentError } from '../query/errors.js';
-import { isRecord, withoutField, type Fields } from '../query/fields.js';
+import { isRecord, withoutField } from '../query/fields.js';
 import { printable } from '../text/printable.js';
 import { labelOf, summaryOf } from '../traversal/labels.js';
 import { cycleAt } from '../traversal/object-tree.js';
@@ -37,7 +37,7 @@ function sectionTree<Item extends object>(): Tree<Section<Item>> {
  * A live view of one item of an outline, which reaches its children by name. Edits go straight to the
  * plain objects, and edits made to those show at once. A method that throws has changed nothing.
  */
-export class Section<Item extends object = Fields> extends SectionMap<Item> {
+export class Section<Item extends object = Record<string, unknown>> extends SectionMap<Item> {
   /** A view of `data` as a root. It takes constant time: other sections are made as they are reached. */
   constructor(data: Item, options: NoInfer<SectionOptions<Item>>) {
     // Sections below a root are given its structure in place of options, and may be views of bare values.

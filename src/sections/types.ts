@@ -13,9 +13,6 @@ export interface SectionOptions<Item extends object> {
   readonly onStructureChange?: (section: Section<Item>) => void;
 }
 
-/** What a child is known by: its name, or its index if it has none. */
-export type SectionKey = string | number;
-
 /** The regular plurals of a field's name. */
 type Plural<Name extends string> =
   `${Name}s` | `${Name}es` | (Name extends `${infer Stem}y` ? `${Stem}ies` : never);
@@ -40,7 +37,7 @@ export interface GatherForms<Item extends object, Value> {
   list: Value[];
   /** Searches only as far as it is read. */
   iterator: IterableIterator<Value>;
-  byName: Map<SectionKey, Value>;
+  byName: Map<string | number, Value>;
   bySection: Map<Section<Item>, Value>;
   /** As `auto`, but with no look at descendants. */
   self: Value;
@@ -57,6 +54,7 @@ export interface GatherOptions<Form extends GatherForm = GatherForm, Default = u
 
 /** Some sections, in an array that can also gather from each of them in turn. */
 export interface SectionList<Item extends object> extends Array<Section<Item>> {
+  /** As a section's `gather`, from each member in turn. */
   gather<Name extends string, Form extends Exclude<GatherForm, 'self'> = 'auto', Default = never>(
     name: Name,
     options?: GatherOptions<Form, Default>,

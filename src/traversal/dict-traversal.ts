@@ -9,7 +9,7 @@ import {
 } from '../query/arguments.js';
 import { DictSearchQuery } from '../query/dict-search-query.js';
 import { PathError } from '../query/errors.js';
-import { isList, isRecord, readField, withoutField, type Fields } from '../query/fields.js';
+import { isList, isRecord, readField, withoutField } from '../query/fields.js';
 import { preview } from '../query/preview.js';
 import type { Path, Position } from '../tree/tree.js';
 import { measure } from '../tree/walk.js';
@@ -45,7 +45,7 @@ const LABEL: Expectation = [
  * in place. `get`, `delete` and the `…Child` edits count from the current item; all other paths count
  * from the root. A method that throws has changed neither the data nor the cursor.
  */
-export class DictTraversal<Item extends object = Fields> extends Navigator<Item> {
+export class DictTraversal<Item extends object = Record<string, unknown>> extends Navigator<Item> {
   /** The field that holds an item's children. */
   readonly childrenField: string;
   /** The field that names an item, if one was given. */

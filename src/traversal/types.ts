@@ -1,4 +1,4 @@
-import type { KeyPredicate, Query } from '../query/dict-search-query.js';
+import type { Query } from '../query/dict-search-query.js';
 import type { Operator, TypeName } from '../query/operators.js';
 
 /** The names of an item's fields. For a union of item types, those of any of them. */
@@ -66,7 +66,7 @@ interface Operands<Value> {
   exists: boolean;
   type: TypeName;
   regex: string | RegExp;
-  func: KeyPredicate;
+  func: Query['key$func'];
 }
 
 type Ordered<Value> = Value extends string

@@ -1,9 +1,18 @@
 // Compiled to declarations by types.test.ts, as a package that exports its shapes would be.
 import * as factory from '../../src/factory/index.js';
+import * as draversal from '../../src/index.js';
 import * as match from '../../src/match/index.js';
+import * as sections from '../../src/sections/index.js';
 
 const { isDate, isDict, isFalseLike, isInt, isIP, isJson, isList, isNow, isStr, isUrl, isUUID } = match;
 export const bare = { isDate, isDict, isFalseLike, isInt, isIP, isJson, isList, isNow, isStr, isUrl, isUUID };
 export const task = { title: match.isStr, hours: match.optional(match.isInt).or(null) };
 export const tasks = factory.createFactory(task).extend({ owner: match.isPartialDict({ id: match.isInt }) });
 export const built = [tasks.build(), tasks.outline({ size: 1 }), tasks.providerMap()] as const;
+
+const t = draversal.demo();
+export const read = [t, t.children({ siblingOnly: true }), t.getParentItemAndPath(), t.where({})] as const;
+export const query = new draversal.DictSearchQuery({ a$func: (flat) => flat });
+export const flat = [draversal.flattenDict({}), query.execute({}), query.query.a$func] as const;
+export const menu = sections.buildSections(['Soup']);
+export const parts = [menu.data, menu.leaves, menu.popItem(), menu.gather('a', { as: 'bySection' })] as const;

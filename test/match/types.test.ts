@@ -5,9 +5,9 @@ test('matches narrows, and shapes give their types', () => {
   expect(typeErrors(new URL('types.check.ts', import.meta.url))).toEqual([]);
 });
 
-test('the types of shapes and factories can be named through the entry points alone', () => {
+test('the types that the library gives can be named through the entry points alone', () => {
   expect(declare(new URL('exported.check.ts', import.meta.url))).toEqual({
     errors: [],
-    modules: ['../../src/factory/index.js', '../../src/match/index.js'],
+    modules: ['factory/', '', 'match/', 'sections/'].map((folder) => `../../src/${folder}index.js`),
   });
 });
