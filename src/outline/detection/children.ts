@@ -30,6 +30,8 @@ const MIN_SHARE = 0.4;
 const MIN_OWNERS = 0.2;
 /** An object with more fields than this is a record, and a list of strings in it one of its details. */
 const MAX_HEADING_FIELDS = 4;
+/** With fewer lists than this, names may repeat by chance. */
+const MIN_TABLES = 3;
 
 /** Whether the owners of some lists are little more than headings for them. */
 function areHeadings(found: readonly Owned[]): boolean {
@@ -39,6 +41,14 @@ function areHeadings(found: readonly Owned[]): boolean {
   );
 }
 
+/** Whether lists are tables of properties: pairs whose first halves come round again for each owner. */
+function areProperties(found: readonly Owned[], members: readonly Node[]): boolean {
+  const isPair = (member: Node): boolean =>
+    member.value.count === 2 && member.members.filter(({ value }) => value.kind === 'string').length === 2;
+  if (found.length < MIN_TABLES || !members.every(isPair)) return false;
+  return variety(textsOf(members.map((pair) => pair.members[0]!))) < 0.4;
+}
+
 /** Whether some lists hold what could be items, and not the tags of their owners. */
 function holdItems(found: readonly Owned[], isUsual: boolean): boolean {
   const first = found[0]!.field;
@@ -46,7 +56,10 @@ function holdItems(found: readonly Owned[], isUsual: boolean): boolean {
   const isAttachment = suggestsAttachments(first.key!);
   if (fraction(members, ({ value }) => value.kind === 'string') <= 0.5) {
     if (isUsual) return members.some(isObject);
-    return holdsRecords({ ...first, members }) && (!isAttachment || areHeadings(found));
+    return (
+      holdsRecords({ ...first, members }) &&
+      (areHeadings(found) || !(isAttachment || areProperties(found, members)))
+    );
   }
   if (isAttachment || !areReadable(members)) return false;
   // Tags repeat from one item to the next. Entries do not.

@@ -191,6 +191,18 @@ describe('decoys', () => {
       'file(Sweep, Paint)',
     ],
     [
+      'pairs whose names repeat from item to item',
+      ['Saw', 'Axe', 'Awl', 'Adze'].map((nom, id) => ({
+        nom,
+        id,
+        sold: true,
+        year: 1990,
+        facts: ['maker', 'origin', 'finish'].map((what) => ({ what, is: `the ${what} of the ${nom}` })),
+      })),
+      '| children | nom',
+      'file(Saw, Axe, Awl, Adze)',
+    ],
+    [
       'identifiers of items that are kept elsewhere',
       [
         { text: 'Parent', children: ['9f3a77c1', '0be412aa'] },
