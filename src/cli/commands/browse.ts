@@ -1,7 +1,6 @@
 import { Refusal } from '../../text/refusal.js';
+import { type FileFlags, layoutOptions } from '../file-flags.js';
 import type { Io } from '../io.js';
-import { type FileFlags, layoutOptions } from '../open.js';
-import { show } from './show.js';
 
 interface BrowseFlags extends FileFlags {
   readonly readOnly?: boolean;
@@ -30,5 +29,7 @@ export async function browse(io: Io, [file]: [string?], flags: BrowseFlags): Pro
     });
     if (status !== 'no-terminal') return status;
   }
+  // The browser's file of the bundle has its own copy of all that `show` would load.
+  const { show } = await import('./show.js');
   return show(io, [path], flags);
 }

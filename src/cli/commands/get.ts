@@ -12,8 +12,9 @@ import { gatherForms } from '../../sections/gather.js';
 import { nameForms } from '../../sections/inflection.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
+import type { FileFlags } from '../file-flags.js';
 import type { Io } from '../io.js';
-import { type FileFlags, openOutline } from '../open.js';
+import { openOutline } from '../open.js';
 import { jsonArray, printJson, Tally } from '../output.js';
 import { STATUS } from '../status.js';
 

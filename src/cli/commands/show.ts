@@ -1,7 +1,8 @@
 import { resolveAddress } from '../../outline/address.js';
 import { FORMATS } from '../formats.js';
+import type { FileFlags } from '../file-flags.js';
 import type { Io } from '../io.js';
-import { type FileFlags, openOutline } from '../open.js';
+import { openOutline } from '../open.js';
 import { printLines } from '../output.js';
 import { STATUS } from '../status.js';
 

@@ -1,8 +1,9 @@
 import { fieldListText, type Layout } from '../../outline/layout.js';
 import { grouped, printable } from '../../text/printable.js';
 import { measure } from '../../tree/walk.js';
+import type { FileFlags } from '../file-flags.js';
 import type { Io } from '../io.js';
-import { type FileFlags, openOutline } from '../open.js';
+import { openOutline } from '../open.js';
 import { printJson, printLines } from '../output.js';
 import { STATUS } from '../status.js';
 
