@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { DRAVERSAL } from './processes.js';
+import { DRAVERSAL } from '../scripts/pseudo-terminal.js';
 import { medians } from './samples.js';
 import { inTerminal } from './terminal.js';
 

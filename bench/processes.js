@@ -1,9 +1,7 @@
 // Whole processes, timed from start to exit: the baselines, the commands and jq.
 import { spawnSync } from 'node:child_process';
 import { closeSync, copyFileSync, fsyncSync, openSync, rmSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-
-export const DRAVERSAL = [process.execPath, fileURLToPath(new URL('../bin/draversal.js', import.meta.url))];
+import { DRAVERSAL } from '../scripts/pseudo-terminal.js';
 
 export function isInstalled(program) {
   return spawnSync(program, ['--version']).status === 0;

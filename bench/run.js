@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, type } from 'node:os';
 import { join } from 'node:path';
+import { DRAVERSAL } from '../scripts/pseudo-terminal.js';
 import * as browser from './browser.js';
 import { writeOutline } from './outlines.js';
 import * as processes from './processes.js';
@@ -32,7 +33,7 @@ async function start() {
   const { node, tree, show, set } = await medians(SHORT_ROUNDS, {
     node: processes.timeNode,
     tree: () => browser.timeFirstTree(small),
-    show: () => processes.timeProcess([...processes.DRAVERSAL, 'show', small.path]),
+    show: () => processes.timeProcess([...DRAVERSAL, 'show', small.path]),
     set: () => processes.timeSet(small),
   });
   const baseline = ['N', node];

@@ -25,6 +25,8 @@ interface LineCommand {
   /** How its argument is written; in brackets if it may be left out. */
   readonly argument?: string;
   readonly help: string;
+  /** Whether it changes the document, so that a read-only file refuses it before any work. */
+  readonly edits?: boolean;
   readonly run: (state: State, argument: string) => State;
   /** Whole arguments that might be meant. */
   readonly complete?: (state: State, argument: string) => string[];
@@ -71,10 +73,7 @@ function parseReplacement(argument: string): Replacement {
 }
 
 function sortBy(descending: boolean): LineCommand['run'] {
-  return (state, field) => {
-    requireWritable(state);
-    return sort(state, field === '' ? undefined : unquoted(field), descending);
-  };
+  return (state, field) => sort(state, field === '' ? undefined : unquoted(field), descending);
 }
 
 function saveWith(options: { force?: boolean; quit?: boolean }): LineCommand['run'] {
@@ -109,6 +108,7 @@ export const LINE_COMMANDS: readonly LineCommand[] = [
     name: 'sort',
     argument: '[FIELD]',
     help: 'Sort the children by label or FIELD',
+    edits: true,
     run: sortBy(false),
     complete: childFields,
   },
@@ -116,6 +116,7 @@ export const LINE_COMMANDS: readonly LineCommand[] = [
     name: 'sort!',
     argument: '[FIELD]',
     help: 'The same, descending',
+    edits: true,
     run: sortBy(true),
     complete: childFields,
   },
@@ -123,10 +124,8 @@ export const LINE_COMMANDS: readonly LineCommand[] = [
     name: 'replace',
     argument: 'OLD NEW',
     help: 'Replace in labels; also /REGEX/NEW/',
-    run(state, argument) {
-      requireWritable(state);
-      return replaceInLabels(state, parseReplacement(argument));
-    },
+    edits: true,
+    run: (state, argument) => replaceInLabels(state, parseReplacement(argument)),
   },
 ];
 
@@ -147,6 +146,7 @@ function execute(state: State, commands: readonly LineCommand[], text: string): 
   if (argument === '' && command.argument?.startsWith('[') === false) {
     throw new Refusal(`write :${name} ${command.argument}`);
   }
+  if (command.edits) requireWritable(state);
   return command.run(state, argument);
 }
 

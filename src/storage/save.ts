@@ -121,6 +121,11 @@ export async function saveFile(
   });
 }
 
+/** Whether `path` leads to the file itself, by whatever spelling or symbolic link. */
+export function isPathOf(file: StoredFile, path: string): boolean {
+  return file.disk !== undefined && attempt(() => realTarget(path) === realTarget(file.path)) === true;
+}
+
 /** Saves under another path, in the same encoding. Without `force`, no other file is overwritten. */
 export async function saveAs(
   path: string,
@@ -129,9 +134,7 @@ export async function saveAs(
   options: SaveOptions = {},
 ): Promise<StoredFile> {
   const { force, onProgress } = options;
-  if (file.disk && attempt(() => realTarget(path) === realTarget(file.path))) {
-    return saveFile(file, document, options);
-  }
+  if (isPathOf(file, path)) return saveFile(file, document, options);
   if (file.respelled !== undefined && !force) {
     throw notSaved(path, new Refusal(`${file.respelled}; force the save to accept that`));
   }

@@ -11,6 +11,7 @@ import { withOpen } from '../../src/editor/view/folds.js';
 import { rowsOnScreen } from '../../src/editor/view/viewport.js';
 import { cursorRow, type RowPosition } from '../../src/editor/view/visible.js';
 import { parseDocument } from '../../src/json/document.js';
+import { finished } from '../../src/json/steps.js';
 import { textOf } from '../../src/json/rope.js';
 import { shortLabel } from '../../src/outline/label.js';
 import type { LayoutOptions } from '../../src/outline/layout.js';
@@ -167,12 +168,8 @@ export class Editor extends Observed {
 
   private moveTo({ effect, ...state }: State) {
     this.state = state;
-    if (effect?.kind === 'task') {
-      this.run((later) => {
-        for (let step = effect.task.next(); ; step = effect.task.next())
-          if (step.done) return step.value(later);
-      });
-    } else if (effect) this.effects.push(effect);
+    if (effect?.kind === 'task') this.run((later) => finished(effect.task)(later));
+    else if (effect) this.effects.push(effect);
     const run = this.state.search?.run;
     if (run?.done !== false) return;
     run.advance(() => false);

@@ -1,10 +1,10 @@
 import type { JsonDocument } from '../../json/document.js';
+import { nextTurn } from '../../storage/slices.js';
 import { Refusal } from '../../text/refusal.js';
 import { withDiskChange } from '../commands/files.js';
 import { type Command, isDirty, type State, warn } from '../state.js';
 import type { FileKeeper } from './file-keeper.js';
 import type { Jobs, Store, Work } from './jobs.js';
-import { nextTurn } from './work.js';
 
 /** After a reload that failed, the next try waits this many times as long as that one took. */
 const RETRY_FACTOR = 20;

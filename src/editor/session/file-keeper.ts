@@ -2,10 +2,8 @@ import type { JsonDocument } from '../../json/document.js';
 import { diskState } from '../../storage/disk-state.js';
 import { type Abandoned, Journal } from '../../storage/journal.js';
 import { loadFile } from '../../storage/load.js';
-import { realTarget } from '../../storage/replace.js';
-import { ChangedOnDisk, saveAs, saveFile } from '../../storage/save.js';
+import { ChangedOnDisk, isPathOf, saveAs, saveFile } from '../../storage/save.js';
 import type { Progress, StoredFile } from '../../storage/stored-file.js';
-import { attempt } from '../../storage/system-error.js';
 import { printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { askAboutConflict, askAboutRecovery, request, withRecovered } from '../commands/files.js';
@@ -150,8 +148,7 @@ export class FileKeeper {
   private otherPath(typed: string | undefined): string | undefined {
     if (typed === undefined) return undefined;
     const path = typed.replace(/^~(?=\/)/, () => process.env.HOME ?? '~');
-    const isOpen = this.file.disk && attempt(() => realTarget(path) === realTarget(this.file.path));
-    return isOpen ? undefined : path;
+    return isPathOf(this.file, path) ? undefined : path;
   }
 
   private nowHolds(file: StoredFile, document: JsonDocument): void {

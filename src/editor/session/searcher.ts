@@ -1,8 +1,9 @@
+import { nextTurn } from '../../storage/slices.js';
 import { Refusal } from '../../text/refusal.js';
 import { endSearch } from '../commands/search.js';
 import { warn } from '../state.js';
 import type { Jobs, Store } from './jobs.js';
-import { deadline, nextTurn } from './work.js';
+import { deadline } from './work.js';
 
 /** A search gets this long before the frame is drawn, which in all but huge files is enough to end it. */
 const FIRST_SLICE_MS = 3;

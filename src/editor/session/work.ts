@@ -1,4 +1,5 @@
 // Long work, done so that the screen stays alive.
+import { nextTurn } from '../../storage/slices.js';
 import type { Command, Progress, Task } from '../state.js';
 import { withTimeLimit } from '../time-limit.js';
 
@@ -11,10 +12,6 @@ const SLICE_MS = 8;
 export function deadline(ms = SLICE_MS): () => boolean {
   const end = performance.now() + ms;
   return () => performance.now() >= end;
-}
-
-export function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
 }
 
 /** Passes on how far some work has come, once it has taken long enough to be worth showing. */

@@ -1,11 +1,10 @@
 import type { State } from '../../editor/state.js';
 import { type Area, fieldsFocus, MARGIN } from '../../editor/view/geometry.js';
 import { rowsOnScreen } from '../../editor/view/viewport.js';
-import type { Row, RowPosition } from '../../editor/view/visible.js';
+import type { RowPosition, VisibleTree } from '../../editor/view/visible.js';
 import { grouped, printable } from '../../text/printable.js';
 import { clipped, fitting, widthOf } from '../../text/width.js';
 import { boxGuide, CURRENT_MARK, LEVEL_COLUMNS } from '../../tree/box.js';
-import type { Path } from '../../tree/tree.js';
 import { clippedLine, type Line, type Segment, type Tone } from './frame.js';
 import { labelStart } from './label-start.js';
 
@@ -33,20 +32,24 @@ function marked(label: string, columns: number, pattern: RegExp | undefined, res
   return [...line, [printable(text.slice(at)), at === 0 ? match : rest]];
 }
 
-function labelLine(state: State, { item }: Row, path: () => Path, tone: Tone, columns: number): Line {
-  const label = labelStart(state.outline, item, columns);
+function labelLine(state: State, tree: VisibleTree, row: RowPosition, tone: Tone, columns: number): Line {
+  const label = labelStart(state.outline, row.node.item, columns);
   const run = state.search?.run;
-  const line: Line = run?.hits.place(path()).isHit
+  const line: Line = run?.hits.place(tree.pathOf(row)).isHit
     ? marked(label, columns, run.pattern, tone, tone === 'current' ? 'current-hit' : 'hit')
     : [[printable(label), tone]];
   return clippedLine(line, columns);
+}
+
+function reservedOf(columns: number): number {
+  return Math.min(LABEL_COLUMNS, Math.ceil(columns / 2));
 }
 
 /** How many levels are left off at the left, so that the labels at the cursor's depth can be read. */
 function levelsToHide(state: State, rows: readonly RowPosition[], depth: number, columns: number): number {
   const leaving = (reserved: number): number =>
     Math.max(0, depth - Math.max(0, Math.floor((columns - reserved) / LEVEL_COLUMNS)));
-  const most = Math.min(LABEL_COLUMNS, Math.ceil(columns / 2));
+  const most = reservedOf(columns);
   if (leaving(most) === 0) return 0;
   // The cursor's own label would make the tree jump sideways at each step along its siblings.
   const widths = rows
@@ -60,7 +63,7 @@ export function treeLines(state: State, area: Area): Line[] {
   const { tree, rows } = rowsOnScreen(state);
   const columns = area.columns - MARGIN;
   const hiddenLevels = levelsToHide(state, rows, state.cursor.length - tree.root.node.item.depth, columns);
-  const guideColumns = Math.max(0, columns - (Math.min(LABEL_COLUMNS, Math.ceil(columns / 2)) >> 1));
+  const guideColumns = Math.max(0, columns - (reservedOf(columns) >> 1));
   const margin = area.columns <= MARGIN ? '' : hiddenLevels > 0 ? '‹' : ' ';
 
   return rows.slice(0, area.rows).map((row) => {
@@ -78,13 +81,7 @@ export function treeLines(state: State, area: Area): Line[] {
     // Rows above the levels that are drawn all start at the edge, and must not pass for siblings.
     const rest = row.depth < hiddenLevels ? 'faint' : 'plain';
     const tone = !isCurrent ? rest : fieldsFocus(state) ? 'strong' : 'current';
-    const label = labelLine(
-      state,
-      row.node,
-      () => tree.pathOf(row),
-      tone,
-      room - mark.length - suffix.length,
-    );
+    const label = labelLine(state, tree, row, tone, room - mark.length - suffix.length);
     return [[margin + guide, 'faint'], ...label, [mark, tone], [suffix, 'faint']];
   });
 }
