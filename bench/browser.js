@@ -23,6 +23,14 @@ function browsing(file, use, { options = LAYOUT, nodeOptions = [], env = {} } = 
   );
 }
 
+/** Fills the cache of compiled code. The timed browsers are killed, so they never write it. */
+export function openAndQuit(file) {
+  return browsing(file, (terminal) => {
+    terminal.child.write('q');
+    return terminal.exited;
+  });
+}
+
 export function timeFirstTree(file) {
   return browsing(file, (_, ms) => ms);
 }

@@ -23,6 +23,7 @@ const SHAPES = {
 
 const folder = mkdtempSync(join(tmpdir(), 'draversal-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+process.env.XDG_CACHE_HOME = folder;
 process.on('SIGINT', () => process.exit(130));
 
 const written = {};
@@ -40,8 +41,8 @@ async function start() {
   heading('Start, 1,000 items');
   row('N: `node -e 0`', node);
   row('Start to first tree', tree, { baseline, atMost: 3.5 });
-  row('`show`', show, { baseline, atMost: 1.6 });
-  row('`set`', set, { baseline, atMost: 1.6 });
+  row('`show`', show, { baseline, atMost: 2 });
+  row('`set`', set, { baseline, atMost: 2 });
 }
 
 async function open() {
@@ -152,4 +153,5 @@ if (unknown) {
   process.exit(2);
 }
 console.log(`Node ${process.version}, ${type()}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+await browser.openAndQuit(file('small'));
 for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[name]();

@@ -1,5 +1,4 @@
 // How the bundled Ink differs from the published one. Ink's version is pinned because of this file.
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
 /** Imports of Ink's that get a module of src/ui/view/ink instead. Each of those says why. */
@@ -25,22 +24,24 @@ const UNUSED = {
   './ErrorOverview.js': 'export default () => null',
 };
 
+const STUB = '\0ink-stub:';
+
 export const inkPatches = {
   name: 'ink-patches',
-  setup(build) {
-    build.onResolve({ filter: /./ }, ({ path, importer }) => {
-      if (!/node_modules[\\/]ink[\\/]/.test(importer)) return undefined;
-      if (Object.hasOwn(REPLACED, path)) return { path: resolve('src/ui/view/ink', REPLACED[path]) };
-      return Object.hasOwn(UNUSED, path) ? { path, namespace: 'unused' } : undefined;
-    });
-    build.onLoad({ filter: /./, namespace: 'unused' }, ({ path }) => ({ contents: UNUSED[path] }));
+  resolveId(path, importer = '') {
+    if (!/node_modules[\\/]ink[\\/]/.test(importer)) return null;
+    if (Object.hasOwn(REPLACED, path)) return resolve('src/ui/view/ink', REPLACED[path]);
+    return Object.hasOwn(UNUSED, path) ? STUB + path : null;
+  },
+  load: (id) => (id.startsWith(STUB) ? UNUSED[id.slice(STUB.length)] : null),
+  transform(code, id) {
     // DEV=true must not load developer tools, and the code that does so has a top-level await.
-    build.onLoad({ filter: /ink[\\/]build[\\/](reconciler|ink)\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replaceAll('isDev()', 'false'),
-    }));
+    if (/ink[\\/]build[\\/](reconciler|ink)\.js$/.test(id))
+      return code
+        .replaceAll('isDev()', 'false')
+        .replace("await import('./devtools.js')", '')
+        .replace('await loadPackageJson()', '{}');
     // Yoga asks for its own URL, but its WebAssembly is inline.
-    build.onLoad({ filter: /yoga-wasm-base64-esm\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', '""'),
-    }));
+    return id.endsWith('yoga-wasm-base64-esm.js') ? code.replaceAll('import.meta.url', '""') : null;
   },
 };

@@ -12,7 +12,8 @@ function noticeOf(folder) {
 
 /** The licences of the packages that these bundled files come from. */
 export function licenceNotices(inputs) {
-  const folders = new Set(inputs.map((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0]));
+  const packageFolder = /^[^\0]*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
+  const folders = new Set(inputs.map((input) => packageFolder.exec(input)?.[0]));
   folders.delete(undefined);
   const notices = [...folders].sort().map(noticeOf);
   return ['The files in this folder bundle the following packages.\n', ...notices].join(

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
-if (!existsSync(new URL('../node_modules/esbuild', import.meta.url))) {
+if (!existsSync(new URL('../node_modules/rolldown', import.meta.url))) {
   // `npm install --global` of a git URL hands its own settings down to this script; the flags undo them.
   const flags = '--global=false --location=project --include=dev --ignore-scripts --no-audit --no-fund';
   execSync(`npm ci ${flags}`, { cwd: root, stdio: 'inherit' });

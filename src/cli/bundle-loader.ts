@@ -1,35 +1,40 @@
-// Runs the files that scripts/bundle.js makes from their bytecode, since compiling them takes longer than
-// a command on a small file.
+// Loads the parts that scripts/bundle.js makes. Compiling them takes longer than a command on a small file,
+// so the compiled code is cached: by Node where it can do that, and by `CodeCache` on Node 20.
 import { readFileSync } from 'node:fs';
-import { Script } from 'node:vm';
+import { join } from 'node:path';
+import { CodeCache, ownCacheFolder } from './code-cache.js';
 
 type Require = (id: string) => unknown;
 type ModuleFunction = (exports: unknown, require: Require, module: { exports: unknown }) => void;
 
-/** Bytecode fits only the build of Node that made it, and V8's own check does not tell them all apart. */
-function bytecodeOf(path: string): Buffer | undefined {
-  try {
-    return readFileSync(`${path}.${process.version}-${process.platform}-${process.arch}.bytecode`);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The source is ASCII. V8 falls back on it if there is no bytecode that it can use. */
-function compile(path: string): Script {
-  return new Script(readFileSync(path, 'latin1'), { filename: path, cachedData: bytecodeOf(path) });
-}
-
-/** A `require` that loads `./name` from `folder`, once, and leaves Node's own modules to `requireBuiltin`. */
-export function bundleLoader(folder: string, requireBuiltin: Require): Require {
+/** A `require` that runs each part of `folder` once, compiled by `cache`. Node's own modules go to Node. */
+function cachingRequire(folder: string, cache: CodeCache, nodeRequire: Require): Require {
   const modules = new Map<string, { exports: unknown }>();
   return function load(id) {
-    if (!id.startsWith('./')) return requireBuiltin(id);
+    if (!id.startsWith('./')) return nodeRequire(id);
     let module = modules.get(id);
     if (!module) {
+      const path = join(folder, id);
+      const source = `(function(exports,require,module){${readFileSync(path, 'utf8')}\n})`;
       modules.set(id, (module = { exports: {} }));
-      (compile(folder + id.slice(1)).runInThisContext() as ModuleFunction)(module.exports, load, module);
+      (cache.compile(path, source).runInThisContext() as ModuleFunction)(module.exports, load, module);
     }
     return module.exports;
   };
+}
+
+/** The `require` to load the parts in `folder` with. `nodeRequire` is that of a file in the same folder. */
+export function bundleLoader(folder: string, nodeRequire: Require): Require {
+  const cacheFolder = process.env.NODE_DISABLE_COMPILE_CACHE ? undefined : ownCacheFolder();
+  if (cacheFolder === undefined) return nodeRequire;
+  const { enableCompileCache } = nodeRequire('node:module') as { enableCompileCache?: (at: string) => void };
+  if (enableCompileCache) {
+    enableCompileCache(join(cacheFolder, 'node'));
+    return nodeRequire;
+  }
+  if (!CodeCache.isSupported) return nodeRequire;
+  const cache = new CodeCache(join(cacheFolder, 'code'));
+  // A run that failed has compiled little of what the next one needs.
+  process.on('exit', (status) => status === 0 && cache.save());
+  return cachingRequire(folder, cache, nodeRequire);
 }

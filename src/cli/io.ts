@@ -1,5 +1,4 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { tuneEngineFor } from './tuning.js';
 
 /** Somewhere to write. */
 export interface Sink {
@@ -15,8 +14,6 @@ export interface Io {
   /** Whether standard input is a pipe or a file, and so may hold a document. */
   readonly hasInput: boolean;
   readonly env: Readonly<Record<string, string | undefined>>;
-  /** Hears which file the command is about to read, if the process is the command's own to tune. */
-  readonly tuneFor?: (path: string) => Promise<void>;
 }
 
 export function errorCode(error: unknown): string | undefined {
@@ -57,6 +54,5 @@ export function processIo(): Io {
     stderr: descriptorSink(2, () => process.stderr),
     hasInput: !isDevice(0),
     env: process.env,
-    tuneFor: tuneEngineFor,
   };
 }

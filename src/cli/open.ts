@@ -11,7 +11,6 @@ export async function openOutline(
   flags: FileFlags,
 ): Promise<{ outline: Outline; file: StoredFile }> {
   const layout = layoutOptions(flags);
-  await io.tuneFor?.(path);
   const { document, file } = await withProgress(io, 'Reading', (onProgress) =>
     loadFile(path, { encoding: flags.encoding, onProgress }),
   );

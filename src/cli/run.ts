@@ -30,8 +30,7 @@ async function execute(argv: readonly string[], io: Io): Promise<number> {
 }
 
 function messageFor(error: unknown, { env }: Io): string {
-  // Parts of the program that are loaded on demand have a `Refusal` class of their own.
-  if (error instanceof Refusal || (error instanceof Error && error.name === 'Refusal')) return error.message;
+  if (error instanceof Refusal) return error.message;
   if (env.DRAVERSAL_DEBUG && error instanceof Error && error.stack) return error.stack;
   return `internal error: ${printable(String(error))}; please report it, with DRAVERSAL_DEBUG=1 for details`;
 }

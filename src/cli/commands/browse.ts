@@ -29,7 +29,6 @@ export async function browse(io: Io, [file]: [string?], flags: BrowseFlags): Pro
     });
     if (status !== 'no-terminal') return status;
   }
-  // The browser's file of the bundle has its own copy of all that `show` would load.
   const { show } = await import('./show.js');
   return show(io, [path], flags);
 }
