@@ -6,6 +6,7 @@ import { ScanFault } from '../json/fault.js';
 import { chunksOf } from '../json/rope.js';
 import { printable } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
+import { modeOfCopy } from './attributes.js';
 import { holdsVersion, stampOf, versionOf, writeBarrier } from './disk-state.js';
 import { realTarget, replaceContent } from './replace.js';
 import { Scratch } from './scratch.js';
@@ -86,13 +87,13 @@ async function store(
     };
     verify();
     const chunks = await checkedChunks(file, document);
-    // A copy of a private file is private too.
-    const modeIfNew = ((file.disk?.mode ?? 0o666) & 0o666) | 0o600;
     const onRestored = (before: BigIntStats, after: BigIntStats): void => {
       if (file.disk?.stamp === stampOf(before)) file.disk.stamp = stampOf(after);
     };
     const stats = await Scratch.use((scratch) =>
-      replaceContent({ scratch, target, chunks, verify, onProgress, onRestored }, modeIfNew),
+      replaceContent({ scratch, target, chunks, verify, onProgress, onRestored }, () =>
+        modeOfCopy(file.path, file.disk),
+      ),
     );
     const saved = { path, name: basename(path), isStdin: false, readOnly: undefined, respelled: undefined };
     return { ...saved, encoding: file.encoding, disk: versionOf(stats, chunks) };
