@@ -52,6 +52,23 @@ const BUILT_IN = new Map([
 /** The library knows these, but they do not spell a text character by character. */
 const NOT_CHARACTER_SETS = /^(base64|hex|.*utf7.*)$/;
 
+/**
+ * Makes a decoder of iconv-lite give whole characters only. The one for CESU-8 may end a slice between the
+ * halves of a surrogate pair, lets a lone half through, and returns the number 0 from `end`.
+ */
+function wholeCharacters(decoder: Decoder): Decoder {
+  let heldHalf = '';
+  const wellFormed = (text: string): string => text.replace(/\p{Cs}/gu, '\ufffd');
+  return {
+    write(bytes) {
+      const text = heldHalf + decoder.write(bytes);
+      heldHalf = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+      return wellFormed(text.slice(0, text.length - heldHalf.length));
+    },
+    end: () => wellFormed(heldHalf + (decoder.end() || '')),
+  };
+}
+
 async function encodingNamed(name: string): Promise<Encoding> {
   const key = name.toLowerCase().replace(/[^a-z\d]/g, '');
   const builtIn = BUILT_IN.get(key);
@@ -64,7 +81,7 @@ async function encodingNamed(name: string): Promise<Encoding> {
   }
   return {
     name,
-    decoder: () => iconv.getDecoder(key, { stripBOM: false }),
+    decoder: () => wholeCharacters(iconv.getDecoder(key, { stripBOM: false })),
     encode: (text) => iconv.encode(text, key, { addBOM: false }),
   };
 }

@@ -52,9 +52,33 @@ test.each([
   ['euc-kr', '한글'],
   ['big5', '許功蓋'],
   ['koi8-r', 'Привет'],
+  ['cesu8', 'é😀\ufffd'],
 ])('%s opens and saves with --encoding', (encoding, text) =>
   expectRoundTrip(`{"title": "old", "note": "${text}"}`, text, encoding, encoding),
 );
+
+test.each([0, 3])('CESU-8 keeps a surrogate pair that lies across two slices (%i)', (shift) =>
+  expectRoundTrip(
+    `{"title": "old", "note": "${'a'.repeat(shift)}${'😀'.repeat(50_000)}"}`,
+    'x',
+    'cesu8',
+    'cesu8',
+  ),
+);
+
+test('every name that iconv-lite knows either opens a file or is refused with a reason', async () => {
+  const path = put('["a"]');
+  iconv.encodingExists('gbk'); // This loads the table of names.
+  const names = Object.keys(iconv.encodings);
+  expect(names).toContain('cesu8');
+  for (const encoding of names) {
+    const outcome = await loadFile(path, { encoding }).then(
+      ({ document }) => textOf(document.text),
+      (error) => error.name,
+    );
+    expect(['["a"]', 'Refusal'], encoding).toContain(outcome);
+  }
+});
 
 test('Shift_JIS of many slices', () =>
   expectRoundTrip(`{"title": "old", "note": "${'表a'.repeat(200_000)}"}`, 'ソ', 'sjis', 'sjis'));
@@ -71,6 +95,8 @@ test.each([
   ['the last undefined byte', bytes('["a\x9d"]'), 'windows-1252', /column 4: .*0x9D at offset 3/],
   ['a lone lead byte', bytes('[\n"\x95"]'), 'shift_jis', /line 2, column 2: not valid shift_jis/],
   ['a lead byte at the end', bytes('[] //\x95'), 'shift_jis', /not valid shift_jis/],
+  ['half a pair in CESU-8', bytes('["a\xed\xa0\xbd"]'), 'cesu8', /column 4: not valid cesu8/],
+  ['a cut character in CESU-8', bytes('[] //\xe2\x82'), 'cesu8', /not valid cesu8/],
   ['an unknown name', bytes('[]'), 'klingon', /unknown encoding "klingon"/],
   ['a name that every object has', bytes('[]'), 'constructor', /unknown encoding/],
   ['a name that is no character set', bytes('[]'), 'base64', /unknown encoding/],
