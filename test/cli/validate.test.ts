@@ -188,9 +188,87 @@ describe('--schema', () => {
     [{ properties: { a: { const: 1 } } }, '{"a": 1, "a": 2}', 'field "v.a" must be 1'],
     [{ items: [{ type: 'string' }] }, '[1]', 'field "v.0" must be of type string'],
     [{ prefixItems: [{ type: 'string' }] }, '[1]', 'field "v.0" must be of type string'],
+    [{ multipleOf: 0.01 }, '19.991', 'field "v" must be multiple of 0.01'],
+    [{ multipleOf: 1 }, '1e-20', 'field "v" must be multiple of 1'],
+    [{ multipleOf: 3 }, '1e30', 'field "v" must be multiple of 3'],
+    [{ multipleOf: 2 }, 'Infinity', 'field "v" must be multiple of 2'],
+    [{ const: { valueOf: 1 } }, '{"valueOf": 2}', 'field "v" must be {"valueOf":1}'],
+    [
+      { uniqueItems: true },
+      '[{"valueOf": 1, "constructor": {}}, 2, {"constructor": {}, "valueOf": 1.0}]',
+      'field "v" must not have duplicate items (items 0 and 2 are identical)',
+    ],
   ])('%j on %s', async (schema, value, reason) => {
     expect(await reasons(schema, value)).toEqual([reason]);
   });
+
+  test.each([
+    [{ multipleOf: 0.01 }, '19.99'],
+    [{ multipleOf: 0.1 }, '-0.3'],
+    [{ multipleOf: 1e-8 }, '1e21'],
+    [{ multipleOf: 250 }, '0'],
+    [{ uniqueItems: true }, '[{"valueOf": 1}, {"valueOf": 2}, {"toString": 1}, {"toString": 2}]'],
+    [{ uniqueItems: true }, '[1, "1", [1], null, NaN, [], {}]'],
+    [{ uniqueItems: false }, '[1, 1]'],
+    [{ enum: [{ toString: 1, constructor: [] }] }, '{"constructor": [], "toString": 1}'],
+    [{ const: 0 }, '-0.0'],
+  ])('%j accepts %s', async (schema, value) => {
+    expect(await reasons(schema, value)).toEqual([]);
+  });
+
+  describe('a choice between references is one fault', () => {
+    const $defs = {
+      text: { type: 'string' },
+      large: { minimum: 5 },
+      short: { maxLength: 1, not: { $ref: '#/$defs/list' } },
+      list: { type: 'array', items: { $ref: '#/$defs/list' } },
+      point: { required: ['x'], properties: { y: { $ref: '#/$defs/text' } } },
+    };
+    const to = (...names) => names.map((name) => ({ $ref: `#/$defs/${name}` }));
+
+    test.each([
+      [{ anyOf: to('text', 'large') }, '2', ['must be of type string, or must be >= 5']],
+      [{ oneOf: to('text', 'list') }, '2', ['must be of type string, or must be of type array']],
+      [{ anyOf: to('text', 'point') }, '{"y": 1}', ['must match a schema in anyOf']],
+      [{ anyOf: to('text', 'list') }, '[[1]]', ['must match a schema in anyOf']],
+      [{ oneOf: to('list', 'text', 'large') }, '"a"', ['must match exactly one schema in oneOf']],
+      [
+        { anyOf: [{ anyOf: to('text', 'list') }, ...to('large')] },
+        '2',
+        ['must be of type string, or must be of type array, or must be >= 5'],
+      ],
+      [
+        { ...to('large')[0], anyOf: to('text', 'list') },
+        '2',
+        ['must be >= 5', 'must be of type string, or must be of type array'],
+      ],
+      [{ contains: to('list')[0] }, '[1, 2]', ['must contain at least 1 valid item(s)']],
+      [
+        { propertyNames: to('short')[0] },
+        '{"ab": 1, "c": 2, "de": 3}',
+        ['may not have a field named "ab"', 'may not have a field named "de"'],
+      ],
+    ])('%j on %s', async (v, value, messages) => {
+      write('a.json', `{"title": "t", "v": ${value}}`);
+      const found = await against({ $defs, properties: { v } }, 'a.json', ...LAYOUT);
+      expect(found).toEqual(messages.map((message) => `a.json:1:21: .: field "v" ${message}`));
+    });
+  });
+
+  test.each(['iri', 'idn-email', 'constructor'])(
+    'warns of the format %s, and checks the rest',
+    async (format) => {
+      write('s.json', {
+        properties: { title: { format }, pages: { minimum: 2 } },
+        default: { format: 'other' },
+      });
+      expect(await draversal('validate', 'book.json', '--schema', 's.json')).toMatchObject({
+        status: 1,
+        out: 'book.json:14:42: 1.1: field "pages" must be >= 2\n',
+        err: `draversal: s.json: the unknown format "${format}" is ignored\n`,
+      });
+    },
+  );
 
   test.each([
     'http://json-schema.org/draft-06/schema#',

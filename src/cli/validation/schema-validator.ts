@@ -1,9 +1,16 @@
-// All use of Ajv. The build makes this a file of its own, which is read only for `--schema`.
+// Checks data against a JSON Schema with Ajv. The build makes this a file of its own, read only for `--schema`.
 import { Ajv, type AnySchema, type ErrorObject, MissingRefError, type Options } from 'ajv';
 import { Ajv2019 } from 'ajv/dist/2019.js';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
 import { quoted } from '../../text/printable.js';
+import {
+  branchErrorCount,
+  countBranchErrors,
+  firstDuplicate,
+  skipUnknownFormats,
+  useExactComparisons,
+} from './schema-keywords.js';
 
 /** One way in which data does not fit. */
 export interface Misfit {
@@ -53,44 +60,51 @@ function misfitOf(error: ErrorObject): Misfit {
     case 'false schema':
       return { path, message: 'is not allowed' };
     case 'const':
-      return { path, message: `must be ${JSON.stringify(params.allowedValue)}` };
+      return { path, message: `must be ${JSON.stringify(error.schema)}` };
     case 'enum': {
-      const values = (params.allowedValues as unknown[]).map((value) => JSON.stringify(value));
+      const values = (error.schema as unknown[]).map((value) => JSON.stringify(value));
       const more = values.length > MAX_LISTED ? ', …' : '';
       return { path, message: `must be one of ${values.slice(0, MAX_LISTED).join(', ')}${more}` };
     }
+    case 'uniqueItems': {
+      const indexes = firstDuplicate(error.data as unknown[])!.join(' and ');
+      return { path, message: `must not have duplicate items (items ${indexes} are identical)` };
+    }
+    case 'propertyNames':
+      return { path, message: `may not have a field named ${quoted(params.propertyName as string)}` };
     case 'type':
       return { path, message: `must be of type ${[params.type].flat().join(' or ')}` };
     default:
-      return { path, message: (error.message ?? `fails ${error.keyword}`).replace('NOT', 'not') };
+      return { path, message: (error.message ?? `fails ${error.keyword}`).replace('must NOT', 'must not') };
   }
 }
 
-/** A failed choice is one fault, not one for each branch; and `if` only repeats the faults of its branch. */
+/** For an `anyOf` or `oneOf` whose branches each have one simple fault: those faults, joined by "or". */
+function alternativesMessage(choice: ErrorObject, branches: readonly ErrorObject[]): string | undefined {
+  if (!['anyOf', 'oneOf'].includes(choice.keyword) || choice.params.passingSchemas) return undefined;
+  if (branches.length !== (choice.schema as unknown[]).length) return undefined;
+  const misfits = branches.map(misfitOf);
+  if (misfits.some(({ path }) => path.length !== pathOf(choice).length)) return undefined;
+  return [...new Set(misfits.map(({ message }) => message))].join(', or ');
+}
+
+/** Turns Ajv's errors into faults. A choice that fails is one fault, and not one for each of its branches. */
 function misfitsIn(errors: readonly ErrorObject[]): Misfit[] {
-  const kept: ErrorObject[] = [];
-  for (const error of errors) {
-    const { keyword, schemaPath, instancePath } = error;
-    const branches: ErrorObject[] = [];
-    if (['anyOf', 'oneOf', 'contains', 'propertyNames'].includes(keyword)) {
-      while (kept.at(-1)?.schemaPath.startsWith(`${schemaPath}/`)) branches.unshift(kept.pop()!);
-    }
-    const isPlainChoice =
-      keyword.endsWith('Of') &&
-      !error.params.passingSchemas &&
-      branches.length === (error.schema as unknown[]).length &&
-      branches.every(
-        (branch, index) =>
-          branch.instancePath === instancePath &&
-          branch.schemaPath.startsWith(`${schemaPath}/${index}/`) &&
-          !branch.keyword.endsWith('Properties'),
-      );
-    const message = isPlainChoice
-      ? branches.map((branch) => misfitOf(branch).message).join(', or ')
-      : error.message;
-    if (keyword !== 'if') kept.push({ ...error, message });
+  const kept: { index: number; error: ErrorObject }[] = [];
+  for (const [index, error] of errors.entries()) {
+    // The error of an `if` only repeats those of its `then` or `else`.
+    if (error.keyword === 'if') continue;
+    const firstBranchError = index - branchErrorCount(error);
+    // `propertyNames` has an error for each bad name, and the earlier ones are not branches of the later.
+    const lastToKeep = kept.findLastIndex(
+      (earlier) =>
+        earlier.index < firstBranchError ||
+        (error.keyword === 'propertyNames' && earlier.error.keyword === 'propertyNames'),
+    );
+    const branches = kept.splice(lastToKeep + 1).map((branch) => branch.error);
+    kept.push({ index, error: { ...error, message: alternativesMessage(error, branches) ?? error.message } });
   }
-  return kept.map(misfitOf);
+  return kept.map(({ error }) => misfitOf(error));
 }
 
 /** Patterns in the wild have escapes, such as `\_`, that only the older syntax allows. */
@@ -107,9 +121,12 @@ const regExp = Object.assign(
 
 function compileAs(Draft: Draft, schema: AnySchema): Compiled {
   const warnings = new Set<string>();
+  const warnOfUnknown = (kind: string, name: string): void => {
+    if (!name.startsWith('x-')) warnings.add(`the unknown ${kind} ${quoted(name)} is ignored`);
+  };
   const warn = (message: unknown): void => {
-    const [, kind, name] = /unknown (keyword|format):? "([^"]*)"/.exec(String(message)) ?? [];
-    if (name && !name.startsWith('x-')) warnings.add(`the unknown ${kind} ${quoted(name)} is ignored`);
+    const [, keyword] = /unknown keyword: "([^"]*)"/.exec(String(message)) ?? [];
+    if (keyword) warnOfUnknown('keyword', keyword);
   };
   const options: Options = {
     allErrors: true,
@@ -123,6 +140,9 @@ function compileAs(Draft: Draft, schema: AnySchema): Compiled {
   };
   const ajv = new Draft(options);
   formats.default(ajv);
+  useExactComparisons(ajv);
+  countBranchErrors(ajv);
+  skipUnknownFormats(ajv, (format) => warnOfUnknown('format', format));
   if (!ajv.validateSchema(schema)) {
     const { path, message } = misfitOf(ajv.errors![0]!);
     return { problem: `it is not a valid JSON Schema: ${quoted(`/${path.join('/')}`)} ${message}` };
