@@ -100,11 +100,13 @@ export const COMMANDS: readonly CommandSpec[] = [
     operands: [FILE, ITEM, { usage: '[field]', about: 'a field of the item; a.b reaches inside' }],
     options: [
       { name: 'gather', about: 'collect the field from the nearest items that have it, as an array' },
+      { name: 'raw-output', short: 'r', about: 'print a string as plain text, without quotes or escapes' },
       ...LAYOUT_OPTIONS,
     ],
     examples: [
       ['An item with its subtree', 'get book.json 1.0'],
       ['One field', `get book.json 'Part 2 > Chapter 2' pages`],
+      ['A title as plain text, for a script', 'get book.json 1.0 title -r'],
       ['The pages of all chapters', 'get book.json . pages --gather'],
     ],
     load: async () => (await import('./commands/get.js')).get,

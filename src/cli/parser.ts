@@ -17,9 +17,9 @@ function chosen(text: string, choices: readonly string[], what: string): string 
 }
 
 function optionOf(spec: OptionSpec): Option {
-  const { name, value, about, choices, repeats, parse } = spec;
+  const { name, short, value, about, choices, repeats, parse } = spec;
   const flag = `--${name}`;
-  const option = new Option(value ? `${flag} <${value}>` : flag, about);
+  const option = new Option(`${short ? `-${short}, ` : ''}${flag}${value ? ` <${value}>` : ''}`, about);
   if (LAYOUT_OPTIONS.includes(spec)) option.helpGroup('Layout options (detected unless given):');
   if (!value) return option;
   return option.argParser((text, earlier: unknown): unknown => {

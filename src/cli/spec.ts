@@ -3,6 +3,8 @@ import type { Io } from './io.js';
 export interface OptionSpec {
   /** Without its dashes. */
   readonly name: string;
+  /** A letter that stands for it after one dash. Only a switch may have one. */
+  readonly short?: string;
   readonly about: string;
   /** What the help calls its value. A switch has none. */
   readonly value?: string;

@@ -230,6 +230,33 @@ describe('get', () => {
     );
   });
 
+  test.each([
+    ['"caf\\u00e9 \\"x\\"\\n\\u001b\\r"', 'café "x"\n\x1b\r'],
+    ['""', ''],
+    ['1.10', '1.10'],
+    ['null', 'null'],
+    ['["a",  "b"]', '["a",  "b"]'],
+  ])('-r prints %s as jq does', async (json, text) => {
+    write('a.json', `{"title": "t", "v": ${json}}`);
+    expect(await output('get', 'a.json', '.', 'v', '-r')).toBe(`${text}\n`);
+    expect(await output('--raw-output', 'get', 'a.json', '/v', '--raw')).toBe(`${text}\n`);
+  });
+
+  test('-r escapes controls for a terminal, and refuses what UTF-8 cannot hold', async () => {
+    write('a.json', '{"a": "x\\n\\u001b[2J", "b": "\\ud800"}');
+    expect((await runWith({ terminal: true }, 'get', 'a.json', '.', 'a', '-r')).out).toBe('x\n\\u001b[2J\n');
+    expect(await refusal('get', 'a.json', '.', 'b', '-r')).toContain('half of a surrogate pair');
+  });
+
+  test('-r with --gather prints one value a line', async () => {
+    expect(await output('get', 'book.json', '.', 'note', '--gather', '-r')).toBe('a storm\n');
+    expect(await output('get', 'book.json', '.', 'pages', '--gather', '-r')).toBe('9\n12\n1.10\n');
+    expect(await runWith({}, 'get', 'book.json', '.', 'x', '--gather', '-r')).toMatchObject({
+      status: 1,
+      out: '',
+    });
+  });
+
   test('the root of several documents is all of them', async () => {
     const text = '{"title":"a"}\n{"title":"b"}';
     expect(await output('get', write('a.jsonl', `\ufeff${text}`), '.')).toBe(`${text}\n`);

@@ -3,7 +3,7 @@ import { clipAt, clipText } from '../../json/edits.js';
 import { format } from '../../json/format.js';
 import { chunksOf } from '../../json/rope.js';
 import { ONE_LINE } from '../../json/style.js';
-import type { Route } from '../../json/value.js';
+import { type Route, scalarText, type Value } from '../../json/value.js';
 import { resolveAddress } from '../../outline/address.js';
 import { type Field, findField } from '../../outline/field.js';
 import { noSuchField, requireObject } from '../../outline/field-edits.js';
@@ -20,6 +20,7 @@ import { STATUS } from '../status.js';
 
 interface GetFlags extends FileFlags {
   readonly gather?: boolean;
+  readonly rawOutput?: boolean;
 }
 
 /** As in `set`, the label field of a plain value is the value itself. */
@@ -28,9 +29,9 @@ function fieldIn(outline: Outline, { role, value }: Item, name: string): Field |
   return findField(value, name);
 }
 
-function fieldRoute(outline: Outline, position: ItemPosition, name: string): Route {
+function requireField(outline: Outline, position: ItemPosition, name: string): Field {
   const field = fieldIn(outline, position.node, name);
-  if (field) return field.route;
+  if (field) return field;
   requireObject(outline, position);
   throw noSuchField(outline, position, name);
 }
@@ -47,7 +48,25 @@ function* textAt({ document }: Outline, route: Route): Generator<Uint8Array | st
   yield '\n';
 }
 
-function* gathered(outline: Outline, top: ItemPosition, name: string): Generator<string, void> {
+/** A string without its quotes and escapes, and with a line end. */
+function bareLine(value: Value): string {
+  const text = scalarText(value);
+  if (!/\p{Cs}/u.test(text)) return `${text}\n`;
+  throw new Refusal(
+    `${quoted(text)} holds half of a surrogate pair, which UTF-8 cannot; leave --raw-output out`,
+  );
+}
+
+function* bareLines(values: Iterable<Value>): Generator<string, void> {
+  for (const value of values)
+    yield value.kind === 'string' ? bareLine(value) : `${format(value, ONE_LINE)}\n`;
+}
+
+function* jsonTexts(values: Iterable<Value>): Generator<string, void> {
+  for (const value of values) yield format(value, ONE_LINE);
+}
+
+function* gathered(outline: Outline, top: ItemPosition, name: string): Generator<Value, void> {
   const { children, raw } = outline.layout;
   if (children.includes(name)) {
     throw new Refusal(
@@ -58,7 +77,7 @@ function* gathered(outline: Outline, top: ItemPosition, name: string): Generator
   // The members of a list root are items, not fields.
   const read = (item: Item, form: string): Field | undefined =>
     item.role === 'list' && !raw ? undefined : fieldIn(outline, item, form);
-  for (const found of gatherForms(outline, top, forms, read)) yield format(found.value.value, ONE_LINE);
+  for (const found of gatherForms(outline, top, forms, read)) yield found.value.value;
 }
 
 export async function get(
@@ -71,10 +90,16 @@ export async function get(
   const position = resolveAddress(outline, item);
   if (flags.gather) {
     const tally = new Tally();
-    await printJson(io.stdout, jsonArray(tally.of(gathered(outline, position, name!))));
+    const values = tally.of(gathered(outline, position, name!));
+    await printJson(io.stdout, flags.rawOutput ? bareLines(values) : jsonArray(jsonTexts(values)));
     return tally.count > 0 ? STATUS.done : STATUS.no;
   }
-  const inside = name === undefined ? [] : fieldRoute(outline, position, name);
-  await printJson(io.stdout, textAt(outline, [...outline.routeTo(position), ...inside]));
+  const { value, route } =
+    name === undefined ? { value: position.node.value, route: [] } : requireField(outline, position, name);
+  const isBare = flags.rawOutput && value.kind === 'string';
+  await printJson(
+    io.stdout,
+    isBare ? [bareLine(value)] : textAt(outline, [...outline.routeTo(position), ...route]),
+  );
   return STATUS.done;
 }
