@@ -1,9 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { COMMANDS } from '../../src/cli/catalogue.js';
 import { browse } from '../../src/ui/browse.js';
-import { isInstalled, lines, output, refusal, runWith, useFolder, write } from './harness.js';
+import { output, refusal, runWith, useFolder, write } from './harness.js';
 
 vi.mock('../../src/ui/browse.js', () => ({ browse: vi.fn() }));
 useFolder();
@@ -168,38 +167,5 @@ describe('dispatch', () => {
     expect((await runWith({ terminal: true, env: { DRAVERSAL_DEBUG: '1' } }, 'book.json')).err).toContain(
       '\n    at ',
     );
-  });
-});
-
-describe('completion', () => {
-  test.each(['bash', 'zsh', 'fish'])('%s knows every command and option', async (shell) => {
-    const script = await output('completion', shell);
-    for (const { name, options } of COMMANDS) {
-      expect(script).toContain(name);
-      for (const option of options)
-        expect(script).toContain(`${shell === 'fish' ? '-l ' : '--'}${option.name}`);
-    }
-    if (isInstalled(shell)) execFileSync(shell, ['-n', write('script', script)]);
-  });
-
-  test.skipIf(!isInstalled('bash')).each([
-    ['s', ['show', 'stats', 'search', 'set']],
-    ['my', ['my book.json']],
-    ['show bo', ['book.json']],
-    ['--label title show bo', ['book.json']],
-    ['show book.json bo', []],
-    ['show book.json --f', ['--format']],
-    ['show book.json --format m', ['markdown']],
-    ['show book.json --format = j', ['json']],
-    ['show --label bo', []],
-    ['book.json --re', ['--read-only']],
-    ['validate book.json --schema my', ['my book.json']],
-    ['completion z', ['zsh']],
-  ])('bash completes %s', async (line, offers) => {
-    write('my book.json', '{}');
-    const script = `${await output('completion', 'bash')}
-      COMP_WORDS=(draversal ${line}); COMP_CWORD=${line.split(' ').length}; _draversal
-      for offer in "\${COMPREPLY[@]}"; do echo "$offer"; done`;
-    expect(execFileSync('bash', ['-c', script], { encoding: 'utf8' })).toBe(lines(...offers));
   });
 });

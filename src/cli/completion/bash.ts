@@ -1,4 +1,5 @@
 import type { CommandSpec, OptionSpec } from '../spec.js';
+import { allOptions, flagsWithValue } from './words.js';
 
 function valueCases(options: readonly OptionSpec[]): string {
   const cases = options
@@ -7,7 +8,7 @@ function valueCases(options: readonly OptionSpec[]): string {
       const offer = choices ? `words='${choices.join(' ')}'` : value === 'file' ? 'files=1' : ':';
       return `    --${name}) ${offer} ;;`;
     });
-  return [...new Set(cases)].join('\n');
+  return cases.join('\n');
 }
 
 function commandCase({ name, options, operands }: CommandSpec): string {
@@ -19,8 +20,6 @@ function commandCase({ name, options, operands }: CommandSpec): string {
 /** It keeps to what bash 3.2, the one on macOS, has. `commands[0]` is the default command. */
 export function bashScript(commands: readonly CommandSpec[]): string {
   const names = commands.map(({ name }) => name);
-  const options = commands.flatMap((command) => command.options);
-  const withValue = new Set(options.filter(({ value }) => value).map(({ name }) => `--${name}`));
   return `# bash completion for draversal
 _draversal() {
   local current=\${COMP_WORDS[COMP_CWORD]} command= operands=0 option= index word
@@ -32,7 +31,7 @@ _draversal() {
       continue
     fi
     case $word in
-      ${[...withValue].join('|')}) option=$word ;;
+      ${flagsWithValue(commands).join('|')}) option=$word ;;
       -?*) ;;
       ${names.join('|')}) if [[ $command ]]; then ((++operands)); else command=$word; fi ;;
       *) command=\${command:-${names[0]}} && ((++operands)) ;;
@@ -43,7 +42,7 @@ _draversal() {
 ${commands.map(commandCase).join('\n')}
   esac
   case $option in
-${valueCases(options)}
+${valueCases(allOptions(commands))}
     *)
       if [[ $current == -* ]]; then words=$options; [[ $command ]] || words+=' --version'
       elif [[ ! $command ]]; then words='${names.join(' ')}' files=1

@@ -1,20 +1,25 @@
 import type { CommandSpec, OptionSpec } from '../spec.js';
+import { allOptions, flagsWithValue } from './words.js';
 
 const quote = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
 
-function optionSpec({ name, about, value, choices, repeats }: OptionSpec): string {
+function optionSpecs({ name, short, about, value, choices, repeats }: OptionSpec): string[] {
   const offer = choices ? `(${choices.join(' ')})` : value === 'file' ? '_files' : ' ';
   const description = `[${about.replace(/[[\]\\]/g, '\\$&')}]`;
-  return quote(`${repeats ? '*' : ''}--${name}${value ? `=${description}:${value}:${offer}` : description}`);
+  const long = `${repeats ? '*' : ''}--${name}${value ? `=${description}:${value}:${offer}` : description}`;
+  return [long, ...(short ? [`-${short}${description}`] : [])].map(quote);
 }
 
-function argumentsCall({ options, operands }: CommandSpec, first?: string): string {
+function argumentsCall(
+  { options, operands }: Pick<CommandSpec, 'options' | 'operands'>,
+  firstOffer?: string,
+): string {
   const operandSpecs = operands.map(({ usage, choices }, index) => {
     const name = usage.replace(/\W/g, '');
-    const offer = choices ? `(${choices.join(' ')})` : name === 'file' ? (first ?? '_files') : '()';
+    const offer = choices ? `(${choices.join(' ')})` : name === 'file' ? (firstOffer ?? '_files') : '()';
     return quote(`${usage.includes('...') ? '*' : index + 1}:${name}:${offer}`);
   });
-  const specs = [...options.map(optionSpec), `'--help[show options and examples]'`, ...operandSpecs];
+  const specs = [...options.flatMap(optionSpecs), `'--help[show options and examples]'`, ...operandSpecs];
   return ['_arguments -S', ...specs].join(' \\\n        ');
 }
 
@@ -22,7 +27,7 @@ function argumentsCall({ options, operands }: CommandSpec, first?: string): stri
 export function zshScript(commands: readonly CommandSpec[]): string {
   const cases = commands.map(
     (command) =>
-      `    ${command.name})\n      shift words; (( CURRENT-- ))\n      ${argumentsCall(command)} ;;`,
+      `    ${command.name})\n      words[index]=(); (( CURRENT-- ))\n      ${argumentsCall(command)} ;;`,
   );
   return `#compdef draversal
 
@@ -35,13 +40,22 @@ ${commands.map(({ name, summary }) => `    ${quote(`${name}:${summary}`)}`).join
 }
 
 _draversal() {
-  local chosen=
-  (( CURRENT > 2 )) && chosen=$words[2]
+  # The command is the first word that is neither an option nor an option's value.
+  local chosen= index
+  for (( index = 2; index < CURRENT; index++ )); do
+    case $words[index] in
+      ${flagsWithValue(commands).join('|')}) (( index++ )) ;;
+      -?*) ;;
+      *) chosen=$words[index]; break ;;
+    esac
+  done
   case $chosen in
 ${cases.join('\n')}
-    *)
-      ${argumentsCall(commands[0]!, '_draversal_start')} \\
+    '')
+      ${argumentsCall({ ...commands[0]!, options: allOptions(commands) }, '_draversal_start')} \\
         '--version[show the version]' ;;
+    *)
+      ${argumentsCall(commands[0]!)} ;;
   esac
 }
 
