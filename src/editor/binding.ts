@@ -9,6 +9,8 @@ export interface Binding {
   readonly help: string;
   /** Whether it changes the document, or asks what to change. */
   readonly edits?: boolean;
+  /** Whether it removes something, so that the second key of Vim's `dd` must not run it again. */
+  readonly removes?: boolean;
   /** Whether it waits, as edits do, until a search under way has put the cursor on its hit. */
   readonly needsHit?: boolean;
   /** A word or two, for those that the status line shows. */

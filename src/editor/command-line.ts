@@ -10,6 +10,7 @@ import { mostSimilar } from '../text/similar.js';
 import { pathOf } from '../tree/paths.js';
 import { childPosition } from '../tree/tree.js';
 import { type Binding, perform } from './binding.js';
+import { copyJqPath, copyPointer } from './commands/copy-text.js';
 import { quit, reload, request, save } from './commands/files.js';
 import { showLevels } from './commands/folding.js';
 import { requireWritable } from './commands/history.js';
@@ -95,6 +96,8 @@ export const LINE_COMMANDS: readonly LineCommand[] = [
     run: (state, address) => goTo(state, pathOf(resolveAddress(state.outline, address))),
     complete: labelPaths,
   },
+  { name: 'copy-pointer', help: "Copy the item's JSON Pointer", run: copyPointer },
+  { name: 'copy-jq', help: "Copy the item's path for jq", run: copyJqPath },
   {
     name: 'levels',
     argument: 'N',

@@ -5,25 +5,27 @@ import { chooseField } from './commands/fields.js';
 import { byMouse } from './commands/mouse.js';
 import { withSearchCurrent } from './commands/search.js';
 import { helpRows } from './help.js';
-import { type Input, isCancel, type Key, key, typedBy } from './input.js';
+import { type Input, isCancel, type Key, key, LONGEST_PAUSE_MS, typedBy } from './input.js';
 import { BINDINGS, scrollHelp } from './keymap.js';
 import { typeText } from './prompt.js';
 import { BROWSE, type Command, inform, type Question, type State, warn } from './state.js';
 import { geometryOf } from './view/geometry.js';
 import { scrolledToCursor } from './view/viewport.js';
 
+/** A second `d` within this time completes Vim's `dd`. */
+const DOUBLE_KEY_MS = 500;
+
 export function bindingFor({ mode }: State, input: Input): Binding | undefined {
   return input.kind === 'key' ? BINDINGS[mode.kind].find(({ keys }) => keys.includes(input.name)) : undefined;
 }
 
-/** A terminal sends Alt-X as it sends Esc and then X. Where Alt-X means nothing, it was the two keys. */
+/**
+ * Some terminals send Alt-Up as all send Esc and then Up. In a prompt it is taken as the Alt key, since
+ * Esc would drop the text. Elsewhere it is taken as the two keys, since Alt-Up would move an item.
+ */
 export function keysIn(state: State, input: Input): Input[] {
-  if (input.kind !== 'key') return [input];
-  const isPrefixed = input.isAmbiguous ?? /^alt-(.|enter|tab|backspace|ctrl-.)$/u.test(input.name);
-  // An arrow that follows the Esc that ends a search must not move an item.
-  const endsSearch = state.mode.kind === 'browse' && state.search !== undefined;
-  if (!isPrefixed || (bindingFor(state, input) && !endsSearch)) return [input];
-  return [key('escape'), key(input.name.slice('alt-'.length))];
+  if (input.kind !== 'key' || !input.isAmbiguous || state.mode.kind === 'prompt') return [input];
+  return [key('escape'), { ...key(input.name.slice('alt-'.length)), isDoubtful: true }];
 }
 
 function answer(state: State, { answers }: Question, pressed: Key): State {
@@ -34,15 +36,30 @@ function answer(state: State, { answers }: Question, pressed: Key): State {
 
 function onKey(state: State, pressed: Key): State {
   const binding = bindingFor(state, pressed);
+  if (pressed.isDoubtful && (binding?.edits || pressed.name === 'enter')) {
+    throw new Refusal('that key was ignored, since it may have been part of another; press it again');
+  }
   if (binding) return perform(state, binding, pressed.name);
   if (state.mode.kind === 'question') return answer(state, state.mode, pressed);
   const text = state.mode.kind === 'prompt' ? typedBy(pressed) : undefined;
   return text === undefined ? state : typeText(text)(state);
 }
 
+/** Brings back what the last Esc closed: a prompt with its text, a pane, a question or a search. */
+function withEscapeUndone(state: State): State {
+  const before = state.lastEscape?.before;
+  if (before?.outline !== state.outline) return state;
+  const { mode, search, lastQuery, filter, folds, cursor, zooms, top } = before;
+  return { ...state, mode, search, lastQuery, filter, folds, cursor, zooms, top };
+}
+
 function onInput(state: State, input: Input): State {
   const { kind } = state.mode;
   if (input.kind === 'key') return onKey(state, input);
+  if (input.kind === 'false-escape') return withEscapeUndone(state);
+  if (input.kind === 'bad-bytes') {
+    throw new Refusal('the terminal sent bytes that are not UTF-8, which were refused; set it to UTF-8');
+  }
   if (input.kind === 'paste') {
     if (kind !== 'prompt') return inform(state, 'Pasted text goes into a prompt: press e, a or / first');
     // Terminals paste line breaks as carriage returns, and a copied line brings its own end along.
@@ -72,6 +89,24 @@ export function applied(state: State, command: Command): State {
   }
 }
 
-export function dispatch(state: State, input: Input): State {
-  return applied({ ...state, notice: undefined }, (cleared) => onInput(cleared, input));
+/** Marks a key as doubtful if it and the Esc before it may be the halves of an Alt key that was in use. */
+function withDoubt({ lastEscape }: State, input: Input, time: number): Input {
+  if (input.kind !== 'key' || !lastEscape || time - lastEscape.time > LONGEST_PAUSE_MS) return input;
+  return bindingFor(lastEscape.before, key(`alt-${input.name}`)) ? { ...input, isDoubtful: true } : input;
+}
+
+/** `time` is when the input arrived, in milliseconds on any steady clock. */
+export function dispatch(state: State, input: Input, time: number): State {
+  const removes = bindingFor(state, input)?.removes;
+  const removing = removes ? state.removing : undefined;
+  if (removing && time <= removing.pairsUntil) return { ...state, removing: { pairsUntil: -Infinity } };
+
+  const before = { ...state, notice: undefined, removing };
+  const after = applied(before, () => onInput(before, withDoubt(state, input, time)));
+  const isEscape = input.kind === 'key' && input.name === 'escape';
+  return {
+    ...after,
+    removing: removes && after.outline !== state.outline ? { pairsUntil: time + DOUBLE_KEY_MS } : removing,
+    lastEscape: isEscape ? { before: { ...before, lastEscape: undefined }, time } : undefined,
+  };
 }

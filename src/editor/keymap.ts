@@ -2,6 +2,7 @@
 import type { Binding, Group } from './binding.js';
 import { openCommandLine } from './command-line.js';
 import * as clipboard from './commands/clipboard.js';
+import * as copying from './commands/copy-text.js';
 import * as fields from './commands/fields.js';
 import { quit, request, save } from './commands/files.js';
 import * as folding from './commands/folding.js';
@@ -25,6 +26,10 @@ function action(name: string | undefined, keys: string[], help: string, run: Run
 
 function edit(...parts: Parameters<typeof action>): Binding {
   return { ...action(...parts), edits: true };
+}
+
+function removal(...parts: Parameters<typeof action>): Binding {
+  return { ...edit(...parts), removes: true };
 }
 
 function onHit(...parts: Parameters<typeof action>): Binding {
@@ -96,7 +101,7 @@ export const TREE_GROUPS: readonly Group[] = [
     REDO,
   ] },
   { title: 'Restructure', bindings: [
-    edit('cut', ['d'], 'Cut', clipboard.cut, 'cut'),
+    removal('cut', ['d'], 'Cut; cuts in a row collect', clipboard.cut, 'cut'),
     onHit('copy', ['y'], 'Copy, also to the system clipboard', clipboard.copy),
     edit('paste', ['p'], 'Paste below', clipboard.pasteBelow),
     edit('paste-child', ['P'], 'Paste as last child', clipboard.pasteAsChild),
@@ -104,7 +109,7 @@ export const TREE_GROUPS: readonly Group[] = [
     edit('outdent', ['shift-tab', '<'], 'Outdent', restructure.outdent),
     edit('move-down', [']', 'alt-down'], 'Move down', restructure.moveDown),
     edit('move-up', ['[', 'alt-up'], 'Move up', restructure.moveUp),
-    onHit('copy-address', ['Y'], "Copy the item's address", clipboard.copyAddress),
+    onHit('copy-address', ['Y'], "Copy the item's address", copying.copyAddress),
   ] },
   { title: 'File and program', bindings: [
     SAVE,
@@ -127,7 +132,8 @@ export const FIELDS_GROUP: Group = { title: 'In the fields pane', bindings: [
   edit(undefined, ['e', 'enter'], 'Edit the value; Tab switches to JSON', fields.editField, 'edit'),
   edit(undefined, ['a', 'o'], 'Add a field', fields.addField, 'add'),
   edit(undefined, ['r'], 'Rename the field', fields.renameField, 'rename'),
-  edit(undefined, ['d'], 'Delete the field', fields.deleteField, 'delete'),
+  removal(undefined, ['d'], 'Delete the field', fields.deleteField, 'delete'),
+  local(['y'], "Copy the field's plain value", copying.copyField),
   local(['escape', 'i', 'left', 'h'], 'Back to the tree', fields.leaveFields, 'back'),
 ] };
 

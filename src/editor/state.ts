@@ -63,7 +63,8 @@ export type Task = Generator<number, Command>;
 /** What a command cannot do itself, and leaves to the session. */
 export type Effect =
   | { readonly kind: 'save'; readonly path?: string; readonly force?: boolean; readonly quit?: boolean }
-  | { readonly kind: 'copy'; readonly text: string }
+  /** `what` names the text in the message that says where it went. */
+  | { readonly kind: 'copy'; readonly text: string; readonly what: string }
   | {
       readonly kind: 'edit-outside';
       readonly start: Draft | { readonly text: string };
@@ -109,6 +110,22 @@ export interface ActiveSearch {
   readonly jump: { readonly from: Path; readonly to: 'here' | 'next' | 'previous' } | undefined;
 }
 
+/** An item that was cut or copied, and how it was folded. */
+export interface ClippedItem {
+  readonly clip: Clip;
+  readonly fold: FoldState;
+}
+
+/** What `p` pastes. */
+export interface Clipboard {
+  /** In the order that they had in the document. There is at least one. */
+  readonly items: readonly ClippedItem[];
+  /** Set while the items are nowhere in the document, so a paste can keep their ids and so their folds. */
+  readonly moving: boolean;
+  /** For cuts in a row: the outline before the first, and the path of the latest. */
+  readonly cuts?: { readonly before: Outline; readonly lastPath: Path } | undefined;
+}
+
 export interface FileStatus {
   readonly name: string;
   /** The version that is on disk. */
@@ -135,9 +152,13 @@ export interface State extends Snapshot {
   readonly mode: Mode;
   readonly undo?: Step | undefined;
   readonly redo?: Step | undefined;
-  /** `moving` is set while the clip's values are nowhere in the document, so a paste can keep their folds. */
-  readonly clipboard?:
-    { readonly clip: Clip; readonly fold: FoldState; readonly moving: boolean } | undefined;
+  readonly clipboard?: Clipboard | undefined;
+  /** Set from a `d` that removed something until any other key. Up to `pairsUntil`, a `d` completes `dd`. */
+  readonly removing?: { readonly pairsUntil: number } | undefined;
+  /** Set from an Esc until the next key, since that may show the Esc to have been part of a sequence. */
+  readonly lastEscape?: { readonly before: State; readonly time: number } | undefined;
+  /** The ids of the items that were folded until a zoom into them. Zooming out folds them again. */
+  readonly unfoldedByZoom?: readonly number[] | undefined;
   /** A text from the user's editor that did not parse, and the id of the value that it is for. */
   readonly draft?: (Draft & { readonly id: number }) | undefined;
   readonly search?: ActiveSearch | undefined;

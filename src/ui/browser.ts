@@ -2,7 +2,7 @@ import { showLevels } from '../editor/commands/folding.js';
 import { request } from '../editor/commands/files.js';
 import { endSearch } from '../editor/commands/search.js';
 import { type Input, isCancel } from '../editor/input.js';
-import type { Host } from '../editor/session/host.js';
+import type { CopyTarget, Host } from '../editor/session/host.js';
 import { Session } from '../editor/session/session.js';
 import { ProgressMeter } from '../editor/session/work.js';
 import { type Draft, warn } from '../editor/state.js';
@@ -13,6 +13,7 @@ import { Refusal } from '../text/refusal.js';
 import type { BrowseOptions } from './browse.js';
 import { frameOf, loadingFrame } from './frame/compose.js';
 import type { Frame } from './frame/frame.js';
+import { copyToClipboard } from './terminal/clipboard.js';
 import { statusFor, stopJob } from './terminal/job-control.js';
 import type { Terminal, TerminalListener } from './terminal/terminal.js';
 import type { View } from './view/mount.js';
@@ -110,13 +111,17 @@ export class Browser implements Host, TerminalListener {
     this.draw(true);
   }
 
-  copy(text: string): void {
-    this.terminal.copy(text);
+  now(): number {
+    return performance.now();
+  }
+
+  copy(text: string): CopyTarget {
+    return copyToClipboard(text);
   }
 
   async editOutside(start: Draft | { text: string }): Promise<Draft> {
     const { editOutside } = await import('./terminal/outside-editor.js');
-    return this.terminal.lend(() => editOutside(start, this.terminal.keysFd));
+    return this.terminal.lend(() => editOutside(start, this.terminal.keysFd, () => this.now()));
   }
 
   discardDraft(draft: Draft): void {

@@ -19,6 +19,8 @@ describe('each command', () => {
     ['reload', { question: 'Reload file and lose the unsaved edits? y/n' }],
     ['reload!', { effect: { kind: 'reload' } }],
     ['goto 1.0', { label: 'A1' }],
+    ['copy-pointer', { effect: { kind: 'copy' } }],
+    ['copy-jq', { effect: { kind: 'copy' } }],
     ['levels 1', { view: 'R*(B+ A+ C)' }],
     ['sort', { view: 'R*(A(A1) B(B1 B2) C)' }],
     ['sort!', { view: 'R*(C B(B1 B2) A(A1))' }],

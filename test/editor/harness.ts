@@ -128,6 +128,9 @@ export interface Options {
 export class Editor extends Observed {
   state: State;
   readonly effects: Effect[] = [];
+  /** The milliseconds between two keys. */
+  pace = 1000;
+  time = 0;
 
   constructor(text: string, { layout, size = SIZE, file }: Options = {}) {
     super();
@@ -147,7 +150,7 @@ export class Editor extends Observed {
   }
 
   input(...inputs: Input[]) {
-    for (const input of inputs) this.moveTo(dispatch(this.state, input));
+    for (const input of inputs) this.moveTo(dispatch(this.state, input, (this.time += this.pace)));
     return this;
   }
 

@@ -88,6 +88,7 @@ const FIELDS: Case[] = [
   ['a o', pane(), { prompt: 'New field: |' }],
   ['r', pane(), { prompt: 'Rename to: n|' }],
   ['d', pane(), { text: '{"title":"x","ok":true}', field: 'ok' }],
+  ['y', pane(), { effect: { kind: 'copy', text: '1' } }],
   ['escape i left h', pane(), { mode: 'browse', effect: undefined }],
   ['E', pane(), { effect: { start: { text: `${ITEM}\n` } } }],
   ['u', pane('d'), { text: ITEM, mode: 'fields' }],

@@ -40,24 +40,23 @@ it.each(['', 'i', 'dq'])('runs no key of a paste after %j', (keys) => {
   });
 });
 
-it('reads an Alt chord that means nothing as Esc and a key', () => {
-  expect(keysIn(asking().state, key('alt-j'))).toEqual([key('escape'), key('j')]);
-  expect(keysIn(asking().state, key('alt-b'))).toEqual([key('alt-b')]);
-});
+it.each(['alt-j', 'alt-p', 'alt-enter', 'alt-down', 'ctrl-f1'])(
+  'does nothing at %s, which is not bound',
+  (name) => {
+    const editor = sketched('R(A* B)').type('yex');
+    expect(editor.input(...keysIn(editor.state, key(name))).prompt).toBe('Label: Ax|');
+  },
+);
 
 it.each([
-  ['', 'down', 'alt-down'],
+  ['', 'down', 'escape down'],
   ['e', 'left', 'alt-left'],
-  ['e', 'down', 'escape down'],
+  ['e', 'down', 'alt-down'],
   ['i', 'down', 'escape down'],
   ['/A<enter>', 'down', 'escape down'],
 ])('after %j, reads Esc and %s in one burst as %s', (keys, arrow, names) => {
   const inputs = keysIn(sketched('R(A* B)').type(keys).state, { ...key(`alt-${arrow}`), isAmbiguous: true });
   expect(inputs).toMatchObject(names.split(' ').map(key));
-});
-
-it('keeps a prompt open at an Alt-arrow that can be nothing else', () => {
-  expect(keysIn(asking().state, key('alt-down'))).toEqual([key('alt-down')]);
 });
 
 it.each([

@@ -99,24 +99,3 @@ describe('the history', () => {
     expect(sketched('R(A* B)').type('RdRu').view).toBe('R(A* B)');
   });
 });
-
-describe('the clipboard', () => {
-  it('sends a copy to the system, and not a cut', () => {
-    expect(sketched('R(A*(B))').type('y')).toMatchObject({
-      effects: [{ kind: 'copy', text: jsonOf('A(B)').trim() }],
-      notice: 'Copied "A" with 1 child',
-    });
-    expect(sketched('R(A*)').type('d').effects).toEqual([]);
-  });
-
-  it('keeps a very long copy to itself', () => {
-    const editor = open(JSON.stringify([{ title: 'a', note: 'x'.repeat(600_000) }])).type('jy');
-    expect([editor.effects, editor.notice]).toEqual([[], expect.stringContaining('too long for the system')]);
-    expect(editor.type('p').view).toBe('file(a a*)');
-  });
-
-  it('copies an address that means the same item outside the raw view', () => {
-    expect(sketched('R(A B*)').type('RY').effect).toEqual({ kind: 'copy', text: '/children/1' });
-    expect(sketched('R*').type('Y').effect).toEqual({ kind: 'copy', text: '.' });
-  });
-});

@@ -11,6 +11,15 @@ const range = (from: number, to: number) =>
 const long = () => sketched(`R*(${range(0, 100).join(' ')})`, { size: { columns: 80, rows: 13 } });
 const edges = ({ rows, label }: Editor) => [rows[0], label, rows.at(-1)].join(' ');
 
+it.each([
+  [' zZ', 'R(A*+ B)'],
+  [' zje!<enter>Z', 'R(A*+ B)'],
+  [' zZ zZ', 'R(A*(x(y)) B)'],
+  ['1zjzZZ ', 'R(A*(x+) B)'],
+])('gives an item its fold back after a zoom: %j', (keys, view) => {
+  expect(sketched('R(A*(x(y)) B)').type(keys).view).toBe(view);
+});
+
 describe('moves', () => {
   it.each([
     ['R*(A)', 'khKJ', 'R*(A)'],

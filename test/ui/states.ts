@@ -22,9 +22,12 @@ export const SAMPLE = item(
   item('Child 3'),
 );
 
+/** Keys come a second apart. */
+let time = 0;
+
 /** Takes one input, and ends any search that it starts. */
 export function after(state: State, input: Input): State {
-  const next = dispatch(state, input);
+  const next = dispatch(state, input, (time += 1000));
   if (next.search?.run.done !== false) return next;
   next.search.run.advance(() => false);
   return applied(next, (same) => same);
@@ -45,7 +48,11 @@ export function stateAfter(
 ) {
   const document = parseDocument(JSON.stringify(data));
   const outline = Outline.open(document, 'book.json', layout ?? { children: ['children'], label: ['title'] });
-  return new KeyDecoder().decode(keys, true).reduce(after, initialState(outline, { columns, rows }, file));
+  const decoder = new KeyDecoder();
+  return [...decoder.decode(Buffer.from(keys)), ...decoder.timeOut()].reduce(
+    after,
+    initialState(outline, { columns, rows }, file),
+  );
 }
 
 export const textOf = (line: Line) => line.map(([text]) => text).join('');

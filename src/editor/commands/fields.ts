@@ -33,7 +33,7 @@ export function stepFields(direction: 1 | -1, byPage = false): Command {
   };
 }
 
-function chosenField(state: State): PaneField & { fullRoute: Route } {
+export function chosenField(state: State): PaneField & { fullRoute: Route } {
   const item = current(state);
   const list = fieldsOf(item);
   if (list.count === 0) throw new Refusal('this item has no fields; a adds one');

@@ -32,11 +32,18 @@ export function showLevels(state: State, levels: number): State {
 export function zoomIn(state: State): State {
   if (state.cursor.length === zoomOf(state).length) throw new Refusal('this item is the top already');
   const zooms = [...state.zooms, state.cursor];
-  return { ...state, zooms, top: state.cursor, folds: withOpen(state.folds, current(state), true) };
+  const item = current(state);
+  const { id } = item.node.value;
+  const unfoldedByZoom = (state.unfoldedByZoom ?? []).filter((other) => other !== id);
+  if (!foldStateAt(state.folds, item).open) unfoldedByZoom.push(id);
+  return { ...state, zooms, unfoldedByZoom, top: state.cursor, folds: withOpen(state.folds, item, true) };
 }
 
 export function zoomOut(state: State): State {
   if (state.zooms.length === 0) throw new Refusal('the whole outline is shown already');
   const zooms = state.zooms.slice(0, -1);
-  return { ...state, zooms, top: zooms.at(-1) ?? [] };
+  const item = state.outline.at(zoomOf(state));
+  const wasFolded = state.unfoldedByZoom?.includes(item.node.value.id);
+  const folds = wasFolded ? withOpen(state.folds, item, false) : state.folds;
+  return { ...state, zooms, folds, top: zooms.at(-1) ?? [] };
 }

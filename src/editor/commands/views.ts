@@ -77,6 +77,7 @@ export function withReloaded(state: State, document: JsonDocument): State {
     folds: foldsIn(outline, from, state.folds),
     otherFolds: NO_FOLDS,
     filter: state.filter && { folds: foldsIn(outline, from, state.filter.folds) },
+    removing: undefined,
     undo: undefined,
     redo: undefined,
   };

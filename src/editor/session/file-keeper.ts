@@ -1,4 +1,6 @@
 import type { JsonDocument } from '../../json/document.js';
+import type { Layout } from '../../outline/layout.js';
+import type { Outline } from '../../outline/outline.js';
 import { diskState } from '../../storage/disk-state.js';
 import { type Abandoned, Journal } from '../../storage/journal.js';
 import { loadFile } from '../../storage/load.js';
@@ -6,9 +8,11 @@ import { ChangedOnDisk, isPathOf, saveAs, saveFile } from '../../storage/save.js
 import type { Progress, StoredFile } from '../../storage/stored-file.js';
 import { printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
+import type { Path } from '../../tree/tree.js';
 import { askAboutConflict, askAboutRecovery, request, withRecovered } from '../commands/files.js';
-import { withReloaded } from '../commands/views.js';
+import { reopened, withReloaded } from '../commands/views.js';
 import { type Command, type Effect, type FileStatus, inform, type State, warn } from '../state.js';
+import { sameValueIn } from '../view/counterpart.js';
 
 export interface FileOptions {
   readonly encoding?: string | undefined;
@@ -23,16 +27,20 @@ function withFile(state: State, change: Partial<FileStatus>): State {
 /** The open file and its journal. Work that takes time ends in a command for the state as it is by then. */
 export class FileKeeper {
   private readonly journal: Journal;
+  private readonly openingLayout: Layout;
+  private saved: JsonDocument;
   private abandoned: Abandoned | undefined;
   private lastSaveFailed = false;
 
   constructor(
     private file: StoredFile,
-    private saved: JsonDocument,
+    outline: Outline,
     private readonly options: FileOptions,
     onJournalFailure: (message: string) => void,
   ) {
-    this.journal = new Journal(file, saved, onJournalFailure);
+    this.saved = outline.document;
+    this.openingLayout = outline.layout;
+    this.journal = new Journal(file, this.saved, onJournalFailure);
   }
 
   get status(): FileStatus {
@@ -49,9 +57,10 @@ export class FileKeeper {
   }
 
   /** Call it whenever the document is another. */
-  record({ outline: { document }, cursor }: State): void {
+  record(state: State): void {
+    const { document } = state.outline;
     if (document === this.saved) this.journal.discard();
-    else this.journal.record(document, cursor);
+    else this.journal.record(document, this.cursorToRecover(state));
   }
 
   /** Ends the journal: `discard` if the user chose to lose what is unsaved. */
@@ -142,6 +151,13 @@ export class FileKeeper {
       const text = file.name === name ? `Saved ${name}` : `Saved as ${file.path}, which is now the open file`;
       return then(inform(withFile(state, this.status), text));
     };
+  }
+
+  /** The cursor's path in the view that the file opens in, since that is where a recovery will use it. */
+  private cursorToRecover({ outline, cursor }: State): Path {
+    const { raw, at } = this.openingLayout;
+    if (outline.layout.raw === raw && outline.layout.at === at) return cursor;
+    return sameValueIn(reopened(outline.document, outline.name, this.openingLayout), outline, cursor);
   }
 
   /** The path that was typed, unless it names the open file. */

@@ -3,11 +3,11 @@ import type { StoredFile } from '../../storage/stored-file.js';
 import { endSearch, withoutJump } from '../commands/search.js';
 import { request } from '../commands/files.js';
 import { applied, bindingFor, dispatch, keysIn } from '../dispatch.js';
-import { type Input, isCancel } from '../input.js';
+import { type Input, isCancel, stoppedAtBadBytes } from '../input.js';
 import { type Command, type Effect, inform, initialState, type State, warn } from '../state.js';
 import { DiskSync } from './disk-sync.js';
 import { FileKeeper, type FileOptions } from './file-keeper.js';
-import type { Host } from './host.js';
+import type { CopyTarget, Host } from './host.js';
 import { Jobs, type Store } from './jobs.js';
 import { Searcher } from './searcher.js';
 import { runTask } from './work.js';
@@ -16,7 +16,15 @@ import { runTask } from './work.js';
 interface Waiting {
   readonly input: Input;
   readonly typedAhead: boolean;
+  /** When it arrived, which may be long before it runs. */
+  readonly time: number;
 }
+
+const COPY_NOTICES: Readonly<Record<CopyTarget, (what: string) => string>> = {
+  system: (what) => `Copied ${what} to the clipboard`,
+  tmux: (what) => `Copied ${what} to tmux's buffer`,
+  terminal: (what) => `Asked the terminal to copy ${what}`,
+};
 
 /**
  * Runs the editor: holds the state, feeds it the keys in order, and carries out its effects. Keys that
@@ -42,7 +50,7 @@ export class Session implements Store {
     // The failure comes up in the middle of an update, so its notice goes in after that.
     const onJournalFailure = (message: string): void =>
       queueMicrotask(() => this.update((state) => warn(state, message)));
-    this.keeper = new FileKeeper(file, outline.document, options, onJournalFailure);
+    this.keeper = new FileKeeper(file, outline, options, onJournalFailure);
     this.sync = new DiskSync(this, this.jobs, this.keeper);
     this.state = initialState(outline, size, this.keeper.status);
     const { name, readOnly } = this.state.file;
@@ -61,7 +69,10 @@ export class Session implements Store {
       this.queue = [];
       inputs = inputs.slice(1);
     }
-    inputs.forEach((input, index) => this.queue.push({ input, typedAhead: index > 0 }));
+    const time = this.host.now();
+    stoppedAtBadBytes(inputs).forEach((input, index) =>
+      this.queue.push({ input, typedAhead: index > 0, time }),
+    );
     this.proceed();
   }
 
@@ -125,9 +136,9 @@ export class Session implements Store {
       if (this.waitsForHit(next)) this.searcher.advance();
       if (this.queue.length === 0 || this.waitsForHit(next)) return;
       const [input, ...rest] = keysIn(this.state, next.input);
-      this.queue.splice(0, 1, ...rest.map((later) => ({ input: later, typedAhead: true })));
+      this.queue.splice(0, 1, ...rest.map((later) => ({ ...next, input: later, typedAhead: true })));
       const inPrompt = this.state.mode.kind === 'prompt';
-      this.moveTo(dispatch(inPrompt ? this.state : withoutJump(this.state), input!));
+      this.moveTo(dispatch(inPrompt ? this.state : withoutJump(this.state), input!, next.time));
     }
   }
 
@@ -152,7 +163,7 @@ export class Session implements Store {
     const { host, keeper, jobs } = this;
     switch (effect.kind) {
       case 'copy':
-        return host.copy(effect.text);
+        return this.apply((state) => inform(state, COPY_NOTICES[host.copy(effect.text)](effect.what)));
       case 'redraw':
         return host.redraw();
       case 'quit':

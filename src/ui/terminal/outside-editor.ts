@@ -7,16 +7,23 @@ import { causeOf } from '../../storage/system-error.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 
-/** The shell's statuses for a command that it could not start. */
-const NOT_STARTED = [126, 127];
+/** The exit statuses of sh, and of Windows' cmd, for a command that could not be started. */
+const NOT_STARTED = [126, 127, 9009];
 
-/** Gives the exit status. The command is the user's own shell text; the path is only ever an argument. */
-function run(command: string, path: string, keysFd: number): Promise<number | string> {
+/** Nobody has looked at a text in less time than this. */
+const AT_ONCE_MS = 1000;
+
+/**
+ * Runs the editor in a shell, and gives its exit status or the signal that ended it. The command is the
+ * user's own shell text, but the path is never read as such. Windows needs the shell for `code`, which
+ * is a batch file there.
+ */
+function runEditor(command: string, path: string, keysFd: number): Promise<number | string> {
   const stdio = [keysFd, 1, 1];
-  const words = (command.match(/"[^"]*"|\S+/g) ?? []).map((word) => word.replaceAll('"', ''));
+  const env = { ...process.env, DRAVERSAL_DRAFT: path };
   const child =
     process.platform === 'win32'
-      ? spawn(words[0]!, [...words.slice(1), path], { stdio })
+      ? spawn(`${command} "%DRAVERSAL_DRAFT%"`, { stdio, env, shell: true })
       : spawn('/bin/sh', ['-c', `${command} "$1"`, 'editor', path], { stdio });
   return new Promise((resolve) => {
     child.on('error', () => resolve(NOT_STARTED[0]!));
@@ -24,7 +31,7 @@ function run(command: string, path: string, keysFd: number): Promise<number | st
   });
 }
 
-function draftOf(text: string): Draft {
+function writeDraft(text: string): Draft {
   try {
     const path = join(mkdtempSync(join(tmpdir(), 'draversal-')), 'item.json');
     writeFileSync(path, text, { mode: 0o600 });
@@ -47,20 +54,31 @@ export function discardDraft({ path }: Draft): void {
   rmSync(dirname(path), { recursive: true, force: true });
 }
 
+/** Says why a run of the editor gave no text, unless it did. */
+function failureOf(command: string, status: number | string, isUnseen: boolean): string | undefined {
+  if (NOT_STARTED.includes(status as number)) return 'could not be started; set VISUAL or EDITOR';
+  if (status !== 0) return `ended with status ${status}, so nothing was changed`;
+  if (!isUnseen || /\s--wait\b/.test(command)) return undefined;
+  return 'returned at once with no change; if it opens a window, add --wait to VISUAL or EDITOR';
+}
+
 /** Runs `$VISUAL` or `$EDITOR` on a private file, and gives what is in that afterwards. */
-export async function editOutside(start: Draft | { text: string }, keysFd: number): Promise<Draft> {
+export async function editOutside(
+  start: Draft | { text: string },
+  keysFd: number,
+  now: () => number,
+): Promise<Draft> {
   const { VISUAL, EDITOR } = process.env;
   const command = VISUAL?.trim() || EDITOR?.trim() || (process.platform === 'win32' ? 'notepad' : 'vi');
-  const before = 'path' in start && existsSync(start.path) ? start : draftOf(start.text);
-  const status = await run(command, before.path, keysFd);
+  const before = 'path' in start && existsSync(start.path) ? start : writeDraft(start.text);
+  const startTime = now();
+  const status = await runEditor(command, before.path, keysFd);
   const after = readDraft(before.path);
-  if (status === 0) return after;
+  const failure = failureOf(command, status, after.text === before.text && now() - startTime < AT_ONCE_MS);
+  if (failure === undefined) return after;
   const isWorthKeeping = before === start || after.text !== before.text;
   if (!isWorthKeeping) discardDraft(after);
-  const what = NOT_STARTED.includes(status as number)
-    ? 'could not be started; set VISUAL or EDITOR'
-    : `ended with status ${status}, so nothing was changed`;
   throw new Refusal(
-    `the editor ${quoted(command)} ${what}${isWorthKeeping ? `; your text is in ${after.path}` : ''}`,
+    `the editor ${quoted(command)} ${failure}${isWorthKeeping ? `; your text is in ${after.path}` : ''}`,
   );
 }

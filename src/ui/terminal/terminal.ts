@@ -6,27 +6,29 @@ import type { Frame } from '../frame/frame.js';
 import { KeyDecoder } from './key-decoder.js';
 import { Painter } from './painter.js';
 
-/** Alternate screen, no wrapping at the right edge, marked pastes; and their opposites, with the cursor shown. */
-const TAKE = '\x1b[?1049h\x1b[?7l\x1b[?2004h';
-const GIVE_BACK = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
+/** Switches to the alternate screen, stops wrapping at the right edge, and has pastes marked. */
+const ENTER_MODES = '\x1b[?1049h\x1b[?7l\x1b[?2004h';
+/** Undoes those three, resets the colours and shows the cursor. */
+const LEAVE_MODES = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
 const MOUSE_ON = '\x1b[?1000h\x1b[?1006h';
 const MOUSE_OFF = '\x1b[?1006l\x1b[?1000l';
-
-/** How long the rest of a sequence may take, before its start counts as the Esc key. */
-const ESCAPE_MS = 30;
 
 function openKeyboard(): number {
   return openSync(process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty', 'r+');
 }
 
-/** As it exits, Node restores each terminal among the standard streams, and aborts if one of them is gone. */
-function closeIfGoneAtExit(): void {
+/**
+ * As it exits, Node restores the settings of each standard stream that was a terminal, and aborts if that
+ * terminal has hung up. It skips a stream that is closed.
+ */
+function closeHungUpStreamsAtExit(): void {
   const terminals = [0, 1, 2].filter((fd) => isatty(fd));
   process.on('exit', () => terminals.filter((fd) => !isatty(fd)).forEach((fd) => closeSync(fd)));
 }
 
 export interface TerminalListener {
   input(inputs: readonly Input[]): void;
+  /** The window's size may have changed, and all of it must be drawn. */
   resize(): void;
   /** The terminal is gone. */
   hangUp(): void;
@@ -34,9 +36,9 @@ export interface TerminalListener {
 
 /** The terminal's modes, its keys and its screen. */
 export class Terminal {
-  private readonly decoder = new KeyDecoder();
+  private decoder = new KeyDecoder();
   private readonly painter = new Painter();
-  private escapeTimer: NodeJS.Timeout | undefined;
+  private pauseTimer: NodeJS.Timeout | undefined;
   private isTaken = false;
   private isClosed = false;
   /** Whether another program is using it on our behalf. */
@@ -65,13 +67,15 @@ export class Terminal {
     return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
   }
 
+  /** Whether it is in our modes, so that a frame may be drawn. */
   get isOurs(): boolean {
     return this.isTaken;
   }
 
   listen(listener: TerminalListener): void {
     this.listener = listener;
-    closeIfGoneAtExit();
+    closeHungUpStreamsAtExit();
+    process.on('SIGCONT', () => this.retake());
     process.stdout.on('error', () => listener.hangUp());
     process.stdout.on('resize', () => {
       this.painter.forget();
@@ -79,13 +83,16 @@ export class Terminal {
     });
   }
 
+  /** Puts the terminal in raw mode and on the alternate screen, and starts reading keys. */
   take(): void {
     if (this.isTaken || this.isClosed) return;
     this.isTaken = true;
+    // The start of a key from before the terminal was lent has lost its rest to another program.
+    this.decoder = new KeyDecoder();
     this.keys ??= this.openKeys();
     this.keys.setRawMode(true).resume();
     this.painter.forget();
-    process.stdout.write(TAKE + (this.mouse ? MOUSE_ON : ''));
+    process.stdout.write(ENTER_MODES + (this.mouse ? MOUSE_ON : ''));
   }
 
   /** Gives the terminal back for good: work that is still under way cannot take it again. */
@@ -98,28 +105,26 @@ export class Terminal {
   private giveBack(): void {
     if (!this.isTaken) return;
     this.isTaken = false;
-    clearTimeout(this.escapeTimer);
+    clearTimeout(this.pauseTimer);
     try {
-      writeSync(1, (this.mouse ? MOUSE_OFF : '') + GIVE_BACK);
+      writeSync(1, (this.mouse ? MOUSE_OFF : '') + LEAVE_MODES);
       this.keys!.setRawMode(false);
     } catch {
-      // Nobody is left to see it.
+      // The terminal has hung up, so there is nothing to restore.
     }
     this.keys!.pause();
     // Only standard input stops reading when it is paused; any other stream would go on taking keys.
-    if (this.keysFd !== 0) this.keys = void this.keys!.destroy();
+    if (this.keysFd === 0) return;
+    this.keys!.destroy();
+    this.keys = undefined;
   }
 
+  /** Draws the rows that changed, or with `afresh` all of them. */
   show(rows: readonly string[], caret: Frame['caret'], afresh = false): void {
     if (!this.isTaken) return;
     if (afresh) this.painter.forget();
     const codes = this.painter.paint(rows, caret);
     if (codes !== '') process.stdout.write(codes);
-  }
-
-  /** Sets the system clipboard with OSC 52, which also works over SSH. */
-  copy(text: string): void {
-    process.stdout.write(`\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`);
   }
 
   /** Lets something else use the terminal for a while. */
@@ -131,23 +136,40 @@ export class Terminal {
     } finally {
       this.isLent = false;
       this.take();
-      // The window may have changed meanwhile, with no signal to a process that was stopped.
-      if (process.platform !== 'win32') process.kill(process.pid, 'SIGWINCH');
+      this.checkSize();
     }
+  }
+
+  /** SIGSTOP cannot be caught, so the shell has set its own modes and drawn over the screen by now. */
+  private retake(): void {
+    if (!this.isTaken) return;
+    // Node skips a switch to the mode that it believes to be set, so raw mode has to be left first.
+    this.giveBack();
+    this.take();
+    this.checkSize();
+    this.listener?.resize();
+  }
+
+  /** Has Node read the window's size again. A process that is stopped is not told when that changes. */
+  private checkSize(): void {
+    if (process.platform !== 'win32') process.kill(process.pid, 'SIGWINCH');
   }
 
   private openKeys(): ReadStream {
     const keys = this.keysFd === 0 ? process.stdin : new ReadStream(openKeyboard());
     for (const event of ['end', 'error']) keys.on(event, () => this.listener?.hangUp());
-    return keys.setEncoding('utf8').on('data', (read: string) => this.received(read, false));
+    return keys.on('data', (read: Buffer) => this.deliver(this.decoder.decode(read)));
   }
 
-  private received(read: string, isAll: boolean): void {
-    clearTimeout(this.escapeTimer);
-    const inputs = this.decoder.decode(read, isAll);
-    // After slow work a timer is due before the next read is, so it waits one more turn.
-    const giveUp = (): unknown => setImmediate(() => this.escapeTimer === timer && this.received('', true));
-    const timer = (this.escapeTimer = this.decoder.isUnsure ? setTimeout(giveUp, ESCAPE_MS) : undefined);
+  /** Passes inputs on, and times the pause that the decoder is waiting on, if there is one. */
+  private deliver(inputs: readonly Input[]): void {
+    clearTimeout(this.pauseTimer);
+    const { timeoutMs } = this.decoder;
+    // After slow work, timers run before waiting bytes are read. One more turn lets those bytes in first.
+    const onTimeout = (): unknown =>
+      setImmediate(() => this.pauseTimer === timer && this.deliver(this.decoder.timeOut()));
+    const timer = timeoutMs === undefined ? undefined : setTimeout(onTimeout, timeoutMs);
+    this.pauseTimer = timer;
     if (inputs.length > 0) this.listener?.input(inputs);
   }
 }

@@ -34,6 +34,12 @@ it('keeps recovered edits through a second crash', async () => {
   expect(app.label).toBe('N2');
 });
 
+it('puts the cursor on the item that was edited in the raw view', async () => {
+  const app = await (await browse('R(A(x y) B(z) C)')).type('jJRje!<enter>');
+  app.session.abandon();
+  expect((await (await reopen(app.path)).type('y')).view).toBe('R(A(x y) B!*(z) C)');
+});
+
 it('removes the journal at n', async () => {
   const app = await (await reopen(await abandoned())).type('n');
   expect([app.view, app.notice, stateFiles()]).toEqual(['R*(A(x) B C)', 'Discarded the unsaved edits', []]);

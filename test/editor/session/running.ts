@@ -32,7 +32,8 @@ export class Running extends Observed {
       this.drawn = this.state.notice;
     }),
     redraw: vi.fn(),
-    copy: vi.fn(),
+    now: vi.fn(() => (this.time += 1000)),
+    copy: vi.fn<Host['copy']>(() => 'system'),
     editOutside: vi.fn<Host['editOutside']>(),
     discardDraft: vi.fn(),
     suspend: vi.fn<Host['suspend']>(),
@@ -40,6 +41,7 @@ export class Running extends Observed {
   };
   readonly path: string;
   private drawn: unknown;
+  private time = 0;
 
   constructor({ document, file }: Loaded, options: FileOptions = {}) {
     super();

@@ -35,8 +35,8 @@ describe('while a search runs', () => {
     ['f', { view: 'R(n97* n98)' }],
     ['z', { view: 'n97*' }],
     ['i', { label: 'n97', mode: 'fields' }],
-    ['y', { notice: 'Copied "n97"' }],
-    ['Y', { notice: 'Copied the address 97' }],
+    ['y', { notice: 'Copied "n97" to the clipboard' }],
+    ['Y', { notice: 'Copied the address 97 to the clipboard' }],
   ])('%s waits for the hit', async (key, outcome) => {
     expect(await (await slowly()).press(FAR).type(key)).toMatchObject(outcome);
   });
@@ -152,7 +152,18 @@ describe('the host', () => {
     expect([seen, app.view]).toEqual([[jsonOf('R(B)')], 'R*']);
   });
 
-  it('may send Esc and a key as one chord', async () => {
-    expect(await (await browse('R(A)')).type('ex<alt-j>')).toMatchObject({ view: 'R(A*)', mode: 'browse' });
+  it.each([
+    ['system', 'Copied "A" to the clipboard'],
+    ['tmux', `Copied "A" to tmux's buffer`],
+    ['terminal', 'Asked the terminal to copy "A"'],
+  ] as const)('decides what is claimed of a copy to the %s', async (target, notice) => {
+    const app = await browse('R(A)');
+    app.host.copy.mockReturnValue(target);
+    expect((await app.type('jy')).notice).toBe(notice);
+  });
+
+  it('times keys as they arrive, not as they run', async () => {
+    const app = await (await browse('R(A B C D)')).type('je!<enter>');
+    expect((await app.press('s').press('dd').type('d')).view).toBe('R(C* D)');
   });
 });

@@ -130,9 +130,9 @@ describe('the mouse', () => {
 
 it('puts an item and its address on the system clipboard', async () => {
   const terminal = await stage(flat(['a', '食パン'])).browse();
-  await terminal.press('Gy', 'Copied "食パン"');
+  await terminal.press('Gy', 'Asked the terminal to copy "食パン"');
   expect(terminal.clipboard).toBe('{"title":"食パン"}');
-  await terminal.press('Y', 'Copied the address');
+  await terminal.press('Y', 'copy the address');
   expect(terminal.clipboard).toBe('1');
 });
 

@@ -88,6 +88,16 @@ describe('under a shell', () => {
     },
   );
 
+  it('fg after SIGSTOP draws the tree again, and keys work', async () => {
+    const { shell, read } = stage();
+    const terminal = await shell();
+    await terminal.press(`sh -c 'echo $$ > pid; exec draversal book.json'\r`, 'root*');
+    process.kill(Number(read('pid')), 'SIGSTOP');
+    await terminal.until('ready>');
+    await terminal.press('fg\r', () => terminal.text.includes('root*') && !terminal.text.includes('ready>'));
+    await terminal.press('j', 'Child 1*');
+  });
+
   it('kill ends a stopped browser', async () => {
     const terminal = await stage().shell();
     await terminal.press('draversal book.json\r', 'root*');
