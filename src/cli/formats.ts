@@ -10,7 +10,7 @@ type Format = (outline: Outline, top: ItemPosition, maxDepth: number) => Iterabl
 
 const INDENT = '  ';
 
-/** Text that CommonMark and GitHub's Markdown show as it is, when it is all of a list item. */
+/** Escapes a list item's text so that CommonMark and GitHub's Markdown show it literally. */
 function markdownText(text: string): string {
   return text
     .replace(/[\\`*_[\]<>&~|$]|^[-+#=]|(?<=^\d{1,9})[.)](?= |$)/g, '\\$&')

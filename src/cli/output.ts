@@ -8,7 +8,7 @@ const BATCH_LENGTH = 32 * 1024;
 /** The most bytes that one write is given. */
 const SLICE_BYTES = 1 << 20;
 
-/** Gives `false` if the reader has gone, as `head` does. That is no error. */
+/** Returns `false` if the reader has closed the pipe, as `head` does. That is not an error. */
 async function send(sink: Sink, bytes: Uint8Array): Promise<boolean> {
   try {
     for (let at = 0; at < bytes.length; at += SLICE_BYTES)
@@ -46,18 +46,22 @@ export function report(io: Io, message: string): Promise<void> {
   return printLines(io.stderr, [`draversal: ${message}`]).catch(() => {});
 }
 
-/** JSON text that a terminal will only show. Inside a string the escapes mean what the characters did. */
-export function harmless(text: string): string {
+/**
+ * Escapes the control characters that a terminal would act on, except tabs and line ends. JSON keeps its
+ * meaning.
+ */
+export function escapeForTerminal(text: string): string {
   return text.replace(/\r\n?/g, '\n').replace(/[^\t\n]+/g, (run) => printable(run));
 }
 
-function* decodedHarmless(parts: Iterable<string | Uint8Array>): Generator<string, void> {
+/** `escapeForTerminal` for text in parts, which may split a character or a CRLF. */
+function* escapePartsForTerminal(parts: Iterable<string | Uint8Array>): Generator<string, void> {
   const decoder = new TextDecoder();
   let heldReturn = '';
   const next = (part: string): string => {
     const text = heldReturn + part;
     heldReturn = text.endsWith('\r') ? '\r' : '';
-    return harmless(heldReturn ? text.slice(0, -1) : text);
+    return escapeForTerminal(heldReturn ? text.slice(0, -1) : text);
   };
   for (const part of parts) {
     if (typeof part === 'string') yield next(part);
@@ -66,12 +70,12 @@ function* decodedHarmless(parts: Iterable<string | Uint8Array>): Generator<strin
         yield next(decoder.decode(part.subarray(at, at + SLICE_BYTES), { stream: true }));
     }
   }
-  yield harmless(heldReturn);
+  yield escapeForTerminal(heldReturn);
 }
 
 /** Writes JSON text: byte for byte to a pipe or a file, and with controls escaped to a terminal. */
 export function printJson(sink: Sink, parts: Iterable<string | Uint8Array>): Promise<void> {
-  return print(sink, sink.isTerminal ? decodedHarmless(parts) : parts);
+  return print(sink, sink.isTerminal ? escapePartsForTerminal(parts) : parts);
 }
 
 /** A JSON array with one of `elements` on each line. */

@@ -8,7 +8,8 @@ import type { CommandSpec, OptionSpec } from './spec.js';
 /** What the words after a command's name ask for. */
 export type Request = 'help' | 'version' | { readonly operands: unknown[]; readonly flags: object };
 
-function chosen(text: string, choices: readonly string[], what: string): string {
+/** Returns `text` if it is one of the choices, and otherwise refuses it with a suggestion. */
+function requireChoice(text: string, choices: readonly string[], what: string): string {
   if (choices.includes(text)) return text;
   const similar = mostSimilar(text, choices) ?? choices.find((choice) => text && choice.startsWith(text));
   const all = `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`;
@@ -29,7 +30,7 @@ function optionOf(spec: OptionSpec): Option {
         `${flag} is given twice; give it once${value === 'fields' ? `, as ${flag} a,b` : ''}`,
       );
     }
-    if (choices) return chosen(text, choices, flag);
+    if (choices) return requireChoice(text, choices, flag);
     return parse ? parse(text, flag) : text;
   });
 }
@@ -44,7 +45,7 @@ export function parserFor(spec: CommandSpec): Command {
     .configureOutput({ outputError: () => {} })
     .exitOverride();
   for (const { usage, about, choices, parse } of spec.operands) {
-    if (choices) parser.argument(usage, about, (text) => chosen(text, choices, usage));
+    if (choices) parser.argument(usage, about, (text) => requireChoice(text, choices, usage));
     else parser.argument(usage, about, parse);
   }
   for (const option of spec.options) parser.addOption(optionOf(option));
@@ -55,6 +56,7 @@ function usageRefusal(spec: CommandSpec, parser: Command, problem: string): Refu
   return new Refusal(`${problem}; usage: draversal ${spec.name} ${parser.usage()}`);
 }
 
+/** Rewords an error of Commander. */
 function refusalFor(spec: CommandSpec, parser: Command, { code, message }: CommanderError): Refusal {
   const subject = /'(.*)'/s.exec(message)?.[1] ?? '';
   switch (code) {

@@ -2,11 +2,13 @@ import type { Progress } from '../storage/stored-file.js';
 import type { Io } from './io.js';
 import { print } from './output.js';
 
-const PATIENCE_MS = 333;
+const SHOW_AFTER_MS = 333;
 const BAR_COLUMNS = 20;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Runs `work`, with a bar on a terminal's standard error once it has taken a while. The bar is wiped after. */
+/**
+ * Runs `work`, with a bar on a terminal's standard error once it has taken a while. The bar is wiped after.
+ */
 export async function withProgress<Result>(
   { stderr, env }: Io,
   verb: string,
@@ -19,10 +21,10 @@ export async function withProgress<Result>(
   let shown: number | undefined;
   try {
     return await work((done, total) => {
-      // The other end of a pipe may be using the terminal.
+      // Input with no known size is a pipe, and the program that writes it may be using the terminal.
       if (total === undefined) return;
       const percent = Math.floor((100 * done) / Math.max(done, total, 1));
-      if (percent === shown || now() - start < PATIENCE_MS) return;
+      if (percent === shown || now() - start < SHOW_AFTER_MS) return;
       shown = percent;
       const bar = '█'.repeat((percent * BAR_COLUMNS) / 100).padEnd(BAR_COLUMNS, '░');
       void draw(`${verb} ${bar} ${percent}%`);

@@ -24,7 +24,10 @@ export interface OperandSpec {
   readonly parse?: (text: string) => string;
 }
 
-/** Runs a command and gives its exit status. The command's spec vouches for the types of its arguments. */
+/**
+ * Runs a command and gives its exit status. Each handler declares its own types for the operands and flags,
+ * which the compiler cannot check against the command's spec; hence `never`.
+ */
 export type Handler = (io: Io, operands: never, flags: never) => Promise<number>;
 
 /** All that the parser, the help and the shell completions know of a command. */

@@ -4,10 +4,10 @@ import type { ItemPosition, Outline } from '../outline/outline.js';
 export type Naming = (position: ItemPosition) => string;
 
 /**
- * Names each position by extending the name of its parent. The last line of ancestors is remembered, so
- * over a walk a name costs one step however deep the item is.
+ * Makes a function that names a position by extending its parent's name. It caches the names of the latest
+ * position's ancestors, so during a walk each name costs one step, however deep the item is.
  */
-function naming(rootName: string, extend: (above: string, child: ItemPosition) => string): Naming {
+function cachedNaming(rootName: string, extend: (above: string, child: ItemPosition) => string): Naming {
   const known: { position: ItemPosition; name: string }[] = [];
   return (position) => {
     const unknown: ItemPosition[] = [];
@@ -19,14 +19,14 @@ function naming(rootName: string, extend: (above: string, child: ItemPosition) =
   };
 }
 
-/** `addressOf`, for the many positions of a walk. */
+/** Returns a function that gives a position's index path, such as `1.0`, cheaply during a walk. */
 export function addresses(): Naming {
-  return naming('.', (above, { depth, index }) => (depth === 1 ? `${index}` : `${above}.${index}`));
+  return cachedNaming('.', (above, { depth, index }) => (depth === 1 ? `${index}` : `${above}.${index}`));
 }
 
-/** `Outline.pointerTo`, for the many positions of a walk. */
+/** Returns a function that gives a position's JSON Pointer, cheaply during a walk. */
 export function pointers(outline: Outline): Naming {
-  return naming(outline.pointerTo(outline.root), (above, { parent, index }) => {
+  return cachedNaming(outline.pointerTo(outline.root), (above, { parent, index }) => {
     const { value, children } = parent!.node;
     return above + pointerOf(value, [...children!.route, index]);
   });

@@ -8,11 +8,13 @@ export interface Decoder {
   end(): string | undefined;
 }
 
-/** A byte-order mark is a character like any other here, so it is saved if and only if it was read. */
+/**
+ * A character encoding. It treats a byte-order mark as ordinary text, so one is saved only if it was read.
+ */
 export interface Encoding {
   readonly name: string;
   decoder(): Decoder;
-  /** A character that the encoding lacks comes out as some other one. */
+  /** A character that the encoding lacks is silently replaced, so the caller must check the result. */
   encode(text: string): Buffer;
 }
 
@@ -49,7 +51,7 @@ const BUILT_IN = new Map([
   ['utf16be', UTF16BE],
 ]);
 
-/** The library knows these, but they do not spell a text character by character. */
+/** iconv-lite knows these, but they do not encode each character on its own, as reading and saving need. */
 const NOT_CHARACTER_SETS = /^(base64|hex|.*utf7.*)$/;
 
 /**
@@ -89,6 +91,7 @@ async function encodingNamed(name: string): Promise<Encoding> {
 /** How many of a file's first bytes `wideForm` looks at. */
 export const EVIDENCE_BYTES = 8;
 
+/** One of the four forms of UTF-16 and UTF-32. */
 export interface WideForm {
   readonly name: string;
   readonly unitBytes: number;
@@ -103,8 +106,8 @@ const WIDE_FORMS: readonly WideForm[] = [
 ];
 
 /**
- * The form of UTF-16 or UTF-32 that a text's first bytes prove. Outside a string, JSON starts with
- * two ASCII characters, so even without a byte-order mark their zero bytes tell width and order.
+ * The form of UTF-16 or UTF-32 that a text's first bytes show it to be in, if any. Outside a string, JSON
+ * starts with two ASCII characters, so even without a byte-order mark their zero bytes tell width and order.
  */
 export function wideForm(head: Buffer): WideForm | undefined {
   return WIDE_FORMS.find(({ unitBytes, isBigEndian }) => {
@@ -116,9 +119,12 @@ export function wideForm(head: Buffer): WideForm | undefined {
   });
 }
 
-/** The encoding of a text that starts with `head`. What the bytes prove counts for more than `asked`. */
+/**
+ * The encoding of a text that starts with `head`. A byte-order mark, or detected UTF-16 or UTF-32, overrides
+ * `asked`.
+ */
 export async function chooseEncoding(head: Buffer, asked: string | undefined): Promise<Encoding> {
   const named = asked === undefined ? UTF8 : await encodingNamed(asked);
-  const evident = byteOrderMarkLength(head) > 0 ? UTF8.name : wideForm(head)?.name;
-  return evident === undefined ? named : encodingNamed(evident);
+  const detected = byteOrderMarkLength(head) > 0 ? UTF8.name : wideForm(head)?.name;
+  return detected === undefined ? named : encodingNamed(detected);
 }

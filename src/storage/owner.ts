@@ -1,5 +1,5 @@
-// Temporary files and journals carry their process in their name, so that a later one can tell
-// what is in use from what a crash left behind. No lock is held that could go stale.
+// The name of a temporary file or journal has a "tag" that identifies the process that made it. From the
+// tag, another process can tell a file that is in use from one that a crash left behind.
 import { readFileSync, readlinkSync, statSync, utimesSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 import { Refusal } from '../text/refusal.js';
@@ -10,10 +10,13 @@ import { attempt, codeOf } from './system-error.js';
 /** How often a process touches its files, as a sign of life for other machines and containers. */
 export const PULSE_MS = 4000;
 
-/** A process that cannot be seen from here counts as gone once its file is this old. */
+/** A process on another machine or in another container counts as dead once its file is this old. */
 const SILENCE_MS = 20_000;
 
-/** How long to wait for another process's save: longer than it takes to give a silent one up. */
+/**
+ * How long to wait for another process's save. It is longer than `SILENCE_MS`, so a dead one is noticed
+ * first.
+ */
 const PATIENCE_MS = 25_000;
 const POLL_MS = 10;
 
@@ -23,18 +26,21 @@ const TAG = /([\da-f]{8})-([1-9]\d{0,8})-(\d+)-\d+\.[a-z]+$/;
 let machine: string | undefined;
 let serial = 0;
 
+/** Identifies the machine or container within which process ids are unique. */
 function thisMachine(): string {
   return (machine ??= shortHash(hostname() + (attempt(() => readlinkSync('/proc/self/ns/pid')) ?? '')));
 }
 
-/** What Linux tells of a process. Its start time tells it from a later one with the same id. */
+/**
+ * A process's state, on Linux only. The start time distinguishes it from a later process with the same id.
+ */
 function statusOf(pid: number): { isZombie: boolean; started: string } | undefined {
   const status = attempt(() => readFileSync(`/proc/${pid}/stat`, 'latin1'));
   const fields = status?.slice(status.lastIndexOf(')') + 2).split(' ');
   return fields && { isZombie: fields[0] === 'Z', started: fields[19] ?? '0' };
 }
 
-/** The end of a file name, before its extension, that is this process's alone and new each time. */
+/** A tag for a new file of this process, different on each call. It goes just before the extension. */
 export function newTag(): string {
   return [thisMachine(), process.pid, statusOf(process.pid)?.started ?? 0, ++serial].join('-');
 }
@@ -44,7 +50,9 @@ export function touch(path: string): void {
   attempt(() => utimesSync(path, now, now));
 }
 
-/** Gives a function to await between looks at another process's save. In the end it refuses. */
+/**
+ * Returns a function to await between checks on another process's save. It throws once the wait is too long.
+ */
 export function patience(signal: AbortSignal | undefined): () => Promise<void> {
   const deadline = Date.now() + PATIENCE_MS;
   return async () => {
@@ -72,5 +80,6 @@ export function isInUse(path: string): boolean {
   } catch (error) {
     if (codeOf(error) !== 'EPERM') return false;
   }
+  // A file from before the last boot belongs to an earlier process that had the same id.
   return age < uptime() * 1000;
 }

@@ -38,7 +38,9 @@ export function realTarget(path: string): string {
   }
 }
 
-/** Gives the temporary file the target's owner, mode, ACL and extended attributes. Returns false if it cannot. */
+/**
+ * Gives the temporary file the target's owner, mode, ACL and extended attributes. Returns false if it cannot.
+ */
 async function copyAccess(target: string, old: BigIntStats, temporary: ScratchFile): Promise<boolean> {
   const { fd } = temporary;
   const isOwned = (): boolean => {
@@ -84,7 +86,10 @@ async function renameWithRetries(
   }
 }
 
-/** Gives the target its new content, whole or not at all, and returns its new `stats`. */
+/**
+ * Gives the target its new content, whole or not at all, and returns its new `stats`. It renames a temporary
+ * file over the target where that changes nothing but the content, and otherwise writes in place.
+ */
 export async function replaceContent(
   writing: Writing,
   modeIfNew: () => Promise<number>,

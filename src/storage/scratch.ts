@@ -12,19 +12,19 @@ export interface ScratchFile {
   readonly fd: number;
 }
 
-/** How the temporary files for one file start. A long name is cut to leave room for the rest. */
+/** How the names of a file's temporary files start. A long name is cut to leave room for the rest. */
 export function scratchPrefix(name: string): string {
   return `.${[...name].slice(0, 40).join('')}.draversal-`;
 }
 
-function taggedIn(folder: string, prefix: string): string[] {
+function taggedFilesIn(folder: string, prefix: string): string[] {
   const names = attempt(() => readdirSync(folder)) ?? [];
   return names.filter((name) => name.startsWith(prefix) && isTagged(name)).map((name) => join(folder, name));
 }
 
-/** Removes what processes that are gone left behind. */
+/** Removes the files with this prefix and extension whose processes no longer run. */
 export function sweep(folder: string, prefix: string, extension: string): void {
-  for (const path of taggedIn(folder, prefix)) {
+  for (const path of taggedFilesIn(folder, prefix)) {
     if (path.endsWith(extension) && !isInUse(path)) attempt(() => unlinkSync(path));
   }
 }
@@ -42,6 +42,7 @@ export class Scratch {
     return this.interruption.signal;
   }
 
+  /** Runs `work`, and cleans up when it ends, when the process exits, or when a signal tells it to. */
   static async use<Result>(work: (scratch: Scratch) => Promise<Result>): Promise<Result> {
     const scratch = new Scratch();
     const onExit = (): void => scratch.clear();
@@ -56,13 +57,14 @@ export class Scratch {
       for (const signal of SIGNALS) process.off(signal, onSignal);
     };
     process.on('exit', onExit);
-    // Going first lets other listeners decide as if this one had never been there.
+    // Other listeners may end the process only if they are the last one. This one runs first and removes
+    // itself, so that they do not count it.
     for (const signal of SIGNALS) process.prependListener(signal, onSignal);
-    const pulse = setInterval(() => scratch.paths.forEach(touch), PULSE_MS);
+    const heartbeat = setInterval(() => scratch.paths.forEach(touch), PULSE_MS);
     try {
       return await work(scratch);
     } finally {
-      clearInterval(pulse);
+      clearInterval(heartbeat);
       scratch.clear();
       for (const fd of scratch.descriptors) attempt(() => closeSync(fd));
       // A signal caught during synchronous work would be lost unless the event loop polls once more.
@@ -87,12 +89,13 @@ export class Scratch {
 
   /**
    * Makes a temporary file that is also a lock: it returns once no running process has another with
-   * this prefix. Each makes its own before it looks, so of two, at least one sees the other.
+   * this prefix. Every process creates its file before it looks for others, so when two start at once, at
+   * least one of them sees the other.
    */
   async claim(folder: string, prefix: string, mode?: number): Promise<ScratchFile> {
     const wait = patience(this.signal);
     const othersThan = (mine?: ScratchFile): string[] =>
-      taggedIn(folder, prefix).filter((path) => path.endsWith('.tmp') && path !== mine?.path);
+      taggedFilesIn(folder, prefix).filter((path) => path.endsWith('.tmp') && path !== mine?.path);
     for (;;) {
       const mine = this.create(folder, prefix, '.tmp', mode);
       for (; ; await wait()) {
@@ -102,7 +105,8 @@ export class Scratch {
           for (const leftover of others) this.remove(leftover);
           return mine;
         }
-        // Of those that wait for each other, the first by name stays and the others step back.
+        // To avoid a deadlock, the process whose file name sorts first keeps its file. The others remove
+        // theirs and start again when it is done.
         if (rivals.some((path) => path < mine.path)) break;
       }
       this.remove(mine.path);
@@ -110,7 +114,7 @@ export class Scratch {
     }
   }
 
-  /** Leaves a file where it is. */
+  /** Exempts a file from the clean-up. */
   keep(path: string): void {
     this.paths.delete(path);
   }

@@ -2,7 +2,9 @@ import { closeSync, fsync, fsyncSync, openSync, readSync, writeSync } from 'node
 import { pacer, slicesOf, SMALL_BYTES } from './slices.js';
 import { attempt, codeOf } from './system-error.js';
 
-/** A flush is started in the background after this many bytes, so that the disk works while more are copied. */
+/**
+ * A flush is started in the background after this many bytes, so that the disk works while more are copied.
+ */
 const FLUSH_BYTES = 32 << 20;
 
 export function writeAt(fd: number, bytes: Buffer, position: number): void {
@@ -33,7 +35,7 @@ export function flushNow(fd: number): void {
   }
 }
 
-/** Makes a new or changed name last. Not every system can. */
+/** Flushes a folder, so that a file created or renamed in it survives a power cut. Not every system can. */
 export function flushFolder(folder: string): void {
   const fd = attempt(() => openSync(folder, 'r'));
   if (fd === undefined) return;

@@ -24,15 +24,19 @@ interface Finding {
   readonly reason: string;
 }
 
-/** A document that was never edited is all spans. */
+/** A value's byte offset. In a document that was never edited, every value is a `Span` of the file's text. */
 const offsetOf = (value: unknown): number => (value as Span).start;
 
-/** In the order of the text: a fault in a field that follows the children waits until theirs are out. */
+/**
+ * Yields the faults in the order of the text. An item is checked before its children, so a fault in a field
+ * that comes after them is held back until theirs have been yielded.
+ */
 function* findings(outline: Outline, checks: readonly Check[]): Generator<Finding, void> {
   const { raw } = outline.layout;
   const addressOf = addresses();
   const isItem = ({ node }: ItemPosition): boolean => raw || node.role === 'item' || node.role === 'value';
-  // The earliest is last. All of an item's faults lie before those that its ancestors left waiting.
+  // A stack with the earliest fault on top. An item's faults all come before those held back for its
+  // ancestors.
   const waiting: Finding[] = [];
   for (const at of raw ? [outline.root] : new Walk(outline, outline.root)) {
     if (!isItem(at)) continue;

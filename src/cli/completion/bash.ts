@@ -17,7 +17,7 @@ function commandCase({ name, options, operands }: CommandSpec): string {
   return `    ${name}) options='${flags}'${choices ? ` choices='${choices.join(' ')}'` : ''} ;;`;
 }
 
-/** It keeps to what bash 3.2, the one on macOS, has. `commands[0]` is the default command. */
+/** The script uses only features of bash 3.2, the version on macOS. `commands[0]` is the default command. */
 export function bashScript(commands: readonly CommandSpec[]): string {
   const names = commands.map(({ name }) => name);
   return `# bash completion for draversal

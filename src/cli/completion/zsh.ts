@@ -23,7 +23,9 @@ function argumentsCall(
   return ['_arguments -S', ...specs].join(' \\\n        ');
 }
 
-/** It works both as a file on `$fpath` and when it is sourced. `commands[0]` is the default command. */
+/**
+ * The script works both as a file on `$fpath` and when it is sourced. `commands[0]` is the default command.
+ */
 export function zshScript(commands: readonly CommandSpec[]): string {
   const cases = commands.map(
     (command) =>

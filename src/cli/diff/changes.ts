@@ -1,13 +1,16 @@
 import { LINE_FEED, lineCount, lineEnd, linesOf, lineStart } from './lines.js';
 
-/** The whole lines `[start, end)` of the old text, in bytes, give way to the whole lines of `text`. */
+/** Replaces the bytes `[start, end)` of the old text with `text`. Both are whole lines. */
 export interface LineChange {
   readonly start: number;
   readonly end: number;
   readonly text: Buffer;
 }
 
-/** Whole lines `[start, end)` of the old text that the chunk with this index still holds. */
+/**
+ * Lines known to be unchanged: the bytes `[start, end)` of the old text, which the new text has in chunk
+ * `chunk`.
+ */
 interface Anchor {
   readonly chunk: number;
   readonly start: number;
@@ -17,11 +20,17 @@ interface Anchor {
 const MIN_ANCHOR_BYTES = 4096;
 const MAX_ANCHORS = 100;
 
-/** Past these, a stretch is shown as removed and added whole: the least diff takes quadratic time to find. */
+/**
+ * A change beyond these limits is shown as one removal and one addition: a minimal diff takes quadratic time.
+ */
 const MAX_COMPARED_BYTES = 4 << 20;
 const MAX_EDIT_LINES = 1000;
 
-/** Long chunks that are views of the old text, in the order of both texts. Of two that swapped, the longer. */
+/**
+ * Finds unchanged lines without comparing any: they are in the long chunks that share memory with the old
+ * text. Anchors must be in the same order in both texts, so where a move swapped two, the longer one is kept
+ * and the shorter shows as the change.
+ */
 function anchorsIn(old: Buffer, chunks: readonly Buffer[]): Anchor[] {
   const candidates = chunks.flatMap((bytes, chunk): Anchor[] => {
     const offset = bytes.byteOffset - old.byteOffset;
@@ -39,8 +48,8 @@ function anchorsIn(old: Buffer, chunks: readonly Buffer[]): Anchor[] {
   return anchors.sort((a, b) => a.chunk - b.chunk);
 }
 
-/** What lies between the anchors. */
-function gapsOf(old: Buffer, chunks: readonly Buffer[]): LineChange[] {
+/** One change for each gap between anchors. It may still include lines that did not change. */
+function changesBetweenAnchors(old: Buffer, chunks: readonly Buffer[]): LineChange[] {
   const gaps: LineChange[] = [];
   const anchors = new Map(anchorsIn(old, chunks).map((anchor) => [anchor.chunk, anchor]));
   let start = 0;
@@ -61,7 +70,7 @@ function gapsOf(old: Buffer, chunks: readonly Buffer[]): LineChange[] {
 }
 
 /** The same change without the lines that both sides start or end with. */
-function trimmed(old: Buffer, { start, end, text }: LineChange): LineChange {
+function trimCommonLines(old: Buffer, { start, end, text }: LineChange): LineChange {
   const before = old.subarray(start, end);
   const most = Math.min(before.length, text.length);
   let head = 0;
@@ -76,7 +85,7 @@ function trimmed(old: Buffer, { start, end, text }: LineChange): LineChange {
 }
 
 /** Splits a change around the lines inside it that stay. */
-async function refined(old: Buffer, change: LineChange): Promise<LineChange[]> {
+async function splitAtCommonLines(old: Buffer, change: LineChange): Promise<LineChange[]> {
   const sides = [old.subarray(change.start, change.end), change.text];
   if (sides.some((side) => side.length > MAX_COMPARED_BYTES || lineCount(side) < 2)) return [change];
   // In Latin-1 a string's length is its length in bytes.
@@ -101,9 +110,10 @@ async function refined(old: Buffer, change: LineChange): Promise<LineChange[]> {
  */
 export async function lineChanges(old: Buffer, chunks: readonly Buffer[]): Promise<LineChange[]> {
   const changes: LineChange[] = [];
-  for (const gap of gapsOf(old, chunks)) {
-    const change = trimmed(old, gap);
-    if (change.start < change.end || change.text.length > 0) changes.push(...(await refined(old, change)));
+  for (const gap of changesBetweenAnchors(old, chunks)) {
+    const change = trimCommonLines(old, gap);
+    if (change.start < change.end || change.text.length > 0)
+      changes.push(...(await splitAtCommonLines(old, change)));
   }
   return changes;
 }

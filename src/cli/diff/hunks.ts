@@ -1,7 +1,7 @@
 import type { LineChange } from './changes.js';
 import { LINE_FEED, lineCount, lineEnd, linesOf, lineStart } from './lines.js';
 
-/** A line of a unified diff. `text` follows the mark and has its line end. */
+/** A line of a unified diff: its first character, and the rest with its line end. */
 export interface DiffLine {
   readonly mark: ' ' | '-' | '+' | '@' | '\\';
   readonly text: Buffer;
@@ -34,7 +34,7 @@ function hunksOf(old: Buffer, changes: readonly LineChange[]): Hunk[] {
   return hunks;
 }
 
-function* marked(mark: DiffLine['mark'], bytes: Buffer): Generator<DiffLine, void> {
+function* linesWithMark(mark: DiffLine['mark'], bytes: Buffer): Generator<DiffLine, void> {
   for (const text of linesOf(bytes)) {
     yield { mark, text };
     if (text.at(-1) !== LINE_FEED) yield NO_FINAL_NEWLINE;
@@ -56,12 +56,12 @@ export function* hunkLines(old: Buffer, changes: readonly LineChange[]): Generat
     yield { mark: '@', text: Buffer.from(`@ -${oldLine},${oldCount} +${oldLine + gained},${newCount} @@\n`) };
     at = hunk.start;
     for (const { start, end, text } of hunk.changes) {
-      yield* marked(' ', old.subarray(at, start));
-      yield* marked('-', old.subarray(start, end));
-      yield* marked('+', text);
+      yield* linesWithMark(' ', old.subarray(at, start));
+      yield* linesWithMark('-', old.subarray(start, end));
+      yield* linesWithMark('+', text);
       at = end;
     }
-    yield* marked(' ', old.subarray(at, hunk.end));
+    yield* linesWithMark(' ', old.subarray(at, hunk.end));
     at = hunk.end;
     oldLine += oldCount;
     gained += newCount - oldCount;

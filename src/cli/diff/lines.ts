@@ -17,14 +17,18 @@ export function* linesOf(bytes: Buffer): Generator<Buffer, void> {
   for (let at = 0; at < bytes.length;) yield bytes.subarray(at, (at = lineEnd(bytes, at)));
 }
 
-/** How many lines `linesOf` gives. A diff counts all that lie before it, so this reads a word at a time. */
+/**
+ * How many lines `linesOf` gives. A hunk's line number may need the whole file counted, so this reads four
+ * bytes at a time.
+ */
 export function lineCount(bytes: Buffer): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let count = bytes.length > 0 && bytes.at(-1) !== LINE_FEED ? 1 : 0;
   let at = 0;
   for (const last = bytes.length - 4; at <= last; at += 4) {
     const other = view.getInt32(at, true) ^ 0x0a0a0a0a;
-    // The top bit of each byte that is zero; the product then adds those four bits up.
+    // A line feed is now a zero byte. This sets the top bit of each zero byte, and the product adds those
+    // bits up.
     const zeros = ~(((other & 0x7f7f7f7f) + 0x7f7f7f7f) | other) & 0x80808080;
     count += Math.imul(zeros >>> 7, 0x01010101) >>> 24;
   }

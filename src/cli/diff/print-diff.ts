@@ -6,16 +6,19 @@ import { type Encoding, UTF8 } from '../../storage/encoding.js';
 import type { StoredFile } from '../../storage/stored-file.js';
 import { printable } from '../../text/printable.js';
 import type { Io, Sink } from '../io.js';
-import { harmless, print, printLines } from '../output.js';
+import { escapeForTerminal, print, printLines } from '../output.js';
 import { type Palette, paletteFor } from '../palette.js';
 import { lineChanges } from './changes.js';
 import { type DiffLine, hunkLines } from './hunks.js';
 import { LINE_FEED } from './lines.js';
 
-/** A longer line is written as the bytes that it is, not as a string. */
+/** A longer line is never decoded into one string, which could exceed the limit on a string's length. */
 const LONG_LINE_BYTES = 64 * 1024;
 
-/** The path from the working folder, or from the top for a file outside it. `patch` follows no links. */
+/**
+ * The file's path for the diff's header: relative to the working folder, or to the root if it lies outside.
+ * Symbolic links are resolved, since `patch` does not follow them.
+ */
 function patchPath(file: StoredFile): string {
   if (!file.disk) return file.name;
   const real = realpathSync(file.path);
@@ -35,14 +38,17 @@ function headerName(name: string): string {
   return name.includes(' ') ? `${name}\t` : name;
 }
 
-/** Takes UTF-8 and writes the file's own encoding, which `patch` compares with. It cannot read UTF-16. */
+/**
+ * A sink that converts UTF-8 to the file's encoding, since `patch` compares bytes. UTF-16 and UTF-32 are left
+ * as UTF-8: `patch` could not read them anyway.
+ */
 function inEncoding(sink: Sink, encoding: Encoding): Sink {
   if (encoding === UTF8 || encoding.encode('\n').length > 1) return sink;
   const decoder = UTF8.decoder();
   return { ...sink, write: (bytes) => sink.write(encoding.encode(decoder.write(Buffer.from(bytes)))) };
 }
 
-function* exact(lines: Iterable<DiffLine>): Generator<string | Buffer, void> {
+function* linesForPipe(lines: Iterable<DiffLine>): Generator<string | Buffer, void> {
   for (const { mark, text } of lines) {
     yield mark;
     yield text.length > LONG_LINE_BYTES ? text : text.toString();
@@ -50,13 +56,16 @@ function* exact(lines: Iterable<DiffLine>): Generator<string | Buffer, void> {
   }
 }
 
-function* painted(lines: Iterable<DiffLine>, { red, green, cyan, dim }: Palette): Generator<string, void> {
+function* linesForTerminal(
+  lines: Iterable<DiffLine>,
+  { red, green, cyan, dim }: Palette,
+): Generator<string, void> {
   const paints = { '-': red, '+': green, '@': cyan, '\\': dim, ' ': String };
   for (const { mark, text } of lines) {
     const decoder = new TextDecoder();
     for (let at = 0; at < text.length; at += LONG_LINE_BYTES) {
       const part = decoder.decode(text.subarray(at, at + LONG_LINE_BYTES), { stream: true });
-      yield paints[mark]((at === 0 ? mark : '') + harmless(part.replace(/\r?\n$/, '')));
+      yield paints[mark]((at === 0 ? mark : '') + escapeForTerminal(part.replace(/\r?\n$/, '')));
     }
     yield '\n';
   }
@@ -76,6 +85,6 @@ export async function printDiff(io: Io, file: StoredFile, document: JsonDocument
     header.map((line) => palette.bold(line)),
   );
   const lines = hunkLines(old, changes);
-  if (stdout.isTerminal) await print(stdout, painted(lines, palette));
-  else await print(inEncoding(stdout, file.encoding), exact(lines));
+  if (stdout.isTerminal) await print(stdout, linesForTerminal(lines, palette));
+  else await print(inEncoding(stdout, file.encoding), linesForPipe(lines));
 }

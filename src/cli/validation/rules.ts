@@ -1,4 +1,4 @@
-// `validateData`'s rules, over a file.
+// The rules of the library's `validateData`, applied to the outline of a file.
 import { isContainer, type Value } from '../../json/value.js';
 import { findField } from '../../outline/field.js';
 import type { Item, ItemPosition, Outline } from '../../outline/outline.js';
@@ -15,7 +15,7 @@ export type Check = (position: ItemPosition) => Fault[];
 
 const NO_OUTLINE = 'no outline was found; name its fields with --children and --label';
 
-/** The check for JSON that fell back to the raw view. */
+/** The check for a document in which no outline was detected. It always reports one fault. */
 export function noOutline({ node: { value } }: ItemPosition): Fault[] {
   if (!isContainer(value)) return [{ value, reason: FAULTS.notAnObject(value.kind) }];
   return [{ value, reason: value.kind === 'object' && value.count === 0 ? FAULTS.empty() : NO_OUTLINE }];
@@ -44,7 +44,7 @@ export function structureCheck(outline: Outline, givenLabel: readonly string[] |
 
   return ({ node, parent }) => {
     const { value } = node;
-    // An object in place of an array is its owner's fault, and not again that of each member.
+    // Children kept in an object are reported once, on their parent, so they are not checked themselves.
     if (node.key !== undefined && parent?.node.role === 'item') return [];
     if (value.kind !== 'object') return [{ value, reason: FAULTS.notAnObject(value.kind) }];
     if (value.count === 0) return [{ value, reason: FAULTS.empty() }];

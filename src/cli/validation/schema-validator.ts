@@ -1,4 +1,5 @@
-// Checks data against a JSON Schema with Ajv. The build makes this a file of its own, read only for `--schema`.
+// Checks data against a JSON Schema with Ajv. The build makes this a file of its own, read only for
+// `--schema`.
 import { Ajv, type AnySchema, type ErrorObject, MissingRefError, type Options } from 'ajv';
 import { Ajv2019 } from 'ajv/dist/2019.js';
 import { Ajv2020 } from 'ajv/dist/2020.js';
@@ -27,7 +28,7 @@ export type Compiled =
 
 type Draft = typeof Ajv | typeof Ajv2019 | typeof Ajv2020;
 
-/** Draft 7 only added keywords to draft 6. */
+/** The Ajv class for each `$schema`. Draft 7 only added keywords to draft 6, so one class reads both. */
 const DRAFTS: readonly (readonly [RegExp, Draft])[] = [
   [/\/draft\/2020-12\/schema#?$/, Ajv2020],
   [/\/draft\/2019-09\/schema#?$/, Ajv2019],
@@ -107,7 +108,7 @@ function misfitsIn(errors: readonly ErrorObject[]): Misfit[] {
   return kept.map(({ error }) => misfitOf(error));
 }
 
-/** Patterns in the wild have escapes, such as `\_`, that only the older syntax allows. */
+/** Compiles a pattern. Real schemas have escapes such as `\_`, which are valid only without the `u` flag. */
 const regExp = Object.assign(
   (pattern: string, flags: string): RegExp => {
     try {

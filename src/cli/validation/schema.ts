@@ -20,8 +20,10 @@ function faultOf({ value }: Item, { path, message }: Misfit): Fault {
   };
 }
 
-/** The schema is not shown the children field, so it must not miss it. */
-function missesChildren({ children }: Item, { path, missing }: Misfit): boolean {
+/**
+ * Whether the fault is that the children field is missing. The item has it, but the schema is not shown it.
+ */
+function isAboutHiddenChildren({ children }: Item, { path, missing }: Misfit): boolean {
   const keys = [...path, missing];
   return children?.keys.length === keys.length && children.keys.every((key, step) => key === keys[step]);
 }
@@ -41,7 +43,7 @@ export async function schemaCheck(io: Io, path: string): Promise<Check> {
     try {
       return compiled
         .misfitsOf(plainValue(node.value, node.children?.value))
-        .filter((misfit) => !missesChildren(node, misfit))
+        .filter((misfit) => !isAboutHiddenChildren(node, misfit))
         .map((misfit) => faultOf(node, misfit));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
