@@ -1,22 +1,62 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+const ROOT = fileURLToPath(new URL('.', import.meta.url));
 
-export default defineConfig({
+const testFiles = readdirSync(join(ROOT, 'test'), { recursive: true })
+  .filter((path) => /\.test\.tsx?$/.test(path))
+  .map((path) => `test/${path.replaceAll(sep, '/')}`);
+const filesWith = (pattern) =>
+  testFiles.filter((path) => pattern.test(readFileSync(join(ROOT, path), 'utf8')));
+
+// These names, from the harnesses of test/cli and test/ui, are the ways to start the built program.
+const runBuiltProgram = filesWith(/\b(BIN|DRAVERSAL)\b|\b(program|stage)\(/);
+const mockModules = filesWith(/\bvi\.(mock|doMock|resetModules)\(/);
+
+const slow = testFiles.filter((path) => path.includes('.slow.test.'));
+const haveProperties = filesWith(/from 'fast-check'/);
+
+/** The files that `npm test` and `npm run test:slow` leave out. With no mode, any file can be run. */
+const LEFT_OUT = {
+  quick: slow,
+  slow: testFiles.filter((path) => !slow.includes(path) && !haveProperties.includes(path)),
+};
+
+function projectsFor(mode) {
+  const project = (name, { exclude = [], ...options }) => ({
+    extends: true,
+    test: { name, exclude: [...exclude, ...(LEFT_OUT[mode] ?? [])], env: { SUITE: mode }, ...options },
+  });
+  return [
+    // Starting a process and loading the source takes longer than most files' tests, so these share both.
+    project('source', {
+      include: ['test/**/*.test.{ts,tsx}'],
+      exclude: [...runBuiltProgram, ...mockModules],
+      isolate: false,
+      setupFiles: 'test/restore-globals.js',
+    }),
+    // A mock cannot replace a module that an earlier file has loaded, so each of these gets its own process.
+    project('mocked', { include: mockModules, exclude: runBuiltProgram }),
+    // The command is bundled only when one of these is to run.
+    project('built', { include: runBuiltProgram, globalSetup: 'test/global-setup.js' }),
+  ];
+}
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     // Examples from the docs import the package by its name.
     alias: [
-      { find: /^draversal$/, replacement: source('index.ts') },
-      { find: /^draversal\/(\w+)$/, replacement: source('$1/index.ts') },
+      { find: /^draversal$/, replacement: join(ROOT, 'src/index.ts') },
+      { find: /^draversal\/(\w+)$/, replacement: join(ROOT, 'src/$1/index.ts') },
     ],
   },
   test: {
-    globalSetup: 'test/global-setup.js',
-    include: ['test/**/*.test.{ts,tsx}'],
     // Many tests wait for a process, so no core is kept free.
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: projectsFor(mode),
   },
-});
+}));

@@ -1,4 +1,4 @@
-import { vettedMismatch } from '../match/compare.js';
+import { vettedMismatch, type Veto } from '../match/compare.js';
 import { checkOptions, demand, lengthSpan, MUST_BE, suggest } from '../match/options.js';
 import type { Key } from '../match/protocol.js';
 import { show, showPath } from '../match/show.js';
@@ -8,7 +8,7 @@ import { patternVeto } from './backtracking.js';
 import { insertField, mergeFields } from './copy.js';
 import { FactoryError } from './error.js';
 import { withSeededFaker, type FakerLike } from './faker.js';
-import { ItemGenerator, type Surroundings } from './generator.js';
+import { ItemGenerator, STEPS_PER_WORK, WORK_LIMIT, type Surroundings } from './generator.js';
 import { checkFactoryOptions, SEED, type FactoryOptions } from './options.js';
 import { planOutline } from './outline.js';
 import { describesObject, fieldsOf, longestList, namesBeside, unfold, usesKind } from './parts.js';
@@ -22,8 +22,8 @@ import { plainWord } from './words.js';
 type Fields = Record<string, unknown>;
 type Options = FactoryOptions<Fields, FakerLike>;
 
-/** The last check also sees the caller's own text, so it allows more steps, and takes long text on trust. */
-const RUNAWAY_PATTERNS = patternVeto((length) => (length > 10_000 ? Infinity : 4_000_000));
+/** The final check of an item runs a regular expression on longer text without first counting its steps. */
+const LONGEST_GUARDED_TEXT = 10_000;
 
 /** The state that moves on with each item. Derived factories share it. */
 interface Stream {
@@ -36,18 +36,25 @@ function openStream({ random, seed = Math.floor(Math.random() * 2 ** 32) }: Opti
   return { seed: random ? undefined : seed, random: randomFrom(random ?? seededSource(seed)), built: 0 };
 }
 
-/** The untyped working of `Factory`, where its methods are described. */
-class ShapeFactory {
+/** The implementation of the `Factory` interface, which has the types and describes the methods. */
+export class ShapeFactory {
   private readonly providers: ProviderMap;
   private readonly options: Options;
   private readonly fields: ReadonlyMap<string, unknown[]>;
+  private readonly slowPatternVeto: Veto;
   private stream: Stream;
 
+  /** `workLimit` is how much work one item may take before the factory gives up on it. */
   constructor(
     readonly shape: object,
     options: Options,
+    private readonly workLimit: number,
     parent?: ShapeFactory,
   ) {
+    // The final check also sees the caller's own text, so one pattern may take a whole item's worth of steps.
+    this.slowPatternVeto = patternVeto((length) =>
+      length > LONGEST_GUARDED_TEXT ? Infinity : workLimit * STEPS_PER_WORK,
+    );
     const inherited = parent?.options ?? {};
     this.options = {
       ...inherited,
@@ -172,23 +179,28 @@ class ShapeFactory {
 
   derive(options: Options): ShapeFactory {
     checkFactoryOptions('derive', options);
-    return new ShapeFactory(this.shape, options, this);
+    return new ShapeFactory(this.shape, options, this.workLimit, this);
   }
 
   extend(fields: Fields, options: Options = {}): ShapeFactory {
     demand('extend', "the factory's shape", this.shape, MUST_BE.fields);
     demand('extend', 'the fields', fields, MUST_BE.fields);
     checkFactoryOptions('extend', options);
-    return new ShapeFactory({ ...this.shape, ...fields }, options, this);
+    return new ShapeFactory({ ...this.shape, ...fields }, options, this.workLimit, this);
   }
 
   withContext(context: Fields): ShapeFactory {
     return this.derive({ context });
   }
 
-  private get settings(): Pick<Surroundings, 'providers' | 'optionals' | 'collectionLength'> {
+  private get settings(): Pick<Surroundings, 'providers' | 'optionals' | 'collectionLength' | 'workLimit'> {
     const { optionals = 'sometimes', collectionLength = [0, 5] } = this.options;
-    return { providers: this.providers, optionals, collectionLength: lengthSpan(collectionLength) };
+    return {
+      providers: this.providers,
+      optionals,
+      collectionLength: lengthSpan(collectionLength),
+      workLimit: this.workLimit,
+    };
   }
 
   private get defaults(): Fields {
@@ -221,7 +233,7 @@ class ShapeFactory {
   }
 
   private check(shape: unknown, built: unknown, withinItem = (path: Key[]): Key[] => path): void {
-    const fault = this.options.check !== false && vettedMismatch(shape, built, RUNAWAY_PATTERNS);
+    const fault = this.options.check !== false && vettedMismatch(shape, built, this.slowPatternVeto);
     if (!fault) return;
     const path = withinItem(fault.path);
     throw new FactoryError(
@@ -247,5 +259,5 @@ export function createFactory(shape: object, options: object = {}): object {
     () => describesObject([shape]),
   ]);
   checkFactoryOptions('createFactory', options);
-  return new ShapeFactory(shape, options);
+  return new ShapeFactory(shape, options, WORK_LIMIT);
 }

@@ -22,12 +22,12 @@ const ATTEMPTS = 500;
 const USUAL_ATTEMPTS = 10;
 /** Calls of a provider that was registered for a wider shape, before the next one is asked. */
 const PROVIDER_ATTEMPTS = 20;
-/** Roughly the values and characters that one item may take, discarded ones included. */
-const WORK_LIMIT = 2_000_000;
+/** The usual `workLimit`. */
+export const WORK_LIMIT = 2_000_000;
 const WORK_OF_FAILURE = 100;
 /** The steps of search that a pattern may take for each character, and how many of them count as one of work. */
 const PATTERN_STEPS = 100;
-const STEPS_PER_WORK = 2;
+export const STEPS_PER_WORK = 2;
 /** A shape inside itself is made as small as it can be from this level on, and refused at the next limit. */
 const SHRINK_LEVEL = 2;
 const NESTING_LIMIT = 10;
@@ -40,6 +40,8 @@ export interface Surroundings {
   readonly optionals: Optionals;
   readonly collectionLength: Span;
   readonly providers: ProviderMap;
+  /** Roughly how many values and characters may be made for one item, discarded ones included. */
+  readonly workLimit: number;
   /** What providers are told. Without it this is a rehearsal, which trusts providers and never calls them. */
   readonly input?: Pick<ProviderInput, 'faker' | 'context' | 'index' | 'depth'>;
 }
@@ -149,7 +151,7 @@ export class ItemGenerator {
 
   private veto(shapes: readonly unknown[], place: Place): Veto {
     return patternVeto(
-      (length) => Math.min(WORK_LIMIT * STEPS_PER_WORK, PATTERN_STEPS * (length + 50)),
+      (length) => Math.min(this.surroundings.workLimit * STEPS_PER_WORK, PATTERN_STEPS * (length + 50)),
       (steps) => this.spend(steps / STEPS_PER_WORK, shapes, place),
     );
   }
@@ -196,14 +198,15 @@ export class ItemGenerator {
         return way(index);
       } catch (error) {
         this.work += WORK_OF_FAILURE;
-        if (!(error instanceof FactoryError) || index + 1 >= count || this.work > WORK_LIMIT) throw error;
+        if (!(error instanceof FactoryError) || index + 1 >= count || this.work > this.surroundings.workLimit)
+          throw error;
       }
     }
   }
 
   private spend(work: number, shapes: readonly unknown[], { path }: Place): void {
     this.work += work;
-    if (this.work > WORK_LIMIT)
+    if (this.work > this.surroundings.workLimit)
       throw cannotGenerate(shapes, path, 'the item is too large or too hard to fit');
   }
 

@@ -1,5 +1,5 @@
 import { FactoryError } from './error.js';
-import { ItemGenerator, type Surroundings } from './generator.js';
+import { ItemGenerator, WORK_LIMIT, type Surroundings } from './generator.js';
 import type { Place } from './job.js';
 import { joinProviders, type ProviderMap } from './providers.js';
 import { randomFrom, seededSource } from './random.js';
@@ -12,7 +12,7 @@ import { plainWord } from './words.js';
 export function rehearse(
   shape: unknown,
   given: Place['given'],
-  settings: Pick<Surroundings, 'providers' | 'optionals' | 'collectionLength'>,
+  settings: Pick<Surroundings, 'providers' | 'optionals' | 'collectionLength' | 'workLimit'>,
 ): void {
   const random = randomFrom(seededSource(0));
   const members = Math.min(1, settings.collectionLength[1]);
@@ -20,6 +20,7 @@ export function rehearse(
     random,
     word: () => plainWord(random),
     providers: settings.providers,
+    workLimit: settings.workLimit,
     optionals: settings.optionals === 'never' ? 'never' : 'always',
     collectionLength: [members, members],
   }).make([shape], { path: [], item: {}, given });
@@ -28,7 +29,12 @@ export function rehearse(
 /** Whether every part of a shape can be generated with `providers` and those for all factories. */
 export function canGenerate(shape: unknown, providers: ProviderMap, given?: Place['given']): boolean {
   try {
-    rehearse(shape, given, { providers, optionals: 'always', collectionLength: [1, 1] });
+    rehearse(shape, given, {
+      providers,
+      optionals: 'always',
+      collectionLength: [1, 1],
+      workLimit: WORK_LIMIT,
+    });
     return true;
   } catch (error) {
     if (error instanceof FactoryError) return false;

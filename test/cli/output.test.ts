@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { print, printJson, printLines } from '../../src/cli/output.js';
 import { withProgress } from '../../src/cli/progress.js';
-import { chain, draversal, memorySink, output, read, runWith, useFolder, write } from './harness.js';
+import { memorySink, runWith, useFolder, write } from './harness.js';
 
 useFolder();
 
@@ -90,40 +90,5 @@ describe('progress', () => {
   test('is absent from quick work, and from a pipe', async () => {
     expect(await drawn(true, 100, 200)).toEqual([]);
     expect(await drawn(false, 100, 400)).toEqual([]);
-  });
-});
-
-describe('at the limit of nesting', () => {
-  const ITEMS = 10_000;
-  const last = Array(ITEMS - 1)
-    .fill(0)
-    .join('.');
-
-  test.each(['tree', 'indent', 'markdown', 'json'])('show prints the bottom as %s', async (format) => {
-    const text = await output('show', write('a.json', chain(ITEMS)), last.slice(2 * 500), '--format', format);
-    expect(text).toContain('n9499');
-    expect(text).toContain('last');
-  });
-
-  test('every other command works', async () => {
-    const text = chain(ITEMS);
-    write('a.json', text);
-    expect(JSON.parse(await output('stats', 'a.json', '--json'))).toMatchObject({
-      items: ITEMS,
-      depth: ITEMS - 1,
-    });
-    expect(await output('search', 'a.json', 'last')).toBe(`${last}\tlast\n`);
-    expect(await output('search', 'a.json', 'last', '--json')).toContain('/sections/0'.repeat(ITEMS - 1));
-    expect(await output('get', 'a.json', '.')).toBe(text);
-    expect(await output('get', 'a.json', '.', 'pages', '--gather')).toBe('[\n  1\n]\n');
-    const schema = write('s.json', { properties: { pages: { minimum: 2 } } });
-    expect((await draversal('validate', 'a.json', '--schema', schema)).out).toContain(
-      `a.json:${ITEMS}:25: ${last}: `,
-    );
-    expect(await output('set', 'a.json', last, 'title=end', '--dry-run')).toContain('\n+{"title":"end"');
-    expect(await output('move', 'a.json', last, '.')).toBe('1\n');
-    expect(await output('add', 'a.json', last.slice(2), 'title=new')).toBe(`${last}\n`);
-    await output('remove', 'a.json', '0');
-    expect(JSON.parse(read('a.json'))).toEqual({ title: 'n0', sections: [{ title: 'last', pages: 1 }] });
   });
 });

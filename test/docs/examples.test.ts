@@ -14,13 +14,12 @@
 //   parse('?'); // throws SyntaxError: part of the message        The colon and the rest are optional.
 //
 // A stated outcome that is attached to no expression, or is never reached, fails the block.
-import { existsSync, readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { readFileSync } from 'node:fs';
 import ts from 'typescript';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { compile, ROOT } from '../compiler.js';
 
 const PAGES = ['README.md', 'docs/library.md', 'docs/match.md', 'docs/sections.md', 'docs/factory.md'];
-const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const OUTCOME = /\/\/ (?:=>|throws [A-Z])/g;
 const AsyncFunction = (async () => {}).constructor;
 
@@ -93,29 +92,7 @@ async function run(code) {
   expect(reached.size, 'outcomes that were reached').toBe(edits.length);
 }
 
-/** What the compiler has against the blocks, under the project's own options. */
-function typeErrors(blocks) {
-  const { config } = ts.readConfigFile(`${ROOT}tsconfig.json`, ts.sys.readFile);
-  const options = {
-    ...ts.parseJsonConfigFileContent(config, ts.sys, ROOT).options,
-    paths: { draversal: [`${ROOT}src/index.ts`], 'draversal/*': [`${ROOT}src/*/index.ts`] },
-  };
-  const files = new Map(blocks.map((block, index) => [`${ROOT}example-${index}.ts`, block]));
-  const host = ts.createCompilerHost(options);
-  host.readFile = (name) => (files.has(name) ? `${files.get(name).code}export {};` : ts.sys.readFile(name));
-  const program = ts.createProgram([...files.keys()], options, host);
-  return [...files].flatMap(([name, { place }]) => {
-    const file = program.getSourceFile(name);
-    return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
-      (found) => {
-        const line = file.getLineAndCharacterOfPosition(found.start).line + 1;
-        return `${place}, line ${line}: ${ts.flattenDiagnosticMessageText(found.messageText, '\n')}`;
-      },
-    );
-  });
-}
-
-describe.each(PAGES.filter((page) => page !== 'README.md' || existsSync(ROOT + page)))('%s', (page) => {
+describe.each(PAGES)('%s', (page) => {
   test('its examples do what they say', async () => {
     const failures = [];
     for (const { place, code } of blocksOf(page)) {
@@ -125,9 +102,25 @@ describe.each(PAGES.filter((page) => page !== 'README.md' || existsSync(ROOT + p
     }
     if (failures.length > 0) throw new AggregateError(failures, `${failures.length} examples failed`);
   });
+});
 
-  test('its examples compile', () => {
-    expect(typeErrors(blocksOf(page))).toEqual([]);
+describe('the compiler', () => {
+  const wrong = { place: 'page', code: "\nconst n: number = 'one';\n" };
+  const fileOf = ({ place }) => `example-${place.replace(/\W/g, '-')}.ts`;
+  const errorsIn = (block) => compiled.errorsIn(fileOf(block)).map((error) => `${block.place}, ${error}`);
+  let compiled;
+  beforeAll(() => {
+    const blocks = [...PAGES.flatMap(blocksOf), wrong];
+    const texts = Object.fromEntries(blocks.map((block) => [fileOf(block), `${block.code}export {};`]));
+    compiled = compile(Object.keys(texts), texts);
+  });
+
+  test.each(PAGES)('accepts the examples of %s', (page) => {
+    expect(blocksOf(page).flatMap(errorsIn)).toEqual([]);
+  });
+
+  test('reports a type error with its line', () => {
+    expect(errorsIn(wrong)).toEqual([expect.stringContaining('page, line 2')]);
   });
 });
 
@@ -149,11 +142,5 @@ describe('the harness', () => {
     "JSON.parse('?'); // throws SyntaxError: other words",
   ])('rejects %j', async (code) => {
     await expect(run(code)).rejects.toThrow(/expected/);
-  });
-
-  test('reports a type error with its line', () => {
-    expect(typeErrors([{ place: 'page', code: "\nconst n: number = 'one';\n" }])).toEqual([
-      expect.stringContaining('page, line 2'),
-    ]);
   });
 });

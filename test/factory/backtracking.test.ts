@@ -3,6 +3,7 @@ import { contains, isHash, isList, isListOf, isStr } from 'draversal/match';
 import { describe, expect, test } from 'vitest';
 import { stepsToMatch } from '../../src/factory/backtracking.js';
 import { patternOf } from '../../src/factory/pattern.js';
+import { impatientFactory } from './impatient.js';
 
 const run = 'a'.repeat(60);
 
@@ -41,7 +42,7 @@ describe('a pattern that would never end on the text of another matcher', () => 
     ['under not, in a list', isListOf(digest, { length: 1 }).and(contains(runaway).not())],
     ['in an unordered list', isList([runaway, digest], { checkOrder: false })],
   ])('is an error %s', (_, code) => {
-    expect(() => createFactory({ code }, { seed: 1 }).batch(20)).toThrow(/code.*(too long|too hard)/);
+    expect(() => impatientFactory({ code }, { seed: 1 }).batch(20)).toThrow(/code.*(too long|too hard)/);
   });
 
   test('rules out the later choices of an or', () => {
@@ -53,7 +54,7 @@ describe('a pattern that would never end on the text of another matcher', () => 
   });
 
   test('is an error on an override', () => {
-    expect(() => createFactory({ code: runaway }).build({ code: run })).toThrow(
+    expect(() => impatientFactory({ code: runaway }).build({ code: run })).toThrow(
       'at code: the pattern takes too long',
     );
   });

@@ -85,12 +85,6 @@ test('children that break the shape are found', () => {
   expect(() => factory.outline({ size: 2 })).toThrow('at children[0]: expected isStr');
 });
 
-test('an outline may be 20,000 levels deep', () => {
-  const item = { n: isInt };
-  item.children = optional(isListOf(item));
-  expect(positions(createFactory(item).outline({ size: 20_001, depth: 20_000 })).at(-1).depth).toBe(20_000);
-});
-
 test.each([
   [{ size: 3, depth: 3 }, 'that depth takes at least 4 items'],
   [{ size: 2, depth: 0 }, 'depth 0 is the root alone'],

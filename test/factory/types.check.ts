@@ -1,4 +1,4 @@
-// Compiled, not run, by types.test.ts.
+// Compiled, not run, by test/types.test.ts.
 import { faker, type Faker } from '@faker-js/faker';
 import { expectTypeOf } from 'vitest';
 import { createFactory } from '../../src/factory/index.js';

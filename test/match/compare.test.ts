@@ -7,12 +7,6 @@ class Point {
   constructor(public x) {}
 }
 
-const nested = (depth, leaf) => {
-  let value = leaf;
-  for (let level = 0; level < depth; level++) value = level % 2 ? [value] : { below: value };
-  return value;
-};
-
 describe('plain values', () => {
   test.each([
     [NaN, NaN],
@@ -80,12 +74,6 @@ test('inherited keys do not count, and __proto__ is data', () => {
   expect(mismatch(withProto(1), withProto(2)).path).toEqual(['__proto__', 'n']);
   expect(conforms(JSON.parse('{"__proto__":{}}'), {})).toBe(false);
   expect(conforms({ constructor: Object }, {})).toBe(false);
-});
-
-test('compares 100,000 levels', () => {
-  expect(conforms(nested(100_000, 1), nested(100_000, 1))).toBe(true);
-  expect(mismatch(nested(100_000, 1), nested(100_000, 2)).path).toHaveLength(100_000);
-  expect(mismatch(1, nested(100_000, 2)).message).toBe('expected 1, got [{ below: […] }]');
 });
 
 test('ends on cycles and on heavily shared values', () => {

@@ -1,8 +1,8 @@
-// Compiled to declarations by types.test.ts, as a package that exports its shapes would be.
-import * as factory from '../../src/factory/index.js';
-import * as draversal from '../../src/index.js';
-import * as match from '../../src/match/index.js';
-import * as sections from '../../src/sections/index.js';
+// Compiled to declarations by test/types.test.ts, as a package that exports its shapes would be.
+import * as factory from 'draversal/factory';
+import * as draversal from 'draversal';
+import * as match from 'draversal/match';
+import * as sections from 'draversal/sections';
 
 const { isDate, isDict, isFalseLike, isInt, isIP, isJson, isList, isNow, isStr, isUrl, isUUID } = match;
 export const bare = { isDate, isDict, isFalseLike, isInt, isIP, isJson, isList, isNow, isStr, isUrl, isUUID };

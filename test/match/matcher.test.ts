@@ -10,7 +10,6 @@ import {
   isFalseLike,
   isInt,
   isJson,
-  isListOf,
   isMatcher,
   isNegative,
   isNow,
@@ -37,13 +36,6 @@ describe('combining', () => {
     const seen = [];
     isStr.and(functionCheck((value) => seen.push(value))).matches(1);
     expect(seen).toEqual([]);
-  });
-
-  test('a chain of 50,000 matchers works and has a short description', () => {
-    let chain = isOneOf(0);
-    for (let value = 1; value <= 50_000; value++) chain = chain.or(value);
-    expect([chain.matches(50_000), chain.matches(-1)]).toEqual([true, false]);
-    expect(chain.description).toMatch(/^isOneOf\(0\)\.or\(1\).*\.or\(8\)…$/);
   });
 });
 
@@ -120,20 +112,6 @@ describe('nesting', () => {
       path: [],
       message: 'expected isDict({ n: 1 }).or({ n: 2 }).or(null).or({ n: 3 }), got { n: 4 }',
     });
-  });
-
-  test('a shape may hold itself, against deep or cyclic data', () => {
-    const item = { title: isStr };
-    item.children = optional(isListOf(item));
-    const leaf = { title: 'leaf' };
-    let top = leaf;
-    for (let level = 0; level < 20_000; level++) top = { title: 'x', children: [top] };
-    expect(conforms(item, top)).toBe(true);
-    leaf.children = [top];
-    expect(conforms(item, top)).toBe(true);
-    leaf.title = 1;
-    expect(mismatch(item, top).path).toHaveLength(40_001);
-    expect(item.children.description.length).toBeLessThan(100);
   });
 
   test('what matched only by assuming a failed branch is not kept', () => {

@@ -3,7 +3,7 @@ import { ArgumentError, CycleError, PathError } from 'draversal';
 import { Section } from 'draversal/sections';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { chain, fan, FIELDS, house, item, names, SEEDED, traverse } from '../traversal/trees.js';
+import { chain, FIELDS, house, item, names, SEEDED, traverse } from '../traversal/trees.js';
 
 const view = (data = house(), options = {}) => new Section(data, { ...FIELDS, ...options });
 
@@ -200,17 +200,6 @@ describe('editing', () => {
 });
 
 describe('limits', () => {
-  test.each([
-    ['deep', chain, 1],
-    ['wide', fan, 100_000],
-  ])('an outline 100,000 %s', (_, make, leaves) => {
-    const top = view(make(100_000));
-    expect([top.descendants.length, top.leaves.length]).toEqual([100_001, leaves]);
-    top.leaves.at(-1).assign('size', 5);
-    expect(top.gather('sizes')).toBe(5);
-    expect(view({}).update(top).descendants).toHaveLength(100_001);
-  });
-
   test.each([
     (s) => s.leaves,
     (s) => s.gather('size'),

@@ -213,10 +213,11 @@ describe('as an ordinary user', () => {
     expect((await start('save', 'new', { user }).ended).output).toContain('a.json: permission denied');
   });
 
-  test.each([
-    ['in a folder that takes no new files', 0o555],
-    ...(isRoot ? [['that belongs to someone else', 0o777]] : []),
-  ])('a writable file %s is saved in place', async (_, folderMode) => {
+  test.for([
+    ['in a folder that takes no new files', 0o555, true],
+    ['that belongs to someone else', 0o777, isRoot],
+  ])('a writable file %s is saved in place', async ([, folderMode, canRun], { skip }) => {
+    skip(!canRun, 'only root can act as two users');
     const { ino, uid } = shared(0o666, folderMode);
     const { output } = await start('save', 'new', { user }).ended;
     chmodSync(pathTo(), 0o777);

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import stringWidth from 'string-width';
 import { describe, expect, it } from 'vitest';
-import { printable } from '../../src/text/printable.js';
 import {
   clipped,
   clippedAtStart,
@@ -42,13 +41,6 @@ describe('widthOf', () => {
       fc.property(texts(30), (text) => void expect(widthOf(text)).toBe(stringWidth(text))),
       RUNS,
     );
-  });
-
-  it('agrees with string-width on every letter, digit, sign and symbol of the first two planes', () => {
-    const differing = Array.from({ length: 0x20000 }, (_, code) => String.fromCodePoint(code))
-      .filter((char) => /[\p{L}\p{N}\p{P}\p{S}\p{Zs}]/u.test(char) && printable(char) === char)
-      .filter((char) => widthOf(char) !== stringWidth(char));
-    expect(differing).toEqual([]);
   });
 });
 

@@ -55,3 +55,10 @@ export const preorder = (item, path = []) => [
   { item, path },
   ...(item.kids ?? []).flatMap((kid, index) => preorder(kid, [...path, index])),
 ];
+
+/** Calls `step` until it gives a false value, and says how many calls came before that one. */
+export function count(step) {
+  let steps = 0;
+  while (step()) steps++;
+  return steps;
+}

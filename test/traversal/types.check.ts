@@ -1,4 +1,4 @@
-// Compiled, not run, by types.test.ts.
+// Compiled, not run, by test/types.test.ts.
 import { expectTypeOf } from 'vitest';
 import { DictSearchQuery, DictTraversal, type ItemAndPath } from '../../src/index.js';
 import { isInt, isStr } from '../../src/match/index.js';

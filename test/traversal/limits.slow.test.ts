@@ -1,15 +1,9 @@
-import { ArgumentError, CycleError, DictSearchQuery, flattenDict, validateData } from 'draversal';
+import { ArgumentError, DictSearchQuery, flattenDict, validateData } from 'draversal';
 import { describe, expect, test } from 'vitest';
-import { chain, fan, FIELDS, house, item, traverse } from './trees.js';
+import { chain, count, fan, FIELDS, item, traverse } from './trees.js';
 
 const DEPTH = 100_000;
 const WIDTH = 1_000_000;
-
-function count(step) {
-  let steps = 0;
-  while (step()) steps++;
-  return steps;
-}
 
 describe.each([
   ['deep', DEPTH, () => chain(DEPTH), String(DEPTH), new Array(DEPTH).fill(0)],
@@ -69,36 +63,4 @@ test('output that no string could hold is refused', () => {
   for (const call of [() => t.visualize(), () => t.prettyPrint(), () => flattenDict(t.data)]) {
     expect(call).toThrow(ArgumentError);
   }
-});
-
-test.each([
-  (t) => [...t],
-  (t) => [...t.reversed()],
-  (t) => [...t.entries()],
-  (t) => count(() => t.next()),
-  (t) => t.last(),
-  (t) => t.peekNext(1e9),
-  (t) => t.countChildren(),
-  (t) => t.maxDepth(),
-  (t) => t.search('a'),
-  (t) => t.search(new DictSearchQuery({ '*': 1 })),
-  (t) => t.where({}),
-  (t) => t.visualize(),
-  (t) => t.prettyPrint(),
-  (t) => t.newRoot((copy) => [...copy]),
-  (t) => traverse({}).addChild(t.data),
-])('a cycle ends %s', (walk) => {
-  for (const target of [(data) => data, (data) => data.kids[2]]) {
-    const data = house();
-    data.kids[2].kids.push(target(data));
-    expect(() => walk(traverse(data))).toThrow(CycleError);
-  }
-});
-
-test('a cycle is named by where it first closes, and can be cut', () => {
-  const t = traverse(house());
-  t.get([1, 1]).kids.push(t.get(1));
-  expect(() => [...t]).toThrow('the item at [1, 1, 1] is its own ancestor');
-  expect(t.getItemByPath(new Array(9).fill(1))).toBe(t.get(1));
-  expect(t.delete([1, 1, 1]).data).toEqual(house());
 });
