@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { lineChanges } from '../../src/cli/diff/changes.js';
 import { hunkLines } from '../../src/cli/diff/hunks.js';
 import { lineCount } from '../../src/cli/diff/lines.js';
+import { rounds } from '../rounds.js';
 import { BOOK, draversal, isInstalled, lines, output, read, runWith, useFolder, write } from './harness.js';
 
 useFolder();
@@ -125,7 +126,7 @@ test('any mix of old ranges and new text gives a diff that applies', async () =>
       const diff = rows.map(({ mark, text }) => `${mark}${text}`.replace(/(?<!\n)$/, '\n')).join('');
       expect(diff ? applyPatch(before, diff) : before).toBe(after);
     }),
-    { seed: 7, numRuns: 500 },
+    { seed: 7, numRuns: rounds(500) },
   );
 });
 
@@ -135,6 +136,6 @@ test('lines are counted at every alignment, whatever bytes lie beside a line fee
       const count = bytes.filter((byte, at) => byte === 0x0a || at === bytes.length - 1).length;
       expect(lineCount(Buffer.from([0x0a, ...bytes]).subarray(1))).toBe(count);
     }),
-    { seed: 7, numRuns: 300 },
+    { seed: 7, numRuns: rounds(300) },
   );
 });

@@ -2,11 +2,12 @@
 import fc from 'fast-check';
 import { BINDINGS } from '../../src/editor/keymap.js';
 import { key } from '../../src/editor/input.js';
+import { rounds } from '../rounds.js';
 import { inputsOf, jsonOf } from './harness.js';
 
 /** `FUZZ_RUNS=5000 FUZZ_SEED=7` makes a long round. */
 export function round(runs: number) {
-  return { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? runs) };
+  return { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: rounds(runs) };
 }
 
 const BOOK = jsonOf('R(a(a1 a2(x y)) b c(c1(z(w))) ab)');

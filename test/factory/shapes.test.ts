@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createFactory } from 'draversal/factory';
 import * as m from 'draversal/match';
+import { rounds } from '../rounds.js';
 
 const SAMPLES = [
   m.anyThing,
@@ -162,5 +163,5 @@ test('what a factory builds matches its shape, and its seed repeats it', () => {
     expect(items.map((item) => m.mismatch(shape, item))).toEqual([undefined, undefined, undefined]);
     expect(build()).toEqual(items);
   });
-  fc.assert(property, { seed: 7, numRuns: 500 });
+  fc.assert(property, { seed: 7, numRuns: rounds(500) });
 });

@@ -3,11 +3,12 @@ import fc from 'fast-check';
 import { rootOf } from '../../src/json/document.js';
 import { textOf } from '../../src/json/rope.js';
 import { isContainer } from '../../src/json/value.js';
+import { rounds } from '../rounds.js';
 
 /** A value as a naive model holds it: a scalar's spelling, or members with their keys' spellings. */
 export type Model = string | { keyed: boolean; members: { key?: string; value: Model }[] };
 
-export const runs = (usual) => ({ seed: 20_240_229, numRuns: Number(process.env.FUZZ_RUNS ?? usual) });
+export const runs = (usual) => ({ seed: 20_240_229, numRuns: rounds(usual) });
 
 const SCALARS = ['0', '-0', '7', '1.10', '1E+2', '9223372036854775807', 'true', 'false', 'null', '""', '"a"'];
 const STRINGS = ['"é 日本 🔑"', '"\\u00e9\\n\\"\\\\"', '"// not, a comment]"', '"/* nor */ this}"'];

@@ -18,6 +18,7 @@ import {
   isStrictDict,
   optional,
 } from 'draversal/match';
+import { rounds } from '../rounds.js';
 import { testVerdicts } from './verdicts.js';
 
 describe('objects', () => {
@@ -191,7 +192,7 @@ describe('lists', () => {
         verdicts.add(someOrder(items, members));
       },
     );
-    fc.assert(property, { seed: 3, numRuns: 2000 });
+    fc.assert(property, { seed: 3, numRuns: rounds(2000) });
     expect(verdicts.size).toBe(2);
   });
 

@@ -30,6 +30,7 @@ import {
   isUUID,
   optional,
 } from 'draversal/match';
+import { rounds } from '../rounds.js';
 import { testVerdicts } from './verdicts.js';
 
 const bytes = (text) => new TextEncoder().encode(text);
@@ -156,7 +157,7 @@ describe('formats', () => {
       const edited = text.slice(0, at) + added + text.slice(at + cut);
       expect(isIP.matches(edited)).toBe(nodeIpVersion(edited) !== 0);
     });
-    fc.assert(property, { seed: 5, numRuns: 2000 });
+    fc.assert(property, { seed: 5, numRuns: rounds(2000) });
   });
 
   test('isUrl names the part that is wrong', () => {

@@ -7,6 +7,7 @@ import { detectLayout } from '../../src/outline/detect.js';
 import { fieldListText, parseFieldList, rawLayout } from '../../src/outline/layout.js';
 import { Outline } from '../../src/outline/outline.js';
 import { Refusal } from '../../src/text/refusal.js';
+import { rounds } from '../rounds.js';
 import { documentOf, layoutOf, opened } from './detection/opened.js';
 
 const book = {
@@ -169,7 +170,7 @@ describe('any document', () => {
         expect(layoutOf(text, { children, label, at: layout.at })).toEqual(layout);
         expect(layoutOf(text, { children, label, at: layout.at || undefined })).toEqual(layout);
       }),
-      { seed: 4, numRuns: 1000 },
+      { seed: 4, numRuns: rounds(1000) },
     );
   });
 });

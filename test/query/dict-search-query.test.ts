@@ -2,6 +2,7 @@ import { ArgumentError, CycleError, DictSearchQuery, flattenDict, QueryError, tr
 import { isInt, isListOf, isPartialDict, isStr } from 'draversal/match';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { rounds } from '../rounds.js';
 import { SEEDED } from '../traversal/trees.js';
 
 const SHOP = {
@@ -119,7 +120,7 @@ describe('keys', () => {
         const wanted = Object.keys(flattenDict(data)).filter((key) => translate(`?${pattern}`).test(key));
         expect(keys({ [`?${pattern}$exists`]: true }, {}, data)).toBe(wanted.join(' '));
       }),
-      { ...SEEDED, numRuns: 1000 },
+      { ...SEEDED, numRuns: rounds(1000) },
     );
   });
 

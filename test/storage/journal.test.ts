@@ -9,6 +9,7 @@ import { isContainer, valueOn } from '../../src/json/value.js';
 import { Journal } from '../../src/storage/journal.js';
 import { loadFile } from '../../src/storage/load.js';
 import { saveFile } from '../../src/storage/save.js';
+import { rounds } from '../rounds.js';
 import { bigOutline, outline, pathTo, put, retitled, stateFiles, useSandbox } from './sandbox.js';
 
 useSandbox();
@@ -289,7 +290,7 @@ test('any run of edits, undos, saves and crashes recovers the last version', asy
       journal.discard();
     },
   );
-  await fc.assert(property, { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 40) });
+  await fc.assert(property, { seed: 4, numRuns: rounds(40) });
 });
 
 test('a journal of version 1 is read for ever', async () => {
