@@ -1,8 +1,8 @@
-import type { JsonDocument } from '../json/document.js';
-import { parseValue } from '../json/edits.js';
-import { chunksOf } from '../json/rope.js';
-import type { Span } from '../json/span.js';
+import type { Content, Document } from '../document/document.js';
+import { chunksOf } from '../document/rope.js';
+import { JSON_NOTATION } from '../formats/json/typed-text.js';
 import { resolveAddress } from '../outline/address.js';
+import { finishEdit } from '../outline/edits/finish.js';
 import type { ItemPosition, Outline } from '../outline/outline.js';
 import { ChangedOnDisk, encodedChunks, saveFile } from '../storage/save.js';
 import type { StoredFile } from '../storage/stored-file.js';
@@ -32,16 +32,16 @@ export function editedItem(outline: Outline, address: string): ItemPosition {
 }
 
 /** Reads the JSON of `--value`. */
-export function parseValueFlag(text: string): Span {
+export function parseValueFlag(text: string): Content {
   try {
-    return parseValue(text);
+    return JSON_NOTATION.parse(text);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal(`--value is ${error.message}; a string needs its quotes, as in --value '"text"'`);
   }
 }
 
-async function save(io: Io, file: StoredFile, document: JsonDocument): Promise<void> {
+async function save(io: Io, file: StoredFile, document: Document): Promise<void> {
   try {
     await withProgress(io, 'Saving', (onProgress) => saveFile(file, document, { onProgress }));
   } catch (error) {
@@ -60,7 +60,7 @@ export async function editFile(
 ): Promise<number> {
   const { outline: before, file } = await openOutline(io, filePath, flags);
   const { outline, path } = edit(before);
-  const { document } = outline;
+  const { document } = finishEdit(before, outline);
   if (flags.dryRun) {
     // What a save would refuse, a dry run refuses too.
     await encodedChunks(file, document);

@@ -1,4 +1,4 @@
-import { pointerOf } from '../json/pointer.js';
+import { pointerOf } from '../document/pointer.js';
 import type { ItemPosition, Outline } from '../outline/outline.js';
 
 export type Naming = (position: ItemPosition) => string;

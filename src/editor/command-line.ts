@@ -1,6 +1,5 @@
 // The `:` line: commands that take an argument, and every action by its name.
-import { keysOf } from '../json/pointer.js';
-import { fieldOf, isContainer } from '../json/value.js';
+import { fieldOf, isContainer, keysOf } from '../document/value.js';
 import { resolveAddress } from '../outline/address.js';
 import { shortLabel } from '../outline/label.js';
 import type { ItemPosition } from '../outline/outline.js';
@@ -15,7 +14,7 @@ import { quit, reload, request, save } from './commands/files.js';
 import { showLevels } from './commands/folding.js';
 import { requireWritable } from './commands/history.js';
 import { goTo } from './commands/moves.js';
-import { type Replacement, replaceInLabels } from './commands/replace.js';
+import { replaceInLabels, type Replacement } from './commands/replace.js';
 import { sort } from './commands/restructure.js';
 import { lineOf } from './line.js';
 import { openPrompt, promptOf, remembered, withPrompt } from './prompt.js';

@@ -130,7 +130,7 @@ export const FIELDS_GROUP: Group = { title: 'In the fields pane', bindings: [
   local(['g', 'home'], 'First field', (state) => fields.chooseField(state, 0)),
   local(['G', 'end'], 'Last field', (state) => fields.chooseField(state, Infinity)),
   edit(undefined, ['e', 'enter'], 'Edit the value; Tab switches to JSON', fields.editField, 'edit'),
-  edit(undefined, ['a', 'o'], 'Add a field', fields.addField, 'add'),
+  edit(undefined, ['a', 'o'], 'Add a field', fields.askNewField, 'add'),
   edit(undefined, ['r'], 'Rename the field', fields.renameField, 'rename'),
   removal(undefined, ['d'], 'Delete the field', fields.deleteField, 'delete'),
   local(['y'], "Copy the field's plain value", copying.copyField),

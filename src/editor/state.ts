@@ -1,5 +1,4 @@
-import type { JsonDocument } from '../json/document.js';
-import type { Clip } from '../json/edits.js';
+import type { Clip, Document } from '../document/document.js';
 import type { LayoutOptions } from '../outline/layout.js';
 import type { ItemPosition, Outline } from '../outline/outline.js';
 import type { Path } from '../tree/tree.js';
@@ -67,7 +66,7 @@ export type Effect =
   | { readonly kind: 'copy'; readonly text: string; readonly what: string }
   | {
       readonly kind: 'edit-outside';
-      readonly start: Draft | { readonly text: string };
+      readonly start: Draft | NewDraft;
       readonly apply: (state: State, draft: Draft) => State;
     }
   | {
@@ -80,6 +79,12 @@ export type Effect =
     }
   | { readonly kind: 'recover'; readonly accepted: boolean }
   | { readonly kind: 'quit' | 'reload' | 'suspend' | 'redraw' };
+
+/** A text for the user's editor that is in no file yet. The extension tells the editor its format. */
+export interface NewDraft {
+  readonly text: string;
+  readonly extension: string;
+}
 
 /** Text that came back from the user's editor, and the file that holds it. */
 export interface Draft {
@@ -129,11 +134,13 @@ export interface Clipboard {
 export interface FileStatus {
   readonly name: string;
   /** The version that is on disk. */
-  readonly saved: JsonDocument;
+  readonly saved: Document;
   /** Why edits are refused. */
   readonly readOnly: string | undefined;
   /** Whether it came from a pipe, so that saving needs a name. */
   readonly unnamed: boolean;
+  /** Whether it is missing or empty on disk, until the first save. */
+  readonly isNew: boolean;
   readonly autosave: boolean;
   readonly disk: 'same' | 'changed' | 'missing';
 }
@@ -187,7 +194,7 @@ export function initialState(outline: Outline, size: State['size'], file: Partia
     outline,
     cursor: [],
     zooms: [],
-    file: { name, saved, readOnly: undefined, unnamed: false, autosave: false, disk: 'same', ...file },
+    file: { name, saved, readOnly: undefined, unnamed: false, isNew: false, autosave: false, disk: 'same', ...file },
     outlineLayout: layout.raw ? {} : layout,
     size,
     top: [],

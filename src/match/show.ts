@@ -1,6 +1,5 @@
 import { quoted } from '../text/printable.js';
-import { isByteArray, isDateObject, isMatcher, isObject, isPlainObject, RULE, tagOf } from './protocol.js';
-import type { Fault, Key } from './protocol.js';
+import { type Fault, isByteArray, isDateObject, isMatcher, isObject, isPlainObject, type Key, RULE, tagOf } from './protocol.js';
 
 /** How many levels of nesting a description spells out. */
 const SHOWN_LEVELS = 4;

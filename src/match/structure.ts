@@ -1,7 +1,6 @@
 import { counted } from '../text/printable.js';
 import { assign } from './assign.js';
-import { isDateObject, isMatcher, isObject, isPlainObject, RULE, tagOf } from './protocol.js';
-import type { Fault, Key, Steps } from './protocol.js';
+import { type Fault, isDateObject, isMatcher, isObject, isPlainObject, type Key, RULE, type Steps, tagOf } from './protocol.js';
 import { show, unlike } from './show.js';
 
 type Fields = Readonly<Record<string, unknown>>;

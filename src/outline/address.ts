@@ -1,6 +1,5 @@
-import { rootOf } from '../json/document.js';
-import { routeOf } from '../json/pointer.js';
-import type { Route } from '../json/value.js';
+import { routeOf } from '../document/pointer.js';
+import type { Route } from '../document/value.js';
 import { counted, quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { mostSimilar } from '../text/similar.js';
@@ -37,7 +36,7 @@ export function itemAround(
 }
 
 function byPointer(outline: Outline, pointer: string): ItemPosition {
-  const route = routeOf(rootOf(outline.document), pointer);
+  const route = routeOf(outline.document.root, pointer);
   const found = itemAround(outline, route);
   if (found?.used === route.length) return found.position;
   const where = found

@@ -1,4 +1,4 @@
-import { fieldOf, isContainer, type Route, type Value } from '../json/value.js';
+import { fieldOf, isContainer, type Route, type Value } from '../document/value.js';
 
 /** A field that a name led to. */
 export interface Field {
@@ -40,7 +40,7 @@ export function findChildren(owner: Value, names: readonly string[]): Field | un
 }
 
 function isLabel(value: Value): boolean {
-  if (value.kind === 'string') return 'source' in value && value.end - value.start > '""'.length;
+  if (value.kind === 'string') return !value.isEmptyString;
   return value.kind === 'number' || value.kind === 'boolean';
 }
 

@@ -1,11 +1,14 @@
-import { preview } from '../json/format.js';
-import { isContainer, scalarText } from '../json/value.js';
+import { preview } from '../document/one-line.js';
+import { isContainer, scalarText } from '../document/value.js';
 import { findLabel } from './field.js';
 import type { Item, ItemPosition, Outline } from './outline.js';
 
 const SUMMARY_FIELDS = 3;
 const SUMMARY_VALUE_LENGTH = 30;
 const PREVIEW_LENGTH = 80;
+
+/** Leads the label of a line that does not parse. */
+const INVALID_MARK = '[invalid]';
 
 /** The first few plain fields of an item that has no name. */
 function summary({ value, children }: Item): string {
@@ -28,6 +31,7 @@ function valueLabel(outline: Outline, position: ItemPosition, maxBytes: number):
   const { raw } = outline.layout;
   let text = isContainer(value) ? preview(value, PREVIEW_LENGTH) : scalarText(value, maxBytes);
   if (value.kind === 'string' && (raw || text === '')) text = `"${text}"`;
+  if (value.kind === 'invalid') text = `${INVALID_MARK} ${text}`;
   const name = key ?? (raw && position.parent ? position.index : undefined);
   return name === undefined ? text : `${name}: ${text}`;
 }

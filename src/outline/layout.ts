@@ -39,3 +39,8 @@ export function parseFieldList(text: string): string[] {
 export function fieldListText(names: readonly string[]): string {
   return names.map((name) => name.replace(/[\\,]/g, '\\$&')).join(',');
 }
+
+/** An empty list has nothing to detect, so a new file gets the usual names where none are given. */
+export function layoutOfNewFile(given: LayoutOptions): LayoutOptions {
+  return given.raw ? given : { ...given, children: given.children ?? ['children'], label: given.label ?? ['title'] };
+}

@@ -1,14 +1,15 @@
-import { type JsonDocument, rootOf } from '../json/document.js';
-import { pointerOf, routeOf } from '../json/pointer.js';
-import { isContainer, type Kind, type Route, type Value, valueOn } from '../json/value.js';
+import type { Document, Sought } from '../document/document.js';
+import { pointerOf, routeOf } from '../document/pointer.js';
+import { isContainer, type Kind, type Route, type Value, valueOn } from '../document/value.js';
 import { follow, lineage } from '../tree/paths.js';
 import { type Path, type Position, rootPosition, type Tree } from '../tree/tree.js';
-import { detectLayout } from './detect.js';
+import { Walk } from '../tree/walk.js';
+import { detectLayout } from './detection/detect.js';
 import { type Field, findChildren } from './field.js';
 import type { Layout, LayoutOptions } from './layout.js';
 import { isListRoot } from './list-root.js';
 
-/** A JSON value seen as a node of the outline. It belongs to one version of the document. */
+/** A value seen as a node of the outline. It belongs to one version of the document. */
 export interface Item {
   readonly value: Value;
   /** Its key, if its parent keeps children in an object. */
@@ -46,22 +47,22 @@ export class Outline implements Tree<Item> {
   readonly root: ItemPosition;
 
   private constructor(
-    readonly document: JsonDocument,
+    readonly document: Document,
     private readonly frame: Frame,
   ) {
-    const value = valueOn(rootOf(document), frame.rootRoute);
+    const value = valueOn(document.root, frame.rootRoute);
     const isList = value.kind === frame.rootKind ? frame.rootIsList : isListRoot(value, frame.layout);
     this.root = rootPosition(this.itemOf(value, undefined, isList ? 'list' : undefined));
   }
 
   /** Detects the parts of the layout that are not given. `name` labels a list root. */
-  static open(document: JsonDocument, name: string, options: LayoutOptions = {}): Outline {
-    return Outline.withLayout(document, name, detectLayout(rootOf(document), options));
+  static open(document: Document, name: string, options: LayoutOptions = {}): Outline {
+    return Outline.withLayout(document, name, detectLayout(document, options));
   }
 
-  static withLayout(document: JsonDocument, name: string, layout: Layout): Outline {
-    const rootRoute = routeOf(rootOf(document), layout.at);
-    const root = valueOn(rootOf(document), rootRoute);
+  static withLayout(document: Document, name: string, layout: Layout): Outline {
+    const rootRoute = routeOf(document.root, layout.at);
+    const root = valueOn(document.root, rootRoute);
     const rootIsList = isListRoot(root, layout);
     return new Outline(document, {
       layout,
@@ -74,7 +75,7 @@ export class Outline implements Tree<Item> {
   }
 
   /** The same view of a version that was edited at or below the root. */
-  withDocument(document: JsonDocument): Outline {
+  withDocument(document: Document): Outline {
     return new Outline(document, this.frame);
   }
 
@@ -118,8 +119,14 @@ export class Outline implements Tree<Item> {
     return route;
   }
 
+  /** A walk of a subtree. It may pass over the items whose text cannot hold the thing `sought`. */
+  walk(top: ItemPosition, sought?: Sought): Walk<Item> {
+    const probe = sought && this.document.probe(sought);
+    return new Walk(this, top, { seek: probe && (({ node }, from) => probe(node.children!.value, from)) });
+  }
+
   pointerTo(position: ItemPosition): string {
-    return pointerOf(rootOf(this.document), this.routeTo(position));
+    return pointerOf(this.document.root, this.routeTo(position));
   }
 
   private itemOf(value: Value, key: string | undefined, holder: 'list' | 'group' | undefined): Item {

@@ -1,8 +1,6 @@
-import { Finder } from '../json/finder.js';
-import { isContainer, isList, scalarText, type Value } from '../json/value.js';
+import { isContainer, isList, scalarText, type Value } from '../document/value.js';
 import { parseConditions, type Scalar, typedRegExp } from '../query/conditions.js';
 import { Walk } from '../tree/walk.js';
-import { aliasesOf, anchorIn } from './anchor.js';
 import { findField } from './field.js';
 import { labelOf } from './label.js';
 import type { Item, ItemPosition, Outline } from './outline.js';
@@ -60,7 +58,6 @@ export function compileSearch({ text = '', regex, allFields, where = [] }: Searc
   let pattern: RegExp | undefined;
   if (text) pattern = regex ? typedRegExp(text.normalize(), 'g') : literalPattern(text);
   const hasText = (candidate: string): boolean => candidate.normalize().search(pattern!) >= 0;
-  const anchor = regex ? '' : anchorIn(text);
 
   return {
     pattern,
@@ -75,10 +72,9 @@ export function compileSearch({ text = '', regex, allFields, where = [] }: Searc
       });
     },
     walk(outline, top = outline.root) {
-      // The raw view labels elements with their indexes, which are nowhere in the bytes.
-      if (anchor === '' || (outline.layout.raw && /^\d+$/.test(anchor))) return new Walk(outline, top);
-      const finder = new Finder(anchor, aliasesOf(anchor));
-      return new Walk(outline, top, { seek: ({ node }, from) => node.children!.value.seek(from, finder) });
+      // The raw view labels elements with their indexes, and invalid lines get a mark. Neither is in the bytes.
+      const mayBeIndex = outline.layout.raw && /^\s*\d+\s*(:|$)/.test(text);
+      return outline.walk(top, regex || mayBeIndex || outline.document.invalid.length > 0 ? undefined : { text });
     },
   };
 }

@@ -13,6 +13,13 @@ export function versionOf(stats: BigIntStats, chunks: readonly Buffer[]): DiskVe
   return { stamp: stampOf(stats), mode: Number(stats.mode), content };
 }
 
+const ABSENT = 'absent';
+
+/** The version of a file that does not exist yet. */
+export function absentVersion(): DiskVersion {
+  return { stamp: ABSENT, mode: 0o666, content: undefined };
+}
+
 /** Why an existing file may not be written. A file that nobody may write is respected by root too. */
 export function writeBarrier(path: string, stats: BigIntStats): string | undefined {
   try {
@@ -25,7 +32,8 @@ export function writeBarrier(path: string, stats: BigIntStats): string | undefin
 }
 
 /** Whether the file still holds `version`. A small one is read, since time stamps are coarse. */
-export function holdsVersion(path: string, stats: BigIntStats, version: DiskVersion): boolean {
+export function holdsVersion(path: string, stats: BigIntStats | undefined, version: DiskVersion): boolean {
+  if (!stats) return version.stamp === ABSENT;
   const { content } = version;
   if (!content) return stampOf(stats) === version.stamp;
   if (!stats.isFile() || Number(stats.size) !== content.length) return false;
@@ -37,6 +45,6 @@ export function diskState(file: StoredFile): 'same' | 'changed' | 'missing' {
   const { path, disk } = file;
   if (!disk) return 'same';
   const stats = attempt(() => statSync(path, { bigint: true }));
-  if (!stats) return 'missing';
+  if (!stats) return disk.stamp === ABSENT ? 'same' : 'missing';
   return stampOf(stats) === disk.stamp || holdsVersion(path, stats, disk) ? 'same' : 'changed';
 }

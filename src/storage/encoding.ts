@@ -1,4 +1,4 @@
-import { byteOrderMarkLength } from '../json/bytes.js';
+import { byteOrderMarkLength } from '../document/bytes.js';
 import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 

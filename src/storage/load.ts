@@ -1,28 +1,47 @@
-import { closeSync, fstatSync, openSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
-import { type JsonDocument, openDocument } from '../json/document.js';
+import { closeSync, existsSync, fstatSync, openSync, statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import type { Document, Format } from '../document/document.js';
+import { formatOfFile } from '../formats/registry.js';
 import { printable } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
-import { stampOf, versionOf, writeBarrier } from './disk-state.js';
+import { absentVersion, stampOf, versionOf, writeBarrier } from './disk-state.js';
+import { EVIDENCE_BYTES } from './encoding.js';
 import { isUnfinished, settleUnfinished } from './in-place.js';
 import { type LoadOptions, parse, type Parsed } from './parse.js';
-import { arrived, readRegular, readSpecial, readStdin } from './read.js';
+import { type Arrival, arrived, readRegular, readSpecial, readStdin } from './read.js';
 import { delay } from './slices.js';
 import type { StoredFile } from './stored-file.js';
 import { causeOf, codeOf } from './system-error.js';
 
-type Read = Parsed & Pick<StoredFile, 'readOnly' | 'disk'>;
+type Read = Parsed & Pick<StoredFile, 'readOnly' | 'disk' | 'isNew'>;
+
+/** The options, with the format that the file is read in. */
+type Reading = LoadOptions & { readonly format: Format };
 
 const READ_ATTEMPTS = 4;
 const RETRY_MS = 50;
 
-async function fromPipe(bytes: Buffer, options: LoadOptions): Promise<Read> {
-  const parsed = await parse(arrived(bytes), options);
-  return { ...parsed, readOnly: 'it was read from a pipe', disk: undefined };
+function parseAs(raw: Arrival, options: Reading): Promise<Parsed> {
+  return parse(raw, (bytes) => options.format.parser(bytes), options);
+}
+
+/** The empty list that a new file starts as. */
+function parseEmptyText(options: Reading): Promise<Parsed> {
+  return parseAs(arrived(Buffer.from(options.format.emptyText)), options);
+}
+
+async function fromPipe(bytes: Buffer, options: Reading): Promise<Read> {
+  const parsed = await parseAs(arrived(bytes), options);
+  return { ...parsed, readOnly: 'it was read from a pipe', disk: undefined, isNew: false };
+}
+
+/** An empty file, or one with only a byte-order mark and a line end, as editors leave it. */
+function isBlank(bytes: Buffer): boolean {
+  return bytes.length < EVIDENCE_BYTES && bytes.toString().trim() === '';
 }
 
 /** Gives `undefined` if the file was written meanwhile: neither its text nor its faults can be trusted then. */
-async function fromDescriptor(path: string, fd: number, options: LoadOptions): Promise<Read | undefined> {
+async function fromDescriptor(path: string, fd: number, options: Reading): Promise<Read | undefined> {
   const stats = fstatSync(fd, { bigint: true });
   const raw = readRegular(fd, Number(stats.size));
   const wasWritten = (): boolean => {
@@ -30,10 +49,11 @@ async function fromDescriptor(path: string, fd: number, options: LoadOptions): P
     return now.nlink > 0 && stampOf(now) !== stampOf(stats);
   };
   try {
-    const parsed = await parse(raw, options);
+    const isNew = options.mayBeNew === true && isBlank(raw.bytes);
+    const parsed = await (isNew ? parseEmptyText(options) : parseAs(raw, options));
     if (wasWritten()) return undefined;
     const readOnly = writeBarrier(path, stats) ?? parsed.respelled;
-    return { ...parsed, readOnly, disk: versionOf(stats, [raw.bytes]) };
+    return { ...parsed, readOnly, disk: versionOf(stats, [raw.bytes]), isNew };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     if (isUnfinished(fd)) await settleUnfinished(path, fd, options.signal);
@@ -44,9 +64,12 @@ async function fromDescriptor(path: string, fd: number, options: LoadOptions): P
   }
 }
 
-async function fromPath(path: string, options: LoadOptions): Promise<Read> {
+async function fromPath(path: string, options: Reading): Promise<Read> {
+  if (options.mayBeNew && !existsSync(path) && existsSync(dirname(path)) && !/[\\/]$/.test(path)) {
+    return { ...(await parseEmptyText(options)), readOnly: undefined, disk: absentVersion(), isNew: true };
+  }
   const stats = statSync(path);
-  if (stats.isDirectory()) throw new Refusal('it is a folder; name a JSON file in it');
+  if (stats.isDirectory()) throw new Refusal('it is a folder; name a file in it');
   // Standard input may be a socket, which cannot be opened by its name.
   if (path === '/dev/stdin') return fromPipe(await readStdin(options), options);
   if (!stats.isFile()) return fromPipe(await readSpecial(path, stats.isFIFO(), options), options);
@@ -66,14 +89,14 @@ async function fromPath(path: string, options: LoadOptions): Promise<Read> {
 export async function loadFile(
   path: string,
   options: LoadOptions = {},
-): Promise<{ document: JsonDocument; file: StoredFile }> {
+): Promise<{ document: Document; file: StoredFile }> {
   const isStdin = path === '-';
   try {
     options.signal?.throwIfAborted();
-    const { source, ...read } = await (isStdin
-      ? fromPipe(await readStdin(options), options)
-      : fromPath(path, options));
-    const document = openDocument(source, /\.(jsonl|ndjson)$/i.test(path));
+    const reading = { ...options, format: await formatOfFile(path) };
+    const { document, ...read } = await (isStdin
+      ? fromPipe(await readStdin(options), reading)
+      : fromPath(path, reading));
     return { document, file: { ...read, path, name: isStdin ? 'stdin' : basename(path), isStdin } };
   } catch (error) {
     options.signal?.throwIfAborted();

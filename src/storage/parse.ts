@@ -1,22 +1,23 @@
 import { isUtf8 } from 'node:buffer';
-import { binaryKind, describeFault } from '../json/diagnosis.js';
-import { ScanFault } from '../json/fault.js';
-import { Scanner } from '../json/scanner.js';
-import type { Source } from '../json/source.js';
+import { binaryKind } from '../document/binary.js';
+import type { Document, Parser } from '../document/document.js';
+import { ParseFault } from '../document/parse-fault.js';
 import { grouped } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { chooseEncoding, type Encoding, EVIDENCE_BYTES, UTF8 } from './encoding.js';
 import { type Arrival, arrived, type Watch } from './read.js';
-import { pacer, SMALL_BYTES } from './slices.js';
+import { paced, pacer, SMALL_BYTES } from './slices.js';
 import { hexOf, placeOf, toUtf8 } from './transcode.js';
 
 export interface LoadOptions extends Watch {
   /** The encoding of a file that is not Unicode, such as `windows-1252`. */
   readonly encoding?: string | undefined;
+  /** Whether a file that is missing or empty opens as a new one, which the first save writes. */
+  readonly mayBeNew?: boolean | undefined;
 }
 
 export interface Parsed {
-  readonly source: Source;
+  readonly document: Document;
   readonly encoding: Encoding;
   readonly respelled: string | undefined;
 }
@@ -48,56 +49,63 @@ function notUtf8(bytes: Buffer, offset: number): Refusal {
   );
 }
 
-/** Whether a fault of the grammar explains more than the bad byte at `invalid`. */
-function outranks(fault: ScanFault, bytes: Buffer, invalid: number): boolean {
-  // A text that was cut off may end in half a character.
-  return fault.kind === 'truncated'
-    ? invalid >= characterStart(bytes, bytes.length - 1)
-    : fault.offset < invalid;
-}
-
-/** Checks and scans UTF-8 text on the heels of its read. */
-async function scanArriving(text: Arrival, { onProgress, signal }: LoadOptions): Promise<Source> {
-  const { bytes } = text;
-  const scanner = new Scanner(bytes);
-  const pause = pacer(signal);
-  let checked = 0;
-  let filled = 0;
-  let invalid: number | undefined;
-  try {
-    while (invalid === undefined) {
-      filled = Math.min(bytes.length, filled + SMALL_BYTES);
-      await text.reach(filled);
-      const isLast = filled === bytes.length;
-      const end = isLast ? filled : characterStart(bytes, filled - 1);
-      if (!isUtf8(bytes.subarray(checked, end))) invalid = firstInvalid(bytes, checked, end);
-      checked = end;
-      const source = isLast ? scanner.finish() : void scanner.advance(filled);
-      onProgress?.(filled, bytes.length);
-      if (source && invalid === undefined) return source;
-      await pause();
+/** The first byte from `start` on that is not UTF-8. Text that the format keeps as invalid may hold any bytes. */
+function firstInvalidFrom({ original, invalid }: Document, start: number): number | undefined {
+  for (const next of [...invalid, { start: original.length, end: original.length }]) {
+    if (start < next.start && !isUtf8(original.subarray(start, next.start))) {
+      return firstInvalid(original, start, next.start);
     }
-  } catch (error) {
-    if (!(error instanceof ScanFault)) throw error;
-    if (invalid === undefined || binaryKind(bytes) || outranks(error, bytes, invalid)) {
-      // The diagnosis quotes text that follows the fault.
-      filled = Math.min(bytes.length, filled + SMALL_BYTES);
-      await text.reach(filled);
-      throw new Refusal(describeFault(bytes.subarray(0, filled), error));
-    }
+    start = Math.max(start, next.end);
   }
-  throw notUtf8(bytes, invalid);
+  return undefined;
 }
 
-/** Decodes and scans a file's bytes. A refusal says what is wrong and where, but not in which file. */
-export async function parse(raw: Arrival, options: LoadOptions): Promise<Parsed> {
+/** Whether a fault of the grammar explains more than the bad byte at `invalid`. */
+function explainsMore({ offset }: ParseFault, bytes: Buffer, invalid: number): boolean {
+  // A text that was cut off may end in half a character.
+  return offset === bytes.length ? invalid >= characterStart(bytes, offset - 1) : offset < invalid;
+}
+
+/** Checks and parses UTF-8 text while the rest of it is still being read. */
+async function parseArriving(text: Arrival, parser: Parser, { onProgress, signal }: Watch): Promise<Document> {
+  const { bytes } = text;
+  const pause = pacer(signal);
+  let invalid: number | undefined;
+  let document: Document;
+  try {
+    for (let filled = 0, checked = 0; filled < bytes.length; await pause()) {
+      filled = Math.min(bytes.length, filled + SMALL_BYTES);
+      await text.reach(filled);
+      const end = filled === bytes.length ? filled : characterStart(bytes, filled - 1);
+      if (invalid === undefined && !isUtf8(bytes.subarray(checked, end))) invalid = firstInvalid(bytes, checked, end);
+      checked = end;
+      parser.advance(filled);
+      onProgress?.(filled, bytes.length);
+    }
+    document = await paced(parser.finish(), signal);
+  } catch (error) {
+    if (!(error instanceof ParseFault) || invalid === undefined) throw error;
+    throw binaryKind(bytes) || explainsMore(error, bytes, invalid) ? error : notUtf8(bytes, invalid);
+  }
+  invalid = invalid === undefined ? undefined : firstInvalidFrom(document, invalid);
+  if (invalid !== undefined) throw notUtf8(bytes, invalid);
+  return document;
+}
+
+/** Decodes and parses a file's bytes. A refusal says what is wrong and where, but not in which file. */
+export async function parse(
+  raw: Arrival,
+  parserFor: (bytes: Buffer) => Parser,
+  options: LoadOptions,
+): Promise<Parsed> {
   const { bytes } = raw;
-  if (bytes.length === 0) throw new Refusal('it is empty; the least that opens is {} or []');
   await raw.reach(Math.min(bytes.length, EVIDENCE_BYTES));
   const encoding = await chooseEncoding(bytes.subarray(0, EVIDENCE_BYTES), options.encoding);
-  if (encoding === UTF8) return { source: await scanArriving(raw, options), encoding, respelled: undefined };
+  if (encoding === UTF8) {
+    return { document: await parseArriving(raw, parserFor(bytes), options), encoding, respelled: undefined };
+  }
   options.onProgress?.(0, bytes.length);
   await raw.reach(bytes.length);
   const { text, respelled } = await toUtf8(bytes, encoding, options.signal);
-  return { source: await scanArriving(arrived(text), options), encoding, respelled };
+  return { document: await parseArriving(arrived(text), parserFor(text), options), encoding, respelled };
 }

@@ -1,9 +1,8 @@
 import { type BigIntStats, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { MAX_BYTES } from '../json/bytes.js';
-import { checkDocument, type JsonDocument } from '../json/document.js';
-import { ScanFault } from '../json/fault.js';
-import { chunksOf } from '../json/rope.js';
+import { MAX_BYTES } from '../document/bytes.js';
+import type { Document } from '../document/document.js';
+import { chunksOf } from '../document/rope.js';
 import { printable } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { modeOfCopy } from './attributes.js';
@@ -31,13 +30,8 @@ function withinLimit(chunks: Buffer[]): Buffer[] {
   return chunks;
 }
 
-async function checkedChunks(file: StoredFile, document: JsonDocument): Promise<Buffer[]> {
-  try {
-    checkDocument(document);
-  } catch (error) {
-    if (!(error instanceof ScanFault)) throw error;
-    throw new Refusal(`the new text would not open again: ${error.problem}`);
-  }
+async function checkedChunks(file: StoredFile, document: Document): Promise<Buffer[]> {
+  document.check();
   const pause = pacer();
   const chunks: Buffer[] = [];
   for (const slice of slicesOf(chunksOf(document.text))) {
@@ -58,7 +52,7 @@ function labelOf(file: StoredFile): string {
 }
 
 /** The bytes that a save would write. They are checked in full before the first is handed out. */
-export async function encodedChunks(file: StoredFile, document: JsonDocument): Promise<Iterable<Buffer>> {
+export async function encodedChunks(file: StoredFile, document: Document): Promise<Iterable<Buffer>> {
   try {
     if (file.respelled !== undefined) throw new Refusal(`${file.respelled}; convert it to UTF-8 first`);
     return await checkedChunks(file, document);
@@ -71,7 +65,7 @@ export async function encodedChunks(file: StoredFile, document: JsonDocument): P
 async function store(
   path: string,
   file: StoredFile,
-  document: JsonDocument,
+  document: Document,
   onProgress: Progress | undefined,
   admit: (stats: BigIntStats | undefined) => void,
 ): Promise<StoredFile> {
@@ -95,7 +89,7 @@ async function store(
         modeOfCopy(file.path, file.disk),
       ),
     );
-    const saved = { path, name: basename(path), isStdin: false, readOnly: undefined, respelled: undefined };
+    const saved = { path, name: basename(path), isStdin: false, isNew: false, readOnly: undefined, respelled: undefined };
     return { ...saved, encoding: file.encoding, disk: versionOf(stats, chunks) };
   } catch (error) {
     throw notSaved(path, error);
@@ -108,7 +102,7 @@ async function store(
  */
 export async function saveFile(
   file: StoredFile,
-  document: JsonDocument,
+  document: Document,
   { force, onProgress }: SaveOptions = {},
 ): Promise<StoredFile> {
   const { path, disk } = file;
@@ -116,7 +110,7 @@ export async function saveFile(
     throw notSaved(labelOf(file), new Refusal(`it is read-only (${file.respelled ?? file.readOnly})`));
   }
   return store(path, file, document, onProgress, (stats) => {
-    if (force || (stats && holdsVersion(path, stats, disk))) return;
+    if (force || holdsVersion(path, stats, disk)) return;
     const what = stats ? 'changed on disk' : 'was removed from disk';
     throw new ChangedOnDisk(`${printable(path)}: not saved: the file ${what} since it was read`);
   });
@@ -131,7 +125,7 @@ export function isPathOf(file: StoredFile, path: string): boolean {
 export async function saveAs(
   path: string,
   file: StoredFile,
-  document: JsonDocument,
+  document: Document,
   options: SaveOptions = {},
 ): Promise<StoredFile> {
   const { force, onProgress } = options;

@@ -25,6 +25,14 @@ export function pacer(signal?: AbortSignal): () => Promise<void> {
   };
 }
 
+/** Runs steps to their end, and lets other events have their turn in between. */
+export async function paced<Result>(steps: Iterator<unknown, Result>, signal?: AbortSignal): Promise<Result> {
+  for (const pause = pacer(signal); ; await pause()) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
 /** The same bytes in slices of at most `size`: long chunks are cut, without a copy, and short ones joined. */
 export function* slicesOf(chunks: Iterable<Buffer>, size = SMALL_BYTES): Generator<Buffer, void> {
   let held: Buffer[] = [];

@@ -19,6 +19,8 @@ export interface StoredFile {
   /** The base name, or "stdin". */
   readonly name: string;
   readonly isStdin: boolean;
+  /** Whether it was missing or empty when it was opened, and has not been saved since. */
+  readonly isNew: boolean;
   /** Why it cannot be saved in place, such as "no write permission". */
   readonly readOnly: string | undefined;
   readonly encoding: Encoding;

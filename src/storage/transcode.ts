@@ -1,6 +1,6 @@
 // Documents are UTF-8 in memory. This is the way there from a file's own encoding, and back.
-import { MAX_BYTES } from '../json/bytes.js';
-import { LineCounter } from '../json/line-column.js';
+import { MAX_BYTES } from '../document/bytes.js';
+import { LineCounter } from '../document/line-column.js';
 import { grouped, quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { type Encoding, UTF8 } from './encoding.js';

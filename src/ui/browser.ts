@@ -1,12 +1,13 @@
-import { showLevels } from '../editor/commands/folding.js';
 import { request } from '../editor/commands/files.js';
+import { showLevels } from '../editor/commands/folding.js';
 import { endSearch } from '../editor/commands/search.js';
 import { type Input, isCancel } from '../editor/input.js';
 import type { CopyTarget, Host } from '../editor/session/host.js';
 import { Session } from '../editor/session/session.js';
 import { ProgressMeter } from '../editor/session/work.js';
-import { type Draft, warn } from '../editor/state.js';
+import { type Draft, type NewDraft, warn } from '../editor/state.js';
 import { withTimeLimit } from '../editor/time-limit.js';
+import { layoutOfNewFile } from '../outline/layout.js';
 import { Outline } from '../outline/outline.js';
 import { loadFile } from '../storage/load.js';
 import { Refusal } from '../text/refusal.js';
@@ -54,11 +55,11 @@ export class Browser implements Host, TerminalListener {
     try {
       // The file's first reads are under way while Ink loads.
       const [{ document, file }] = await Promise.all([
-        loadFile(options.path, { encoding: options.encoding, signal, onProgress: meter.report }),
+        loadFile(options.path, { encoding: options.encoding, mayBeNew: !options.readOnly, signal, onProgress: meter.report }),
         this.loadView(),
       ]).finally(() => meter.stop());
       signal.throwIfAborted();
-      const outline = Outline.open(document, file.name, options.layout);
+      const outline = Outline.open(document, file.name, file.isNew ? layoutOfNewFile(options.layout) : options.layout);
       this.begin(new Session(outline, file, terminal.size, options, this));
     } catch (error) {
       if (!signal.aborted) throw error;
@@ -119,7 +120,7 @@ export class Browser implements Host, TerminalListener {
     return copyToClipboard(text);
   }
 
-  async editOutside(start: Draft | { text: string }): Promise<Draft> {
+  async editOutside(start: Draft | NewDraft): Promise<Draft> {
     const { editOutside } = await import('./terminal/outside-editor.js');
     return this.terminal.lend(() => editOutside(start, this.terminal.keysFd, () => this.now()));
   }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { editFile } from '../../src/cli/edit.js';
-import { removeItem } from '../../src/outline/item-edits.js';
+import { removeItem } from '../../src/outline/edits/items.js';
 import {
   BOOK,
   KEYED,

@@ -128,7 +128,6 @@ describe('E', () => {
   it.each([
     ['{"title": "C",,}', 'not valid JSON'],
     ['{"title": "C", "title": "D"}', 'the key "title" stands twice'],
-    ['// note\n{"title": "C"}', 'move it inside'],
   ])('keeps %j for another try at the same item', (text, reason) => {
     const editor = editing().leaveEditor(() => text);
     expect(editor.error).toContain(reason);

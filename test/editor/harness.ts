@@ -3,6 +3,8 @@
 // A *sketch* stands for an outline: `R(A(A1 A2) B* C+(C1))`. A `*` marks the cursor and a `+` a folded
 // item. Keys are written as they are typed, with the names of the others in angle brackets: `jj<tab>`.
 import { expect } from 'vitest';
+import { textOf } from '../../src/document/rope.js';
+import { finished } from '../../src/document/steps.js';
 import { applied, dispatch } from '../../src/editor/dispatch.js';
 import { type Input, key } from '../../src/editor/input.js';
 import { type Command, type Effect, initialState, type State } from '../../src/editor/state.js';
@@ -10,9 +12,7 @@ import { paneOf } from '../../src/editor/view/fields.js';
 import { withOpen } from '../../src/editor/view/folds.js';
 import { rowsOnScreen } from '../../src/editor/view/viewport.js';
 import { cursorRow, type RowPosition } from '../../src/editor/view/visible.js';
-import { parseDocument } from '../../src/json/document.js';
-import { finished } from '../../src/json/steps.js';
-import { textOf } from '../../src/json/rope.js';
+import { parseDocument } from '../../src/formats/json/format.js';
 import { shortLabel } from '../../src/outline/label.js';
 import type { LayoutOptions } from '../../src/outline/layout.js';
 import { Outline } from '../../src/outline/outline.js';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import type { Value } from '../../src/document/value.js';
 import { key } from '../../src/editor/input.js';
 import { geometryOf } from '../../src/editor/view/geometry.js';
 import { rowsOnScreen } from '../../src/editor/view/viewport.js';
 import { VisibleTree } from '../../src/editor/view/visible.js';
-import { parseDocument } from '../../src/json/document.js';
-import type { Value } from '../../src/json/value.js';
+import { parseDocument } from '../../src/formats/json/format.js';
 import { pathOf } from '../../src/tree/paths.js';
 import { Walk } from '../../src/tree/walk.js';
 import { type Editor, open } from './harness.js';

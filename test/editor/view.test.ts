@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { withReloaded } from '../../src/editor/commands/views.js';
 import { geometryOf } from '../../src/editor/view/geometry.js';
-import { parseDocument } from '../../src/json/document.js';
+import { parseDocument } from '../../src/formats/json/format.js';
 import { type Editor, jsonOf, open, refused, sketched } from './harness.js';
 
 const range = (from: number, to: number) =>

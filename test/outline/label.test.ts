@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { parseValue, replaceValue } from '../../src/json/edits.js';
-import { labelSource } from '../../src/outline/relabel.js';
+import { parseValue } from '../../src/formats/json/editing/clip.js';
+import { labelSource } from '../../src/outline/edits/relabel.js';
 import { item, open, RAW, rows, saved } from './outlines.js';
 
 describe('items and their labels', () => {
@@ -25,7 +25,7 @@ describe('items and their labels', () => {
   it('follows a root that is replaced by a value of another kind', () => {
     const replaced = (text, value) => {
       const outline = open(text);
-      return rows(outline.withDocument(replaceValue(outline.document, [], parseValue(value))));
+      return rows(outline.withDocument(outline.document.replace([], parseValue(value))));
     };
     expect(replaced('[1]', '2')).toEqual(['2']);
     expect(replaced('[1]', '{"t":"a"}')).toEqual(['a']);

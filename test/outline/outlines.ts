@@ -1,5 +1,5 @@
-import { parseDocument } from '../../src/json/document.js';
-import { textOf } from '../../src/json/rope.js';
+import { textOf } from '../../src/document/rope.js';
+import { parseDocument } from '../../src/formats/json/format.js';
 import { resolveAddress } from '../../src/outline/address.js';
 import { labelOf } from '../../src/outline/label.js';
 import { rawLayout } from '../../src/outline/layout.js';

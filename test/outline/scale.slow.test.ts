@@ -1,10 +1,10 @@
 // Sizes at which recursion would overflow the stack, and quadratic work would not end.
 import { describe, expect, it } from 'vitest';
-import { MAX_DEPTH } from '../../src/json/bytes.js';
-import { checkDocument } from '../../src/json/document.js';
-import { chunksOf } from '../../src/json/rope.js';
-import { parseAssignment, setField } from '../../src/outline/field-edits.js';
-import { addLabelled, moveItem, removeItem } from '../../src/outline/item-edits.js';
+import { MAX_DEPTH } from '../../src/document/bytes.js';
+import { chunksOf } from '../../src/document/rope.js';
+import { JSON_NOTATION } from '../../src/formats/json/typed-text.js';
+import { parseAssignment, setField } from '../../src/outline/edits/fields.js';
+import { addLabelled, moveItem, removeItem } from '../../src/outline/edits/items.js';
 import { labelOf, shortLabel } from '../../src/outline/label.js';
 import { compileSearch } from '../../src/outline/search.js';
 import { item, open, RAW, rows, saved } from './outlines.js';
@@ -21,7 +21,7 @@ describe('at the nesting limit', () => {
   it('edits, searches, addresses and writes the deepest value', () => {
     const before = open(nested(MAX_DEPTH), RAW);
     const { outline } = addLabelled(before, item(before, '/0'.repeat(MAX_DEPTH - 1)), 0, 'deep');
-    checkDocument(outline.document);
+    outline.document.check();
     expect(saved(outline)).toBe(nested(MAX_DEPTH, '"deep"'));
     expect(hitCount(outline, 'deep')).toBe(1);
   });
@@ -38,7 +38,7 @@ describe('at the nesting limit', () => {
 
   it('does not indent a very deep new value', () => {
     const outline = open('{\n  "t": "r"\n}');
-    const set = (depth) => setField(outline, outline.root, parseAssignment(`x:=${nested(depth)}`));
+    const set = (depth) => setField(outline, outline.root, parseAssignment(`x:=${nested(depth)}`, JSON_NOTATION));
     expect(saved(set(MAX_DEPTH - 1))).toBe(`{\n  "t": "r",\n  "x": ${nested(MAX_DEPTH - 1)}\n}`);
     expect(() => set(MAX_DEPTH)).toThrow('limit of 20,000 levels');
   });

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { addressOf } from '../../src/outline/address.js';
-import { finished } from '../../src/json/steps.js';
-import { aliasesOf, anchorIn } from '../../src/outline/anchor.js';
-import { addLabelled, moveItem } from '../../src/outline/item-edits.js';
+import { finished } from '../../src/document/steps.js';
+import { aliasesOf, needleFor } from '../../src/formats/json/reading/needle.js';
+import { addLabelled, moveItem } from '../../src/outline/edits/items.js';
 import { labelOf } from '../../src/outline/label.js';
 import { compileSearch } from '../../src/outline/search.js';
-import { sortChildren } from '../../src/outline/sort.js';
+import { sortChildren } from '../../src/outline/edits/sort.js';
 import { Walk } from '../../src/tree/walk.js';
-import { runs } from '../json/texts.js';
+import { runs } from '../formats/json/texts.js';
 import { open, RAW } from './outlines.js';
 
 const hitsOf = (search, outline, walk) => [...walk].filter((at) => search.isHit(outline, at)).map(addressOf);
@@ -115,12 +115,12 @@ describe('the shortcut through the bytes', () => {
     fc.assert(property, runs(400));
   });
 
-  it('knows every character that composing turns into part of an anchor', () => {
+  it('knows every character that composing turns into part of an needle', () => {
     const missed = [];
     for (let code = 0x80; code < 0x30000; code++) {
       const char = String.fromCodePoint(code);
-      const anchor = char.normalize() === char ? '' : anchorIn(char);
-      if (anchor !== '' && !aliasesOf(anchor).includes(char)) missed.push(code);
+      const needle = char.normalize() === char ? '' : needleFor(char);
+      if (needle !== '' && !aliasesOf(needle).includes(char)) missed.push(code);
     }
     expect(missed).toEqual([]);
   });

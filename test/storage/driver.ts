@@ -1,8 +1,8 @@
 // A process for the tests to kill, signal and race. It says "ready" at the point that it is told to stop at.
 import { readSync, writeSync } from 'node:fs';
-import { insertMember, parseValue, replaceValue } from '../../src/json/edits.js';
-import { Journal } from '../../src/storage/journal.js';
+import { parseValue } from '../../src/formats/json/editing/clip.js';
 import { loadFile } from '../../src/storage/load.js';
+import { Journal } from '../../src/storage/recovery/journal.js';
 import { encodedChunks, saveFile } from '../../src/storage/save.js';
 
 const [action, path, title, json = '{}'] = process.argv.slice(2);
@@ -22,7 +22,7 @@ async function main() {
   if (hasHandler) process.on('SIGTERM', () => writeSync(1, 'handled\n'));
   const { file, document } = await loadFile(path);
   const value = parseValue(JSON.stringify(title));
-  const edited = action === 'add' ? insertMember(document, [], 0, value) : replaceValue(document, [0], value);
+  const edited = action === 'add' ? document.insert([], 0, value) : document.replace([0], value);
   if (action === 'print') {
     for (const chunk of await encodedChunks(file, edited)) process.stdout.write(chunk);
   } else if (action === 'record') {

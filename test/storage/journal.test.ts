@@ -2,12 +2,12 @@ import { copyFileSync, readFileSync, statSync, symlinkSync, writeFileSync } from
 import { dirname } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { type JsonDocument, rootOf } from '../../src/json/document.js';
-import { clipAt, insertMember, parseValue, removeMember, replaceValue } from '../../src/json/edits.js';
-import { textOf } from '../../src/json/rope.js';
-import { isContainer, valueOn } from '../../src/json/value.js';
-import { Journal } from '../../src/storage/journal.js';
+import type { Document } from '../../src/document/document.js';
+import { textOf } from '../../src/document/rope.js';
+import { isContainer, valueOn } from '../../src/document/value.js';
+import { parseValue } from '../../src/formats/json/editing/clip.js';
 import { loadFile } from '../../src/storage/load.js';
+import { Journal } from '../../src/storage/recovery/journal.js';
 import { saveFile } from '../../src/storage/save.js';
 import { rounds } from '../rounds.js';
 import { bigOutline, outline, pathTo, put, retitled, stateFiles, useSandbox } from './sandbox.js';
@@ -176,8 +176,8 @@ test('if it cannot be written, that is said once', async () => {
   expect(onFailure.mock.calls).toEqual([[expect.stringMatching(/no crash recovery.*not-a-folder/)]]);
 });
 
-function moved(document: JsonDocument, from: number[], to: number[]) {
-  return insertMember(removeMember(document, from), to, 0, clipAt(document, from), 'moved');
+function moved(document: Document, from: number[], to: number[]) {
+  return document.remove(from).insert(to, 0, document.clip(from), 'moved');
 }
 
 describe('the size of a record follows the edit', () => {
@@ -189,9 +189,9 @@ describe('the size of a record follows the edit', () => {
     let { file, document } = session;
     const edits = [
       () => moved(document, [1], [0, 0]),
-      () => replaceValue(document, [0, 0, 0, 1, 1500, 0], parseValue('"changed"')),
+      () => document.replace([0, 0, 0, 1, 1500, 0], parseValue('"changed"')),
       () => moved(document, [0, 0, 0, 1], [0, 0, 0, 0]),
-      () => replaceValue(document, [0, 0, 0, 0, 0, 7, 0], parseValue('"again"')),
+      () => document.replace([0, 0, 0, 0, 0, 7, 0], parseValue('"again"')),
       () => moved(document, [0, 0, 0, 0, 0], []),
       () => session.document,
     ];
@@ -210,13 +210,13 @@ describe('the size of a record follows the edit', () => {
 
   test('when a large new value is edited, also after recovery', async () => {
     const first = await open(put('[]'));
-    const document = insertMember(first.document, [], 0, parseValue(JSON.stringify(items)));
+    const document = first.document.insert([], 0, parseValue(JSON.stringify(items)));
     first.journal.record(document, []);
     const size = journalSize();
-    first.journal.record(removeMember(document, [0, 1000]), []);
+    first.journal.record(document.remove([0, 1000]), []);
     first.journal.close();
     const second = await recovered();
-    second.journal.record(removeMember(second.document, [0, 2000]), []);
+    second.journal.record(second.document.remove([0, 2000]), []);
     expect(journalSize() - size).toBeLessThan(2000);
   });
 });
@@ -224,7 +224,7 @@ describe('the size of a record follows the edit', () => {
 test('an edit under 19,000 levels comes back', async () => {
   const nested = (core: string) => '['.repeat(19_000) + core + ']'.repeat(19_000);
   const { journal, document } = await open(put(nested('1')));
-  journal.record(replaceValue(document, Array(19_000).fill(0), parseValue('2')), []);
+  journal.record(document.replace(Array(19_000).fill(0), parseValue('2')), []);
   journal.close();
   expect((await recovered()).text === nested('2')).toBe(true);
 });
@@ -241,10 +241,10 @@ test('any run of edits, undos, saves and crashes recovers the last version', asy
   );
 
   /** The route that `wishes` come closest to, through containers only. */
-  function containerNear(document: JsonDocument, wishes: number[]) {
+  function containerNear(document: Document, wishes: number[]) {
     const found: number[] = [];
     for (const wish of wishes) {
-      const value = valueOn(rootOf(document), found);
+      const value = valueOn(document.root, found);
       if (value.count > 0 && isContainer(value.valueAt(wish % value.count))) found.push(wish % value.count);
     }
     return found;
@@ -270,18 +270,12 @@ test('any run of edits, undos, saves and crashes recovers the last version', asy
           if (action === 'undo') {
             document = history[a.length % history.length];
           } else if (action === 'add' || place.length === 0) {
-            document = insertMember(
-              document,
-              place,
-              0,
-              parseValue(`{"new": ["${'x'.repeat(b.length * 70)}"]}`),
-              'k',
-            );
+            document = document.insert(place, 0, parseValue(`{"new": ["${'x'.repeat(b.length * 70)}"]}`), 'k');
           } else {
-            const clip = clipAt(document, place);
-            document = removeMember(document, place);
+            const clip = document.clip(place);
+            document = document.remove(place);
             if (action === 'move')
-              document = insertMember(document, containerNear(document, b), 0, clip, 'k');
+              document = document.insert(containerNear(document, b), 0, clip, 'k');
           }
           history.push(document);
           journal.record(document, []);

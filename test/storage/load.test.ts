@@ -3,8 +3,7 @@ import { appendFileSync, chmodSync, symlinkSync, truncateSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { rootOf } from '../../src/json/document.js';
-import { textOf } from '../../src/json/rope.js';
+import { textOf } from '../../src/document/rope.js';
 import { loadFile } from '../../src/storage/load.js';
 import { Refusal } from '../../src/text/refusal.js';
 import { bigOutline, outline, pathTo, put, useSandbox } from './sandbox.js';
@@ -29,7 +28,7 @@ test.each([
   ['a.jsonl', 'stream'],
   ['a.NDJSON', 'stream'],
 ])('one document in %s is an %s', async (name, kind) => {
-  expect(rootOf((await loadFile(put('{}\n', name))).document).kind).toBe(kind);
+  expect((await loadFile(put('{}\n', name))).document.root.kind).toBe(kind);
 });
 
 test('a file without write permission opens read-only', async () => {
@@ -78,7 +77,7 @@ describe('a large file', () => {
     const text = bigOutline(title, 5);
     const steps: number[] = [];
     const { document } = await loadFile(put(text), { onProgress: (done, total) => steps.push(done / total) });
-    expect(document.source.bytes.equals(Buffer.from(text))).toBe(true);
+    expect(document.original.equals(Buffer.from(text))).toBe(true);
     expect(steps.length).toBeGreaterThan(2);
     expect(steps).toEqual(steps.toSorted((a, b) => a - b));
     expect(steps.at(-1)).toBe(1);

@@ -15,8 +15,8 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { textOf } from '../../src/json/rope.js';
-import { Journal } from '../../src/storage/journal.js';
+import { textOf } from '../../src/document/rope.js';
+import { Journal } from '../../src/storage/recovery/journal.js';
 import { loadFile } from '../../src/storage/load.js';
 import { saveFile } from '../../src/storage/save.js';
 import {

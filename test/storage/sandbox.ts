@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, vi } from 'vitest';
-import type { JsonDocument } from '../../src/json/document.js';
-import { parseValue, replaceValue } from '../../src/json/edits.js';
+import type { Document } from '../../src/document/document.js';
+import { parseValue } from '../../src/formats/json/editing/clip.js';
 
 let root: string;
 
@@ -37,8 +37,8 @@ export function stateFiles() {
 }
 
 /** The document with the root's first member set to a string. */
-export const retitled = (document: JsonDocument, title: string) =>
-  replaceValue(document, [0], parseValue(JSON.stringify(title)));
+export const retitled = (document: Document, title: string) =>
+  document.replace([0], parseValue(JSON.stringify(title)));
 
 export const outline = (title: string) => `{"title": "${title}", "children": []}\n`;
 

@@ -1,19 +1,10 @@
 import * as fs from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { JsonDocument } from '../../src/formats/json/document.js';
 import { diskState } from '../../src/storage/disk-state.js';
 import { loadFile } from '../../src/storage/load.js';
 import { ChangedOnDisk, saveAs, saveFile } from '../../src/storage/save.js';
-import {
-  bigOutline,
-  isRoot,
-  listing,
-  outline,
-  pathTo,
-  put,
-  retitled,
-  stateFiles,
-  useSandbox,
-} from './sandbox.js';
+import { bigOutline, isRoot, listing, outline, pathTo, put, retitled, stateFiles, useSandbox } from './sandbox.js';
 
 vi.mock('node:fs', async (original) => {
   const real = await original<typeof fs>();
@@ -106,7 +97,8 @@ describe('saving', () => {
 
   test('refuses text that would not open again', async () => {
     const { file, document } = await edited();
-    const broken = { ...document, text: { pieces: () => [document.text, '}'] } };
+    const text = { pieces: () => [document.text, '}'] };
+    const broken = new JsonDocument(document.format, { ...document.version, text });
     await expect(saveFile(file, broken)).rejects.toThrow('would not open again');
     expect(read()).toBe(outline('old'));
   });

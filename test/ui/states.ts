@@ -2,7 +2,7 @@
 import { applied, dispatch } from '../../src/editor/dispatch.js';
 import type { Input } from '../../src/editor/input.js';
 import { type FileStatus, initialState, type State } from '../../src/editor/state.js';
-import { parseDocument } from '../../src/json/document.js';
+import { parseDocument } from '../../src/formats/json/format.js';
 import type { LayoutOptions } from '../../src/outline/layout.js';
 import { Outline } from '../../src/outline/outline.js';
 import type { Line, Tone } from '../../src/ui/frame/frame.js';

@@ -1,6 +1,7 @@
-import { withChildList } from '../../outline/child-list.js';
-import { parseAssignment } from '../../outline/field-edits.js';
-import { addItem, insertChild } from '../../outline/item-edits.js';
+import { JSON_NOTATION } from '../../formats/json/typed-text.js';
+import { withChildList } from '../../outline/edits/child-list.js';
+import { parseAssignment } from '../../outline/edits/fields.js';
+import { addItem, insertChild } from '../../outline/edits/items.js';
 import { shortLabel } from '../../outline/label.js';
 import type { ItemPosition, Outline } from '../../outline/outline.js';
 import { quoted } from '../../text/printable.js';
@@ -31,7 +32,7 @@ export function add(
   flags: AddFlags,
 ): Promise<number> {
   const { index, key } = flags;
-  const assignments = words.map((word) => parseAssignment(word));
+  const assignments = words.map((word) => parseAssignment(word, JSON_NOTATION));
   const value = flags.value === undefined ? undefined : parseValueFlag(flags.value);
   if (value && assignments.length > 0) throw new Refusal('--value is the whole item, so give no assignment');
   if (!value && assignments.length === 0 && key === undefined) {

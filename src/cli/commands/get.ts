@@ -1,12 +1,10 @@
-import { byteOrderMarkLength } from '../../json/bytes.js';
-import { clipAt, clipText } from '../../json/edits.js';
-import { format } from '../../json/format.js';
-import { chunksOf } from '../../json/rope.js';
-import { ONE_LINE } from '../../json/style.js';
-import { type Route, scalarText, type Value } from '../../json/value.js';
+import { byteOrderMarkLength } from '../../document/bytes.js';
+import { oneLineJson } from '../../document/one-line.js';
+import { chunksOf } from '../../document/rope.js';
+import { type Route, scalarText, type Value } from '../../document/value.js';
 import { resolveAddress } from '../../outline/address.js';
+import { noSuchField, requireObject } from '../../outline/edits/fields.js';
 import { type Field, findField } from '../../outline/field.js';
-import { noSuchField, requireObject } from '../../outline/field-edits.js';
 import type { Item, ItemPosition, Outline } from '../../outline/outline.js';
 import { gatherForms } from '../../sections/gather.js';
 import { nameForms } from '../../sections/inflection.js';
@@ -38,12 +36,12 @@ function requireField(outline: Outline, position: ItemPosition, name: string): F
 
 /** The text of the value on `route`, at the left margin and with a line end. */
 function* textAt({ document }: Outline, route: Route): Generator<Uint8Array | string, void> {
-  if (document.isStream && route.length === 0) {
-    const { bytes } = document.source;
+  if (document.root.kind === 'stream' && route.length === 0) {
+    const bytes = document.original;
     yield bytes.subarray(byteOrderMarkLength(bytes));
     if (bytes.at(-1) === '\n'.charCodeAt(0)) return;
   } else {
-    yield* chunksOf(clipText(clipAt(document, route)));
+    yield* chunksOf(document.clip(route).text);
   }
   yield '\n';
 }
@@ -59,11 +57,11 @@ function bareLine(value: Value): string {
 
 function* bareLines(values: Iterable<Value>): Generator<string, void> {
   for (const value of values)
-    yield value.kind === 'string' ? bareLine(value) : `${format(value, ONE_LINE)}\n`;
+    yield value.kind === 'string' ? bareLine(value) : `${oneLineJson(value)}\n`;
 }
 
 function* jsonTexts(values: Iterable<Value>): Generator<string, void> {
-  for (const value of values) yield format(value, ONE_LINE);
+  for (const value of values) yield oneLineJson(value);
 }
 
 function* gathered(outline: Outline, top: ItemPosition, name: string): Generator<Value, void> {

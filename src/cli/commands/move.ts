@@ -1,4 +1,4 @@
-import { moveItem } from '../../outline/item-edits.js';
+import { moveItem } from '../../outline/edits/items.js';
 import { editedItem, editFile, type EditFlags } from '../edit.js';
 import type { Io } from '../io.js';
 

@@ -1,7 +1,5 @@
-import { replaceValue } from '../../json/edits.js';
-import type { Span } from '../../json/span.js';
-import { parseAssignment, setField, unsetField } from '../../outline/field-edits.js';
-import type { ItemPosition, Outline } from '../../outline/outline.js';
+import { JSON_NOTATION } from '../../formats/json/typed-text.js';
+import { parseAssignment, replaceInItem, setField, unsetField } from '../../outline/edits/fields.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { pathOf } from '../../tree/paths.js';
@@ -13,26 +11,19 @@ interface SetFlags extends EditFlags {
   readonly value?: string;
 }
 
-function replaceItem(outline: Outline, position: ItemPosition, value: Span): Outline {
-  if (position.node.value.kind === 'stream') {
-    throw new Refusal('a list of documents cannot be replaced as one value; give one of its items');
-  }
-  return outline.withDocument(replaceValue(outline.document, outline.routeTo(position), value));
-}
-
 export function set(
   io: Io,
   [file, item, words]: [string, string, string[]],
   flags: SetFlags,
 ): Promise<number> {
-  const assignments = words.map((word) => parseAssignment(word));
+  const assignments = words.map((word) => parseAssignment(word, JSON_NOTATION));
   const unset = new Set(flags.unset);
   const changesFields = assignments.length > 0 || unset.size > 0;
   if (flags.value !== undefined) {
     if (changesFields) throw new Refusal('--value replaces the whole item, so give no assignment or --unset');
     const value = parseValueFlag(flags.value);
     return editFile(io, file, flags, (outline) => ({
-      outline: replaceItem(outline, editedItem(outline, item), value),
+      outline: replaceInItem(outline, editedItem(outline, item), [], value),
     }));
   }
   if (!changesFields) {

@@ -1,8 +1,9 @@
-import { LineCounter } from '../../json/line-column.js';
-import type { Span } from '../../json/span.js';
+import type { InvalidText } from '../../document/document.js';
+import { LineCounter } from '../../document/line-column.js';
 import type { ItemPosition, Outline } from '../../outline/outline.js';
 import { printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
+import { firstWhere } from '../../tree/binary-search.js';
 import { Walk } from '../../tree/walk.js';
 import type { FileFlags } from '../file-flags.js';
 import type { Io } from '../io.js';
@@ -24,9 +25,6 @@ interface Finding {
   readonly reason: string;
 }
 
-/** A value's byte offset. In a document that was never edited, every value is a `Span` of the file's text. */
-const offsetOf = (value: unknown): number => (value as Span).start;
-
 /**
  * Yields the faults in the order of the text. An item is checked before its children, so a fault in a field
  * that comes after them is held back until theirs have been yielded.
@@ -39,18 +37,34 @@ function* findings(outline: Outline, checks: readonly Check[]): Generator<Findin
   // ancestors.
   const waiting: Finding[] = [];
   for (const at of raw ? [outline.root] : new Walk(outline, outline.root)) {
-    if (!isItem(at)) continue;
-    while (waiting.length > 0 && waiting.at(-1)!.offset <= offsetOf(at.node.value)) yield waiting.pop()!;
+    if (!isItem(at) || at.node.value.kind === 'invalid') continue;
+    while (waiting.length > 0 && waiting.at(-1)!.offset <= at.node.value.offset) yield waiting.pop()!;
     const found = checks
       .flatMap((check) => check(at))
-      .map(({ value, reason }) => ({ offset: offsetOf(value), address: addressOf(at), reason }));
+      .map(({ value, reason }) => ({ offset: value.offset, address: addressOf(at), reason }));
     for (const finding of found.sort((a, b) => a.offset - b.offset).reverse()) waiting.push(finding);
   }
   yield* waiting.reverse();
 }
 
+/** Adds the lines that do not parse, which are faults under any layout and any schema. */
+function* withInvalidLines(outline: Outline, others: Iterable<Finding>): Generator<Finding, void> {
+  const { root, invalid } = outline.document;
+  const waiting = invalid.toReversed();
+  const findingFor = ({ start, reason }: InvalidText): Finding => {
+    const index = firstWhere(root.count, (each) => root.valueAt(each).offset >= start);
+    const address = outline.layout.at === '' ? `${index}` : `/${index}`;
+    return { offset: start, address, reason: `this line is not valid JSON: ${reason}` };
+  };
+  for (const finding of others) {
+    while (waiting.length > 0 && waiting.at(-1)!.start <= finding.offset) yield findingFor(waiting.pop()!);
+    yield finding;
+  }
+  yield* waiting.reverse().map(findingFor);
+}
+
 function* faultLines(outline: Outline, name: string, found: Iterable<Finding>): Generator<string, void> {
-  const counter = new LineCounter(outline.document.source.bytes);
+  const counter = new LineCounter(outline.document.original);
   for (const { offset, address, reason } of found) {
     const { line, column } = counter.locate(offset);
     yield printable(`${name}:${line}:${column}: ${address}: ${reason}`);
@@ -64,12 +78,12 @@ export async function validate(io: Io, [path]: [string], flags: ValidateFlags): 
     throw new Refusal('standard input cannot be both the outline and the schema; name a file for one');
   }
   const checks = schema === undefined ? [] : [await schemaCheck(io, schema)];
-  const { outline, file } = await openOutline(io, path, flags);
+  const { outline, file } = await openOutline(io, path, flags, { warns: false });
   if (!schemaOnly && !raw) checks.unshift(outline.layout.raw ? noOutline : structureCheck(outline, label));
   const tally = new Tally();
   await printLines(
     io.stdout,
-    faultLines(outline, file.isStdin ? file.name : path, tally.of(findings(outline, checks))),
+    faultLines(outline, file.isStdin ? file.name : path, tally.of(withInvalidLines(outline, findings(outline, checks)))),
   );
   return tally.count > 0 ? STATUS.no : STATUS.done;
 }

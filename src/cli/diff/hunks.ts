@@ -41,7 +41,12 @@ function* linesWithMark(mark: DiffLine['mark'], bytes: Buffer): Generator<DiffLi
   }
 }
 
-/** The hunks of a unified diff between two texts that are not empty. */
+/** A range with no lines is named by the line before it. */
+function rangeOf(firstLine: number, count: number): string {
+  return `${count > 0 ? firstLine : firstLine - 1},${count}`;
+}
+
+/** The hunks of a unified diff. */
 export function* hunkLines(old: Buffer, changes: readonly LineChange[]): Generator<DiffLine, void> {
   let at = 0;
   let oldLine = 1;
@@ -53,7 +58,7 @@ export function* hunkLines(old: Buffer, changes: readonly LineChange[]): Generat
       (count, { start, end, text }) => count + lineCount(text) - lineCount(old.subarray(start, end)),
       oldCount,
     );
-    yield { mark: '@', text: Buffer.from(`@ -${oldLine},${oldCount} +${oldLine + gained},${newCount} @@\n`) };
+    yield { mark: '@', text: Buffer.from(`@ -${rangeOf(oldLine, oldCount)} +${rangeOf(oldLine + gained, newCount)} @@\n`) };
     at = hunk.start;
     for (const { start, end, text } of hunk.changes) {
       yield* linesWithMark(' ', old.subarray(at, start));

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
-import type { JsonDocument } from '../../json/document.js';
-import { chunksOf } from '../../json/rope.js';
+import type { Document } from '../../document/document.js';
+import { chunksOf } from '../../document/rope.js';
 import { type Encoding, UTF8 } from '../../storage/encoding.js';
 import type { StoredFile } from '../../storage/stored-file.js';
 import { printable } from '../../text/printable.js';
@@ -72,9 +72,9 @@ function* linesForTerminal(
 }
 
 /** Prints what was edited since the file was read, for `patch -p1` or `git apply`. No change, no output. */
-export async function printDiff(io: Io, file: StoredFile, document: JsonDocument): Promise<void> {
+export async function printDiff(io: Io, file: StoredFile, document: Document): Promise<void> {
   const { stdout } = io;
-  const old = document.source.bytes;
+  const old = document.original;
   const changes = await lineChanges(old, [...chunksOf(document.text)]);
   if (changes.length === 0) return;
   const palette = await paletteFor(io);

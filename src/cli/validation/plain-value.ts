@@ -1,4 +1,4 @@
-import { isContainer, scalarText, type Value } from '../../json/value.js';
+import { isContainer, scalarText, type Value } from '../../document/value.js';
 
 function startOf(value: Value): unknown {
   switch (value.kind) {
@@ -8,6 +8,8 @@ function startOf(value: Value): unknown {
     case 'stream':
       return [];
     case 'string':
+    case 'alias':
+    case 'invalid':
       return scalarText(value);
     case 'number':
       return Number(scalarText(value));

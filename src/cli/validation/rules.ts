@@ -1,5 +1,5 @@
 // The rules of the library's `validateData`, applied to the outline of a file.
-import { isContainer, type Value } from '../../json/value.js';
+import { isContainer, type Value } from '../../document/value.js';
 import { findField } from '../../outline/field.js';
 import type { Item, ItemPosition, Outline } from '../../outline/outline.js';
 import { FAULTS } from '../../traversal/faults.js';

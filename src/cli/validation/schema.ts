@@ -1,5 +1,4 @@
-import { rootOf } from '../../json/document.js';
-import { fieldOf, isList, type Value } from '../../json/value.js';
+import { fieldOf, isList, type Value } from '../../document/value.js';
 import type { Item } from '../../outline/outline.js';
 import { loadFile } from '../../storage/load.js';
 import { printable, quoted } from '../../text/printable.js';
@@ -35,7 +34,7 @@ export async function schemaCheck(io: Io, path: string): Promise<Check> {
     import('./schema-validator.js'),
   ]);
   const about = (text: string): string => printable(`${path === '-' ? 'stdin' : path}: ${text}`);
-  const compiled = compileSchema(plainValue(rootOf(document)));
+  const compiled = compileSchema(plainValue(document.root));
   if ('problem' in compiled) throw new Refusal(about(compiled.problem));
   for (const warning of compiled.warnings) await report(io, about(warning));
 

@@ -1,7 +1,6 @@
 // Cutting, copying and pasting items.
-import { duplicate } from '../../json/edits.js';
-import { withChildList } from '../../outline/child-list.js';
-import { clipOf, keyFor, pasteItem, removeItem } from '../../outline/item-edits.js';
+import { withChildList } from '../../outline/edits/child-list.js';
+import { clipOf, keyFor, pasteItem, removeItem } from '../../outline/edits/items.js';
 import type { ItemPosition, Outline } from '../../outline/outline.js';
 import { counted, quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
@@ -68,7 +67,7 @@ interface Paste {
 function withNextItem(paste: Paste, key: string | undefined): Paste {
   const { clipboard, parent, index, outline, count } = paste;
   const { clip } = clipboard.items[count]!;
-  const content = clipboard.moving ? clip : duplicate(clip);
+  const content = clipboard.moving ? clip : clip.duplicate();
   const change = pasteItem(outline, outline.at(parent), index + count, content, key);
   return { ...paste, outline: change.outline, count: count + 1 };
 }

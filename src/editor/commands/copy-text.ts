@@ -1,10 +1,9 @@
 // Copying text for use in other programs: a field's value, or the way to an item.
-import { rootOf } from '../../json/document.js';
-import { type Clip, clipAt, clipText } from '../../json/edits.js';
-import { bytesOf } from '../../json/rope.js';
-import { isContainer, scalarText } from '../../json/value.js';
+import type { Clip } from '../../document/document.js';
+import { bytesOf } from '../../document/rope.js';
+import { isContainer, scalarText } from '../../document/value.js';
 import { addressOf } from '../../outline/address.js';
-import { clipOf } from '../../outline/item-edits.js';
+import { clipOf } from '../../outline/edits/items.js';
 import { printable, quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { current, type State } from '../state.js';
@@ -20,16 +19,16 @@ export function copyText(state: State, text: string, what: string): State {
 
 /** A clip as it is written in the file, unless that is too long for the system clipboard. */
 export function textToCopy(clip: Clip): string | undefined {
-  const bytes = bytesOf(clipText(clip), MAX_SYSTEM_BYTES);
+  const bytes = bytesOf(clip.text, MAX_SYSTEM_BYTES);
   return bytes.length < MAX_SYSTEM_BYTES ? bytes.toString() : undefined;
 }
 
 /** Copies a string without its quotes and escapes, and any other value as it is written. */
 export function copyField(state: State): State {
   const { outline } = state;
-  const { name, value, route, fullRoute } = chosenField(state);
+  const { name, value, route } = chosenField(state);
   const written = textToCopy(
-    route.length === 0 ? clipOf(outline, current(state)) : clipAt(outline.document, fullRoute),
+    route.length === 0 ? clipOf(outline, current(state)) : outline.document.clip([...outline.routeTo(current(state)), ...route]),
   );
   if (written === undefined) throw new Refusal(`${quoted(name, 40)} is too long for the system clipboard`);
   return copyText(
@@ -53,7 +52,7 @@ export function copyPointer(state: State): State {
 
 /** Copies a jq filter such as `.sections[1]["first name"]`. */
 export function copyJqPath(state: State): State {
-  let value = rootOf(state.outline.document);
+  let value = state.outline.document.root;
   let steps = '';
   for (const index of state.outline.routeTo(current(state))) {
     const key = value.keyAt(index);

@@ -1,7 +1,5 @@
 // The fields pane's own commands.
-import { insertMember, removeMember } from '../../json/edits.js';
-import type { Route } from '../../json/value.js';
-import { requireObject } from '../../outline/field-edits.js';
+import { addField, removeField, requireObject } from '../../outline/edits/fields.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { BROWSE, type Command, current, inform, type State } from '../state.js';
@@ -33,31 +31,31 @@ export function stepFields(direction: 1 | -1, byPage = false): Command {
   };
 }
 
-export function chosenField(state: State): PaneField & { fullRoute: Route } {
+export function chosenField(state: State): PaneField {
   const item = current(state);
   const list = fieldsOf(item);
   if (list.count === 0) throw new Refusal('this item has no fields; a adds one');
-  const field = list.at(fieldsFocus(state)!.index);
-  return { ...field, fullRoute: [...state.outline.routeTo(item), ...field.route] };
+  return list.at(fieldsFocus(state)!.index);
 }
 
 export function editField(state: State): State {
-  const { name, value, route, fullRoute } = chosenField(state);
+  const { name, route } = chosenField(state);
   if (route.length === 0 && current(state).node.children) {
     throw new Refusal('the members of a list are edited in the tree; Esc goes back to it');
   }
-  return askReplacement(state, name, value, fullRoute);
+  return askReplacement(state, name, route);
 }
 
 export function renameField(state: State): State {
   requireObject(state.outline, current(state));
-  return askRename(state, current(state).node.value, chosenField(state).fullRoute);
+  const { name, route } = chosenField(state);
+  return askRename(state, name, route);
 }
 
 export function deleteField(state: State): State {
   requireObject(state.outline, current(state));
-  const { name, fullRoute } = chosenField(state);
-  const outline = state.outline.withDocument(removeMember(state.outline.document, fullRoute));
+  const { name, route } = chosenField(state);
+  const outline = removeField(state.outline, current(state), route);
   return inform(
     commit(state, `the deletion of ${quoted(name)}`, { outline }),
     `Deleted ${quoted(name)}; u undoes`,
@@ -65,17 +63,15 @@ export function deleteField(state: State): State {
 }
 
 /** The new field goes after the others, but before the children if those come last. */
-export function addField(state: State): State {
+export function askNewField(state: State): State {
   const { outline } = state;
   const item = current(state);
   requireObject(outline, item);
   const list = fieldsOf(item);
-  const index = list.count > 0 ? list.at(list.count - 1).route[0]! + 1 : 0;
   return askKey(state, 'New field', item.node.value, (named, key) =>
     askValue(named, quoted(key, 24).slice(1, -1), (closed, value) => {
-      const document = insertMember(outline.document, outline.routeTo(item), index, value, key);
       const next = commit(closed, `the adding of ${quoted(key)}`, {
-        outline: outline.withDocument(document),
+        outline: addField(outline, item, [key], value, 'before-children'),
       });
       return chooseField(next, list.count);
     }),

@@ -1,20 +1,10 @@
 // Saving, quitting and reloading: the questions. The session does the work.
-import type { JsonDocument } from '../../json/document.js';
+import type { Document } from '../../document/document.js';
 import { counted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import type { Path } from '../../tree/tree.js';
 import { openPrompt } from '../prompt.js';
-import {
-  BROWSE,
-  type Command,
-  type Effect,
-  type FileStatus,
-  inform,
-  isDirty,
-  type Question,
-  type State,
-  warn,
-} from '../state.js';
+import { BROWSE, type Command, type Effect, type FileStatus, inform, isDirty, type Question, type State, warn } from '../state.js';
 import { commit } from './history.js';
 import { reopened, withFoldsRenewed } from './views.js';
 
@@ -38,10 +28,10 @@ function askPath(state: State, quit: boolean): State {
 
 export function save(state: State, { path = '', force = false, quit = false } = {}): State {
   if (path !== '') return request({ kind: 'save', path, force, quit })(state);
-  const { unnamed, disk } = state.file;
+  const { unnamed, isNew, disk } = state.file;
   if (!isDirty(state) && quit) return request({ kind: 'quit' })(state);
   if (unnamed) return askPath(state, quit);
-  if (!isDirty(state) && !force && disk === 'same') return inform(state, 'No changes to save');
+  if (!isDirty(state) && !force && !isNew && disk === 'same') return inform(state, 'No changes to save');
   return request({ kind: 'save', force, quit })(state);
 }
 
@@ -114,7 +104,7 @@ export function askAboutRecovery(
 }
 
 /** The recovered edits come back as one, which can be undone. */
-export function withRecovered(state: State, document: JsonDocument, cursor: Path): State {
+export function withRecovered(state: State, document: Document, cursor: Path): State {
   const outline = reopened(document, state.outline.name, state.outline.layout);
   const next = commit(state, 'the recovery', { outline, path: cursor });
   return inform(withFoldsRenewed(next, state.outline), 'Recovered the unsaved edits; s saves them');

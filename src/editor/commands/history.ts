@@ -1,4 +1,5 @@
 // Every edit goes through `commit`. A version of the document costs little, so undo only keeps them.
+import { finishEdit } from '../../outline/edits/finish.js';
 import type { Outline } from '../../outline/outline.js';
 import { Refusal } from '../../text/refusal.js';
 import { comparePaths, followNearest, pathOf } from '../../tree/paths.js';
@@ -18,7 +19,8 @@ function snapshotOf({ outline, cursor, zooms }: Snapshot): Snapshot {
 /** Makes an edit one undo step. `name` completes "Undid …". The cursor goes to `path`, or stays. */
 export function commit(state: State, name: string, change: { outline: Outline; path?: Path }): State {
   requireWritable(state);
-  const { outline, path = state.cursor } = change;
+  const { path = state.cursor } = change;
+  const outline = finishEdit(state.outline, change.outline);
   if (outline.document === state.outline.document) return state;
   const next = goTo({ ...state, outline }, pathOf(followNearest(outline, outline.root, path)));
   const undo = { name, before: snapshotOf(state), after: snapshotOf(next), below: state.undo };

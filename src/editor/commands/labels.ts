@@ -1,10 +1,10 @@
 // Naming items: a label that is there, or that of a new item.
-import { isContainer } from '../../json/value.js';
-import { addLabelled, insertChild } from '../../outline/item-edits.js';
+import { isContainer } from '../../document/value.js';
+import { addLabelled, insertChild } from '../../outline/edits/items.js';
 import { shortLabel } from '../../outline/label.js';
 import type { ItemPosition } from '../../outline/outline.js';
-import { labelSource } from '../../outline/relabel.js';
-import { withChildList } from '../../outline/child-list.js';
+import { labelSource } from '../../outline/edits/relabel.js';
+import { withChildList } from '../../outline/edits/child-list.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { openPrompt } from '../prompt.js';
@@ -22,10 +22,10 @@ export function editLabel(state: State): State {
   const item = current(state);
   const { value, key } = item.node;
   if (outline.layout.raw && !isContainer(value)) {
-    return askReplacement(state, key ?? 'value', value, outline.routeTo(item));
+    return askReplacement(state, key ?? 'value', []);
   }
   const source = labelSource(outline, item);
-  if (!source) throw new Refusal('this item has no label of its own; a adds a child, and E edits its JSON');
+  if (!source) throw new Refusal('this item has no label of its own; a adds a child, and E edits its text');
   return openPrompt(state, {
     label: 'Label: ',
     text: source.text,
@@ -37,7 +37,7 @@ export function editLabel(state: State): State {
 export function renameItemKey(state: State): State {
   const item = current(state);
   if (item.node.key === undefined) throw new Refusal('this item has no key; e edits its label');
-  return askRename(state, item.parent!.node.children!.value, state.outline.routeTo(item));
+  return askRename(state, item.node.key, []);
 }
 
 /** In the raw view an item is a value, with a key if it is in an object. */

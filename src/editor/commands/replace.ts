@@ -1,5 +1,5 @@
 import type { Outline } from '../../outline/outline.js';
-import { labelSource } from '../../outline/relabel.js';
+import { labelSource } from '../../outline/edits/relabel.js';
 import { compileSearch } from '../../outline/search.js';
 import { counted, quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';

@@ -1,6 +1,6 @@
-import { moveItem, requireParent } from '../../outline/item-edits.js';
+import { moveItem, requireParent } from '../../outline/edits/items.js';
 import type { ItemPosition } from '../../outline/outline.js';
-import { sortChildren } from '../../outline/sort.js';
+import { sortChildren } from '../../outline/edits/sort.js';
 import { counted, printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { isLastSibling, previousSibling } from '../../tree/steps.js';

@@ -1,18 +1,15 @@
 // Prompts for a JSON value or a key, shared by the fields pane and the raw view.
-import { clipAt, clipText, type Content, parseValue, replaceValue, verbatim } from '../../json/edits.js';
-import { format } from '../../json/format.js';
-import { bytesOf } from '../../json/rope.js';
-import { Span } from '../../json/span.js';
-import { ONE_LINE } from '../../json/style.js';
-import { isContainer, type Route, scalarText, type Value } from '../../json/value.js';
-import { renameKey, requireFreeKey } from '../../outline/field-edits.js';
+import { type Content, contentValue, type Notation } from '../../document/document.js';
+import { newString } from '../../document/new-values.js';
+import { isContainer, type Route, scalarText, type Value, valueOn } from '../../document/value.js';
+import { renameKey, replaceInItem, requireFreeKey } from '../../outline/edits/fields.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { openPrompt, promptOf } from '../prompt.js';
-import type { State } from '../state.js';
+import { current, type State } from '../state.js';
 import { commit } from './history.js';
 
-type Accept = (state: State, value: Span, typed: string) => State;
+type Accept = (state: State, content: Content, typed: string) => State;
 
 /** What a prompt for a value opens with, and the value that it is to replace. */
 interface Start {
@@ -21,9 +18,9 @@ interface Start {
   readonly old?: Value | undefined;
 }
 
-function parsedOrNot(text: string): Span | undefined {
+function parsedOrNot(notation: Notation, text: string): Value | undefined {
   try {
-    return parseValue(text);
+    return contentValue(notation.parse(text));
   } catch (error) {
     if (error instanceof Refusal) return undefined;
     throw error;
@@ -61,9 +58,10 @@ export function askValue(
   accept: Accept,
   { text = '', json = false, old }: Start = {},
 ): State {
+  const { notation } = state.outline.document.format;
   const switched = (open: State): State => {
     const typed = promptOf(open).line.text;
-    const value = parsedOrNot(typed);
+    const value = parsedOrNot(notation, typed);
     const again = (text: string): State => askValue(open, name, accept, { text, json: !json, old });
     // `12` stays 12 either way, so Tab changes its type; other text gains or loses its quotes.
     if (json) return again(value?.kind === 'string' ? scalarText(value) : typed);
@@ -71,13 +69,13 @@ export function askValue(
     return again(keep ? typed : JSON.stringify(typed));
   };
   return openPrompt(state, {
-    label: `${name} (${json ? 'JSON' : 'text'}): `,
+    label: `${name} (${json ? notation.name : 'text'}): `,
     text,
-    tab: { hint: json ? 'as text' : 'as JSON', run: switched },
+    tab: { hint: json ? 'as text' : `as ${notation.name}`, run: switched },
     accept(closed, typed) {
-      const value = json ? parseValue(typed) : Span.ofString(typed);
-      requireNoNewDuplicate(value, old);
-      return accept(closed, value, typed);
+      const content = json ? notation.parse(typed) : newString(typed);
+      requireNoNewDuplicate(contentValue(content), old);
+      return accept(closed, content, typed);
     },
   });
 }
@@ -101,44 +99,36 @@ export function askKey(
   });
 }
 
-/** Asks for a new key for the member of `owner` on `route`. */
-export function askRename(state: State, owner: Value, route: Route): State {
-  const old = owner.keyAt(route.at(-1)!)!;
+/** Asks for a new key in place of `old`, for the member on `route` within the current item. */
+export function askRename(state: State, old: string, route: Route): State {
   return openPrompt(state, {
     label: 'Rename to: ',
     text: old,
     accept: (closed, key) =>
       commit(closed, `the renaming of ${quoted(old)}`, {
-        outline: renameKey(closed.outline, owner, route, key),
+        outline: renameKey(closed.outline, current(closed), route, key),
       }),
   });
 }
 
-/** The most JSON that a one-line prompt takes. */
+/** The most text that a one-line prompt takes. */
 const MAX_PROMPT_BYTES = 20_000;
 
-/** Asks for a new value for `old`, which lies on `route`. */
-export function askReplacement(state: State, name: string, old: Value, route: Route): State {
-  const { document } = state.outline;
-  let text = scalarText(old);
-  let hasComments = false;
-  if (old.kind === 'object' || old.kind === 'array') {
-    const exact = bytesOf(clipText(clipAt(document, route)), MAX_PROMPT_BYTES);
-    if (exact.length === MAX_PROMPT_BYTES) {
-      throw new Refusal(
-        'this value is too long for a prompt; E opens it in your editor, and R shows its parts',
-      );
-    }
-    const parsed = parseValue(exact.toString());
-    ({ hasComments } = parsed.source.facts);
-    text = hasComments ? exact.toString() : format(parsed, ONE_LINE);
+/** Asks for a new value for the one on `route` within the current item. */
+export function askReplacement(state: State, name: string, route: Route): State {
+  const { outline } = state;
+  const { document } = outline;
+  const item = current(state);
+  const old = valueOn(item.node.value, route);
+  const text = isContainer(old)
+    ? document.format.notation.print(document.clip([...outline.routeTo(item), ...route]), MAX_PROMPT_BYTES)
+    : scalarText(old);
+  if (text === undefined) {
+    throw new Refusal('this value is too long for a prompt; E opens it in your editor, and R shows its parts');
   }
-  const accept: Accept = (closed, value, typed) => {
-    const same = value.kind === 'string' ? scalarText(value) === text : typed === text;
-    if (same && value.kind === old.kind) return closed;
-    const content: Content = hasComments || value.source.facts.hasComments ? verbatim(value) : value;
-    const outline = closed.outline.withDocument(replaceValue(document, route, content));
-    return commit(closed, `the change of ${quoted(name)}`, { outline });
+  const accept: Accept = (closed, content, typed) => {
+    if (typed === text && old.kind !== 'string' && contentValue(content).kind === old.kind) return closed;
+    return commit(closed, `the change of ${quoted(name)}`, { outline: replaceInItem(outline, item, route, content) });
   };
   return askValue(state, quoted(name, 24).slice(1, -1), accept, { text, json: old.kind !== 'string', old });
 }

@@ -1,5 +1,5 @@
 // Changes of the outline that are not edits: the other view of the document, or a new reading of the file.
-import type { JsonDocument } from '../../json/document.js';
+import type { Document } from '../../document/document.js';
 import { type LayoutOptions, rawLayout } from '../../outline/layout.js';
 import { Outline } from '../../outline/outline.js';
 import { Refusal } from '../../text/refusal.js';
@@ -11,7 +11,7 @@ import { NO_FOLDS } from '../view/folds.js';
 import { goTo } from './moves.js';
 
 /** The document in this layout; if it no longer fits that, in the one that is detected. */
-export function reopened(document: JsonDocument, name: string, layout: LayoutOptions): Outline {
+export function reopened(document: Document, name: string, layout: LayoutOptions): Outline {
   const { children, label, at, raw } = layout;
   try {
     return children && label && at !== undefined
@@ -64,7 +64,7 @@ export function toggleRaw(state: State): State {
 }
 
 /** Takes in the file as it now is on disk. Cursor, zoom and folds stay with the items' labels. */
-export function withReloaded(state: State, document: JsonDocument): State {
+export function withReloaded(state: State, document: Document): State {
   const from = state.outline;
   const outline = reopened(document, from.name, from.layout);
   const same = (path: Path): Path => pathOf(lookalikeIn(outline, from, from.at(path)));

@@ -1,4 +1,4 @@
-import type { JsonDocument } from '../../json/document.js';
+import type { Document } from '../../document/document.js';
 import { nextTurn } from '../../storage/slices.js';
 import { Refusal } from '../../text/refusal.js';
 import { withDiskChange } from '../commands/files.js';
@@ -29,7 +29,7 @@ function quietly(outcome: Command): Command {
 export class DiskSync {
   isSaving = false;
   /** No reload is tried before `until`, as long as the version that it would replace is this one. */
-  private pause: { saved: JsonDocument; until: number } | undefined;
+  private pause: { saved: Document; until: number } | undefined;
 
   constructor(
     private readonly store: Store,
@@ -42,7 +42,7 @@ export class DiskSync {
     const { store } = this;
     if (this.isSaving || !needsAutosave(store.state)) return;
     this.isSaving = true;
-    let tried: JsonDocument | undefined;
+    let tried: Document | undefined;
     const work: Work = async (report) => {
       await nextTurn();
       tried = store.state.outline.document;

@@ -1,9 +1,9 @@
-import type { JsonDocument } from '../../json/document.js';
+import type { Document } from '../../document/document.js';
 import type { Layout } from '../../outline/layout.js';
 import type { Outline } from '../../outline/outline.js';
 import { diskState } from '../../storage/disk-state.js';
-import { type Abandoned, Journal } from '../../storage/journal.js';
 import { loadFile } from '../../storage/load.js';
+import { type Abandoned, Journal } from '../../storage/recovery/journal.js';
 import { ChangedOnDisk, isPathOf, saveAs, saveFile } from '../../storage/save.js';
 import type { Progress, StoredFile } from '../../storage/stored-file.js';
 import { printable } from '../../text/printable.js';
@@ -28,7 +28,7 @@ function withFile(state: State, change: Partial<FileStatus>): State {
 export class FileKeeper {
   private readonly journal: Journal;
   private readonly openingLayout: Layout;
-  private saved: JsonDocument;
+  private saved: Document;
   private abandoned: Abandoned | undefined;
   private lastSaveFailed = false;
 
@@ -49,7 +49,7 @@ export class FileKeeper {
     const barrier =
       unnamed || file.readOnly === undefined ? undefined : `${file.readOnly}; :w FILE makes a copy to edit`;
     const readOnly = options.readOnly ? 'it was opened with --read-only' : barrier;
-    return { name: file.name, saved, readOnly, unnamed, autosave: options.autosave ?? false, disk: 'same' };
+    return { name: file.name, saved, readOnly, unnamed, isNew: file.isNew, autosave: options.autosave ?? false, disk: 'same' };
   }
 
   get disk(): FileStatus['disk'] {
@@ -113,7 +113,7 @@ export class FileKeeper {
 
   /** With a path it writes a copy, unless the file itself cannot be saved: then the copy takes its place. */
   async save(
-    document: JsonDocument,
+    document: Document,
     effect: Extract<Effect, { kind: 'save' }>,
     onProgress: Progress,
   ): Promise<Command> {
@@ -167,7 +167,7 @@ export class FileKeeper {
     return isPathOf(this.file, path) ? undefined : path;
   }
 
-  private nowHolds(file: StoredFile, document: JsonDocument): void {
+  private nowHolds(file: StoredFile, document: Document): void {
     [this.file, this.saved, this.lastSaveFailed] = [file, document, false];
     this.journal.saved(file, document);
   }

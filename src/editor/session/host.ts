@@ -1,4 +1,4 @@
-import type { Draft } from '../state.js';
+import type { Draft, NewDraft } from '../state.js';
 
 /** Where a copied text went. A terminal does not answer, so with it nothing is known to have arrived. */
 export type CopyTarget = 'system' | 'tmux' | 'terminal';
@@ -14,7 +14,7 @@ export interface Host {
   /** Puts text on the system clipboard, or as near to it as it can. */
   copy(text: string): CopyTarget;
   /** Lets the user change a new text, or an earlier draft, in their own editor. May refuse. */
-  editOutside(start: Draft | { readonly text: string }): Promise<Draft>;
+  editOutside(start: Draft | NewDraft): Promise<Draft>;
   discardDraft(draft: Draft): void;
   /** Gives the terminal back until the user returns. May refuse. */
   suspend(): Promise<void>;

@@ -1,7 +1,8 @@
+import { describeInvalid } from '../../document/invalid-lines.js';
 import type { Outline } from '../../outline/outline.js';
 import type { StoredFile } from '../../storage/stored-file.js';
-import { endSearch, withoutJump } from '../commands/search.js';
 import { request } from '../commands/files.js';
+import { endSearch, withoutJump } from '../commands/search.js';
 import { applied, bindingFor, dispatch, keysIn } from '../dispatch.js';
 import { type Input, isCancel, stoppedAtBadBytes } from '../input.js';
 import { type Command, type Effect, inform, initialState, type State, warn } from '../state.js';
@@ -53,6 +54,8 @@ export class Session implements Store {
     this.keeper = new FileKeeper(file, outline, options, onJournalFailure);
     this.sync = new DiskSync(this, this.jobs, this.keeper);
     this.state = initialState(outline, size, this.keeper.status);
+    const damage = describeInvalid(outline.document);
+    if (damage !== undefined) this.state = warn(this.state, damage);
     const { name, readOnly } = this.state.file;
     if (readOnly !== undefined && !options.readOnly)
       this.state = warn(this.state, `${name} is read-only: ${readOnly}`);

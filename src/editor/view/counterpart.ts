@@ -1,13 +1,10 @@
 // Finds the same item again in another view of a document, or in another reading of a file.
-import type { Probe } from '../../json/value.js';
 import { itemAround } from '../../outline/address.js';
 import { shortLabel } from '../../outline/label.js';
 import type { ItemPosition, Outline } from '../../outline/outline.js';
 import { lineage, pathOf } from '../../tree/paths.js';
 import { childPosition, type Path } from '../../tree/tree.js';
-import { Walk } from '../../tree/walk.js';
 import type { FoldEntry, Folds } from './folds.js';
-import { firstWhere } from './hits.js';
 
 /** The item of `to` that holds the same value. Both must show the same document. */
 export function sameValueIn(to: Outline, from: Outline, path: Path): Path {
@@ -38,18 +35,8 @@ export function lookalikeIn(to: Outline, from: Outline, item: ItemPosition): Ite
 
 /** The folds of `from`, put on the lookalikes of their items. */
 export function foldsIn(to: Outline, from: Outline, folds: Folds): Folds {
-  const ids = [...folds.entries.keys()].sort((a, b) => a - b);
-  // An id is made from the value's offset, so the walk can pass over all text that holds none of them.
-  const probe: Probe = {
-    next(source, start, end) {
-      const id = ids[firstWhere(ids.length, (index) => ids[index]! > source.idBase + start)] ?? Infinity;
-      return Math.min(id - source.idBase - 1, end);
-    },
-  };
   const entries = new Map<number, FoldEntry>();
-  for (const item of new Walk(from, from.root, {
-    seek: ({ node }, index) => node.children!.value.seek(index, probe),
-  })) {
+  for (const item of from.walk(from.root, { ids: [...folds.entries.keys()] })) {
     const entry = folds.entries.get(item.node.value.id);
     if (!entry) continue;
     const found = lookalikeIn(to, from, item);

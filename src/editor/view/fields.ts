@@ -1,6 +1,6 @@
 // What the fields pane lists, and how that is laid out in lines.
-import { preview } from '../../json/format.js';
-import { isList, type Route, scalarText, type Value } from '../../json/value.js';
+import { preview } from '../../document/one-line.js';
+import { isList, type Route, scalarText, type Value, valueOn } from '../../document/value.js';
 import type { ItemPosition } from '../../outline/outline.js';
 import { counted, printable } from '../../text/printable.js';
 import { clipped, graphemeBefore, widthOf } from '../../text/width.js';
@@ -41,19 +41,6 @@ export function fieldsOf({ node: { value, children } }: ItemPosition): FieldList
 /** The most bytes that a column can take in a file: two `\uXXXX` escapes. */
 const BYTES_PER_COLUMN = 12;
 
-/** A preview in which the list on `route` is only hinted at, since the tree shows it. */
-function previewAround(value: Value, route: Route, room: number): string {
-  if (route.length === 0) return value.count === 0 ? preview(value, room) : isList(value) ? '[…]' : '{…}';
-  const members: string[] = [];
-  for (let index = 0, left = room; index < value.count && left > 0; index++) {
-    const [key, inner] = [value.keyAt(index), value.valueAt(index)];
-    const text = index === route[0] ? previewAround(inner, route.slice(1), left) : preview(inner, left);
-    members.push(key === undefined ? text : `${JSON.stringify(key.slice(0, left))}: ${text}`);
-    left -= members.at(-1)!.length;
-  }
-  return isList(value) ? `[${members.join(', ')}]` : `{${members.join(', ')}}`;
-}
-
 /** A string in quotes. The closing one takes a character along, rather than wrap onto a line alone. */
 function stringLines(text: string, columns: number, limit: number): string[] {
   const lines = wrappedLines(`"${text}"`, columns, limit + 1);
@@ -70,7 +57,7 @@ function valueLines({ value, route, toChildren }: PaneField, columns: number, li
   const room = (columns + 1) * (limit + 1);
   if (route.length === 0 && isList(value)) return [clipped(counted(value.count, 'item'), columns)];
   if (value.kind === 'string') return stringLines(scalarText(value, room * BYTES_PER_COLUMN), columns, limit);
-  const text = toChildren ? previewAround(value, toChildren, room) : preview(value, room);
+  const text = preview(value, room, toChildren && [valueOn(value, toChildren).id]);
   return wrappedLines(text, columns, limit);
 }
 

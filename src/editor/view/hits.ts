@@ -1,3 +1,4 @@
+import { firstWhere } from '../../tree/binary-search.js';
 import type { Path, Position } from '../../tree/tree.js';
 
 /** A list of integers that takes four bytes for each, outside the heap. */
@@ -21,17 +22,6 @@ class IntList {
     }
     this.cells[this.length++] = value;
   }
-}
-
-/** The first of `count` numbers from 0 that passes `test`, given that all later ones pass too; else `count`. */
-export function firstWhere(count: number, test: (index: number) => boolean): number {
-  let low = 0;
-  for (let high = count; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (test(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 /** A list of children is kept once it is this long. */

@@ -1,8 +1,9 @@
 import type { ItemPosition, Outline } from '../../outline/outline.js';
+import { firstWhere } from '../../tree/binary-search.js';
 import { childPosition, type Path, type Position, rootPosition, type Tree } from '../../tree/tree.js';
 import { type State, zoomOf } from '../state.js';
 import { type FoldState, foldStateAt, foldStateOf } from './folds.js';
-import { firstWhere, type Hits } from './hits.js';
+import type { Hits } from './hits.js';
 import { childOf, itemAt, sharedLength } from './items.js';
 
 /** The children that the filter lets through: those among the hits, and one more if the cursor is in it. */

@@ -1,5 +1,6 @@
-// Fields that the document does not have: a slip in a given name, or a name for what edits will add.
-import { isContainer, type Probe, type Value } from '../../json/value.js';
+// Fields that the document does not have: a misspelling in a given name, or a name for what edits will add.
+import type { Document } from '../../document/document.js';
+import { isContainer, type Value } from '../../document/value.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { mostSimilar } from '../../text/similar.js';
@@ -12,16 +13,17 @@ type Part = 'children' | 'label';
 
 const NEW_NAMES = { children: ['children', 'items', 'sections'], label: ['title', 'name', 'label'] };
 
-/** Searches all of the text, so that a field is never called absent only because the sample missed it. */
-function mentions(top: Value, name: string): boolean {
-  const spelled = Buffer.from(JSON.stringify(name));
-  const probe: Probe = {
-    next(source, start, end) {
-      const offset = source.bytes.subarray(start, end).indexOf(spelled);
-      return offset < 0 ? end : start + offset;
-    },
-  };
-  return top.seek(0, probe) < top.count;
+/** Whether any object has this key. All of `top` is searched, since the sample may have missed a rare field. */
+function hasKeyAnywhere(document: Document, top: Value, key: string): boolean {
+  const probe = document.probe({ key }) ?? ((_, from) => from);
+  for (const pending = [top]; pending.length > 0; ) {
+    const container = pending.pop()!;
+    if (container.indexOfKey(key) >= 0) return true;
+    for (let index = probe(container, 0); index < container.count; index = probe(container, index + 1)) {
+      if (container.containersAt(index) > 0) pending.push(container.valueAt(index));
+    }
+  }
+  return false;
 }
 
 function stem(name: string): string {
@@ -33,7 +35,7 @@ function meantBy(sample: Sample, part: Part, name: string): string | undefined {
   const serves = ({ value }: Node): boolean =>
     part === 'children' ? isContainer(value) : value.kind === 'string';
   const names = [...fieldsByName(sample.filter(isObject), name.split('.').length, serves).keys()];
-  // A usual name is a word in its own right: `title` is no slip for `time`.
+  // A usual name is a word in its own right: `title` is no misspelling of `time`.
   const isWord =
     NEW_NAMES[part].includes(name) ||
     (part === 'label' && /^[a-z]+$/.test(name) && labelHint(name) >= NAME_HINT);
@@ -41,11 +43,11 @@ function meantBy(sample: Sample, part: Part, name: string): string | undefined {
 }
 
 /** Refuses a given name that the document lacks, if it has one much like it. */
-export function refuseSlips(sample: Sample, part: Part, names: readonly string[]): void {
+export function refuseMisspelt(document: Document, sample: Sample, part: Part, names: readonly string[]): void {
   for (const name of names) {
     if (sample.some((node) => findField(node.value, name))) continue;
     const meant = meantBy(sample, part, name);
-    if (meant === undefined || names.includes(meant) || mentions(sample[0].value, name)) continue;
+    if (meant === undefined || names.includes(meant) || hasKeyAnywhere(document, sample[0].value, name)) continue;
     throw new Refusal(`--${part}: no item has a field ${quoted(name)}; did you mean ${quoted(meant)}?`);
   }
 }

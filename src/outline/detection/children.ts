@@ -1,5 +1,5 @@
 // Chooses the children fields, one at a time, for the items that have none yet.
-import { isContainer, isList } from '../../json/value.js';
+import { isContainer, isList } from '../../document/value.js';
 import { labelHint, suggestsAttachments, suggestsChildren } from './names.js';
 import type { Nesting } from './nesting.js';
 import {

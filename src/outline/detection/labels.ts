@@ -1,5 +1,5 @@
 // Chooses the label fields, one at a time, for the items that have none yet.
-import { isContainer, scalarText } from '../../json/value.js';
+import { isContainer, scalarText } from '../../document/value.js';
 import { labelHint, NAME_HINT, TEXT_HINT } from './names.js';
 import { best, fieldsByName, type Owned, type Reached } from './nodes.js';
 import type { Node } from './sample.js';

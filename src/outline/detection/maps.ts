@@ -1,6 +1,5 @@
 // Tells a map, whose keys are data and whose members are of one kind, from a record of fields.
-import { keysOf } from '../../json/pointer.js';
-import type { Value } from '../../json/value.js';
+import { keysOf, type Value } from '../../document/value.js';
 
 const OBJECTS = 8;
 const MEMBERS = 12;

@@ -1,5 +1,5 @@
 // Finds the field that recurs down the tree.
-import { isList } from '../../json/value.js';
+import { isList } from '../../document/value.js';
 import { findChildren } from '../field.js';
 import { agreement } from './maps.js';
 import { labelHint, suggestsAttachments, suggestsChildren } from './names.js';

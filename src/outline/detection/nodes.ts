@@ -1,5 +1,5 @@
 // Questions about the nodes of a sample.
-import { isContainer } from '../../json/value.js';
+import { isContainer } from '../../document/value.js';
 import { findChildren } from '../field.js';
 import type { Node } from './sample.js';
 

@@ -1,5 +1,5 @@
 // Finds where the outline starts, by going down through whatever only wraps it.
-import { isContainer, isList } from '../../json/value.js';
+import { isContainer, isList } from '../../document/value.js';
 import { findChildren } from '../field.js';
 import { agreement } from './maps.js';
 import { labelHint, NAME_HINT } from './names.js';

@@ -1,7 +1,6 @@
 // Reads a bounded part of a document. Values that stand in the same place (the same keys from the top,
 // whatever the indexes) are read as one batch, so every level gets its turn however wide the others are.
-import { NO_SLOT } from '../../json/member-table.js';
-import { isContainer, isList, type Value } from '../../json/value.js';
+import { isContainer, isList, type Value } from '../../document/value.js';
 import { areMaps, spread } from './maps.js';
 import { suggestsChildren } from './names.js';
 
@@ -20,11 +19,11 @@ export interface Effort {
   /** Spread from first to last. */
   readonly picks: number;
   /** Those with the most inside, since a rare item with children is likely to be among them. */
-  readonly richest: number;
+  readonly largest: number;
 }
 
-export const GLANCE: Effort = { picks: 5, richest: 1 };
-export const STUDY: Effort = { picks: 28, richest: 4 };
+export const GLANCE: Effort = { picks: 5, largest: 1 };
+export const STUDY: Effort = { picks: 28, largest: 4 };
 
 /** A value that was read. */
 export interface Node {
@@ -75,22 +74,15 @@ function nodeOf(value: Value, parent: Node | undefined, index: number, weight: n
   return node;
 }
 
-/** The number of objects and arrays inside a member, itself included. An edited list has no index to tell, and says 1. */
-function containersIn(list: Value, index: number): number {
-  if (!('source' in list)) return isContainer(list.valueAt(index)) ? 1 : 0;
-  const slot = list.table.slot(index);
-  return slot === NO_SLOT ? 0 : list.source.slotAfter(slot) - slot;
-}
-
 /** The members with the most containers inside, among those that are looked at. */
-function richest(collections: readonly Node[], total: number, wanted: number): Place[] {
+function largest(collections: readonly Node[], total: number, wanted: number): Place[] {
   const step = Math.ceil(total / (collections.length > 1 ? MEASURED_IN_MANY : MEASURED_IN_ONE_LIST));
   const found: (Place & { size: number })[] = [];
   let least = 1;
   for (const parent of collections) {
     const { value } = parent;
     for (let index = 0, { count } = value; index < count; index += step) {
-      const size = containersIn(value, index);
+      const size = value.containersAt(index);
       if (size <= least) continue;
       found.push({ parent, index, size });
       if (found.length <= wanted) continue;
@@ -109,7 +101,7 @@ function pickMembers(collections: readonly Node[], effort: Effort): Node[] {
   const total = filled.reduce((sum, { value }) => sum + value.count, 0);
   const width = first.kind === 'object' ? first.count : 1;
   const limit = Math.ceil(effort.picks * Math.max(0.4, Math.min(1, FIELDS_A_PICK / width)));
-  const extras = total > limit ? richest(filled, total, effort.richest) : [];
+  const extras = total > limit ? largest(filled, total, effort.largest) : [];
   const places: Place[] = [];
   let at = 0;
   let passed = 0;
@@ -120,7 +112,7 @@ function pickMembers(collections: readonly Node[], effort: Effort): Node[] {
     if (!extras.some((extra) => extra.parent === parent && extra.index === index))
       places.push({ parent, index });
   }
-  // The richest were chosen for what they are, so they stand only for themselves.
+  // The largest were chosen for what they are, so they stand only for themselves.
   const share = (total - extras.length) / places.length;
   return places
     .concat(extras)
@@ -178,7 +170,7 @@ export function sampleOf(top: Value, effort: Effort, childrenKeys: readonly stri
       const nodes = found.filter((node) => isContainer(node.value) && node.depth < MAX_DEPTH);
       if (nodes.length === 0) continue;
       const size = nodes.reduce(
-        (sum, node) => sum + node.weight * containersIn(node.parent!.value, node.index),
+        (sum, node) => sum + node.weight * node.parent!.value.containersAt(node.index),
         0,
       );
       let place = pending.length;

@@ -1,5 +1,5 @@
 // An outline that has little more than its root so far.
-import { isContainer, isList } from '../../json/value.js';
+import { isContainer, isList } from '../../document/value.js';
 import { labelHint, NAME_HINT, suggestsAttachments, suggestsChildren } from './names.js';
 import { isObject, isRecord } from './nodes.js';
 import type { Node } from './sample.js';

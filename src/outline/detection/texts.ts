@@ -1,5 +1,5 @@
 // How well some texts would do as labels.
-import { scalarText, type Value } from '../../json/value.js';
+import { scalarText, type Value } from '../../document/value.js';
 import { spread } from './maps.js';
 
 const TEXTS_READ = 24;

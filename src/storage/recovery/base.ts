@@ -7,19 +7,22 @@ import {
   type Piece,
   type Rope,
   type Shift,
-} from '../../json/rope.js';
+} from '../../document/rope.js';
 import { slicesOf } from '../slices.js';
 import { Placements } from './placements.js';
-import { Task } from './task.js';
+import { IdleWork } from './idle-work.js';
 
-/** A stretch of the base content, or of a text that can be made from it. */
+/** A range of the base content, or of a text that can be made from it. */
 export interface Extent {
   readonly region: Region;
   readonly start: number;
   readonly end: number;
 }
 
-/** The base content itself, or a moved part of it with its indentation changed back to what it is in memory. */
+/**
+ * A text that records can point into: the file's content, or a moved item in it. An item was re-indented as
+ * it was saved, so `shift` takes its text back to what it still is in memory.
+ */
 export type Region = 'base' | { readonly of: Extent; readonly shift: Shift };
 
 /** Where the pieces of the document in memory lie in the base content. */
@@ -77,12 +80,12 @@ function* surveyOf(text: Piece): Generator<void, Survey> {
  * still consists of the bytes first read, so its pieces have to be found again in the new content.
  */
 export class Base {
-  readonly survey: Task<Survey>;
-  readonly sha256: Task<string>;
+  readonly survey: IdleWork<Survey>;
+  readonly sha256: IdleWork<string>;
 
   constructor(readonly text: Piece) {
-    this.survey = new Task(surveyOf(text));
-    this.sha256 = new Task(digestOf(text));
+    this.survey = new IdleWork(surveyOf(text));
+    this.sha256 = new IdleWork(digestOf(text));
   }
 
   stop(): void {

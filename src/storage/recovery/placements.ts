@@ -1,56 +1,56 @@
-import type { ByteRange } from '../../json/rope.js';
+import type { ByteRange } from '../../document/rope.js';
 
-/** The bytes `[start, end)` of a source are found again in `home`, from `offset` on. */
-export interface Placement<Home> {
+/** The bytes `[start, end)` of a source are found again in `target`, from `offset` on. */
+export interface Placement<Target> {
   readonly start: number;
   readonly end: number;
-  readonly home: Home;
+  readonly target: Target;
   readonly offset: number;
 }
 
-/** A stretch of a source, with its home if it has one. */
-export type Stretch<Home> = Placement<Home> | { start: number; end: number; home?: undefined };
+/** A section of a source, and where else it is found, if anywhere. */
+export type Section<Target> = Placement<Target> | { start: number; end: number; target?: undefined };
 
-/** Knows where else the bytes of sources are to be found. */
-export class Placements<Home> {
+/** Knows where else ranges of bytes in memory are to be found, so that a journal can point there. */
+export class Placements<Target> {
   /** In order, and without overlaps, unless the source is in `unsorted`. */
-  private readonly bySource = new WeakMap<ByteRange['source'], Placement<Home>[]>();
-  private readonly unsorted = new WeakSet<ByteRange['source']>();
+  private readonly bySource = new WeakMap<Buffer, Placement<Target>[]>();
+  private readonly unsorted = new WeakSet<Buffer>();
 
-  add({ source, start, end }: ByteRange, home: Home, offset: number): void {
+  add({ source: { bytes: source }, start, end }: ByteRange, target: Target, offset: number): void {
     const list = this.bySource.get(source) ?? [];
     if (start < (list.at(-1)?.end ?? 0)) this.unsorted.add(source);
-    list.push({ start, end, home, offset });
+    list.push({ start, end, target, offset });
     this.bySource.set(source, list);
   }
 
-  /** Cuts a range into the stretches that have a home and those that have none. */
-  cover(range: ByteRange): Stretch<Home>[] {
-    const list = this.listOf(range.source);
+  /** Cuts a range into the sections that are found elsewhere and those that are not. */
+  cover(range: ByteRange): Section<Target>[] {
+    const list = this.listOf(range.source.bytes);
     let index = 0;
     for (let past = list.length; index < past;) {
       const middle = (index + past) >> 1;
       if (list[middle]!.end <= range.start) index = middle + 1;
       else past = middle;
     }
-    const stretches: Stretch<Home>[] = [];
-    for (let start = range.start; start < range.end; start = stretches.at(-1)!.end) {
+    const sections: Section<Target>[] = [];
+    for (let start = range.start; start < range.end; start = sections.at(-1)!.end) {
       const next = list[index];
       if (next && next.start <= start) {
         const offset = next.offset + start - next.start;
-        stretches.push({ start, end: Math.min(next.end, range.end), home: next.home, offset });
+        sections.push({ start, end: Math.min(next.end, range.end), target: next.target, offset });
         index++;
       } else {
-        stretches.push({ start, end: Math.min(next?.start ?? range.end, range.end) });
+        sections.push({ start, end: Math.min(next?.start ?? range.end, range.end) });
       }
     }
-    return stretches;
+    return sections;
   }
 
-  private listOf(source: ByteRange['source']): Placement<Home>[] {
+  private listOf(source: Buffer): Placement<Target>[] {
     const list = this.bySource.get(source) ?? [];
     if (!this.unsorted.delete(source)) return list;
-    const sorted: Placement<Home>[] = [];
+    const sorted: Placement<Target>[] = [];
     for (const next of list.sort((a, b) => a.start - b.start)) {
       const start = Math.max(next.start, sorted.at(-1)?.end ?? 0);
       if (start < next.end) sorted.push({ ...next, start, offset: next.offset + start - next.start });

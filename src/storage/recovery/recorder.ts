@@ -1,4 +1,5 @@
-import { type ByteRange, isRope, type Piece, type Rope } from '../../json/rope.js';
+import { isUtf8 } from 'node:buffer';
+import { type ByteRange, isRope, type Piece, type Rope } from '../../document/rope.js';
 import type { Extent, Region, Survey } from './base.js';
 import { type Composition, frame, type Part } from './frames.js';
 import { Placements } from './placements.js';
@@ -79,17 +80,17 @@ export class Recorder {
 
   private describeRange(range: ByteRange, parts: Part[]): void {
     const { source } = range;
-    for (const stretch of this.survey.ranges.cover(range)) {
-      if (stretch.home !== undefined) {
-        const { home: region, offset } = stretch;
-        parts.push(this.partFor({ region, start: offset, end: offset + stretch.end - stretch.start }));
+    for (const section of this.survey.ranges.cover(range)) {
+      if (section.target !== undefined) {
+        const { target: region, offset } = section;
+        parts.push(this.partFor({ region, start: offset, end: offset + section.end - section.start }));
         continue;
       }
-      for (const rest of this.stored.cover({ ...stretch, source })) {
+      for (const rest of this.stored.cover({ ...section, source })) {
         const bytes = source.bytes.subarray(rest.start, rest.end);
-        if (rest.home !== undefined) {
-          parts.push([rest.home, rest.offset, rest.offset + bytes.length]);
-        } else if (bytes.length <= INLINE_BYTES) {
+        if (rest.target !== undefined) {
+          parts.push([rest.target, rest.offset, rest.offset + bytes.length]);
+        } else if (bytes.length <= INLINE_BYTES && isUtf8(bytes)) {
           append(parts, bytes.toString());
         } else {
           const number = this.define(bytes);

@@ -1,5 +1,5 @@
-import { MAX_BYTES } from '../../json/bytes.js';
-import { chunksOf, type Piece } from '../../json/rope.js';
+import { MAX_BYTES } from '../../document/bytes.js';
+import { chunksOf, type Piece } from '../../document/rope.js';
 import { Refusal } from '../../text/refusal.js';
 import { pacer, slicesOf } from '../slices.js';
 import { joined, tooLarge } from '../transcode.js';

@@ -12,6 +12,8 @@ const TONES: Readonly<Record<PaneLine['kind'], Tone>> = {
   object: 'plain',
   array: 'plain',
   stream: 'plain',
+  alias: 'name',
+  invalid: 'error',
 };
 
 /** The fields pane, a line for each row of its area, and for each whether it is of the chosen field. */

@@ -41,6 +41,7 @@ function layoutLine({ raw, children, label, at }: State['outline']['layout'], co
 export function headerLine(state: State): Line {
   const { file, outline, size } = state;
   const flags = [
+    file.isNew && 'new',
     isDirty(state) && '+',
     file.readOnly !== undefined && 'read-only',
     file.disk !== 'same' && `${file.disk} on disk`,

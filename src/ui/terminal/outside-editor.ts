@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import type { Draft } from '../../editor/state.js';
+import type { Draft, NewDraft } from '../../editor/state.js';
 import { causeOf } from '../../storage/system-error.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
@@ -64,7 +64,7 @@ function failureOf(command: string, status: number | string, isUnseen: boolean):
 
 /** Runs `$VISUAL` or `$EDITOR` on a private file, and gives what is in that afterwards. */
 export async function editOutside(
-  start: Draft | { text: string },
+  start: Draft | NewDraft,
   keysFd: number,
   now: () => number,
 ): Promise<Draft> {

@@ -3,6 +3,7 @@ import { afterEach, vi } from 'vitest';
 import type { FileOptions } from '../../../src/editor/session/file-keeper.js';
 import type { Host } from '../../../src/editor/session/host.js';
 import { Session } from '../../../src/editor/session/session.js';
+import { layoutOfNewFile } from '../../../src/outline/layout.js';
 import { Outline } from '../../../src/outline/outline.js';
 import { loadFile } from '../../../src/storage/load.js';
 import { put, useSandbox } from '../../storage/sandbox.js';
@@ -46,7 +47,7 @@ export class Running extends Observed {
   constructor({ document, file }: Loaded, options: FileOptions = {}) {
     super();
     this.path = file.path;
-    this.session = new Session(Outline.open(document, file.name), file, SIZE, options, this.host);
+    this.session = new Session(Outline.open(document, file.name, file.isNew ? layoutOfNewFile({}) : {}), file, SIZE, options, this.host);
     started.push(this);
     this.session.start();
   }

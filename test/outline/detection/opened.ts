@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { parseDocument, rootOf } from '../../../src/json/document.js';
-import { detectLayout } from '../../../src/outline/detect.js';
+import { parseDocument } from '../../../src/formats/json/format.js';
+import { detectLayout } from '../../../src/outline/detection/detect.js';
 import { labelOf } from '../../../src/outline/label.js';
 import { fieldListText, parseFieldList } from '../../../src/outline/layout.js';
 import { Outline } from '../../../src/outline/outline.js';
@@ -19,7 +19,7 @@ function drawn(outline, position) {
 }
 
 export function layoutOf(data, given = {}) {
-  return detectLayout(rootOf(documentOf(data)), given);
+  return detectLayout(documentOf(data), given);
 }
 
 /**

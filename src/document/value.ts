@@ -1,0 +1,93 @@
+/**
+ * JSON's six kinds, and three more. A `stream` is a whole text seen as the list of its documents. An
+ * `alias` stands for a value that is written elsewhere. An `invalid` value is text that does not parse,
+ * and is kept as it is. NaN and Infinity are numbers.
+ */
+export type Kind =
+  | 'object'
+  | 'array'
+  | 'string'
+  | 'number'
+  | 'boolean'
+  | 'null'
+  | 'stream'
+  | 'alias'
+  | 'invalid';
+
+/** Member indexes that lead from one value down to another. Unlike keys, they tell duplicates apart. */
+export type Route = readonly number[];
+
+/**
+ * One value of a document, in any format. It never changes: an edit makes new values. Objects, arrays and
+ * streams are containers and have members; all others are scalars. No method may cost more than the
+ * value's own text, less that of the containers inside it.
+ */
+export interface Value {
+  readonly kind: Kind;
+  /** Stays the same across edits inside the value, moves, undo and redo. See `reserveIds`. */
+  readonly id: number;
+  /** The byte at which it starts in the file. It can be relied on only before the first edit. */
+  readonly offset: number;
+  /** How many members it has. */
+  readonly count: number;
+  /** Tells without decoding the string. */
+  readonly isEmptyString: boolean;
+  valueAt(index: number): Value;
+  /** The decoded key of an object's member; `undefined` in any other container. */
+  keyAt(index: number): string | undefined;
+  /** The last member with this key, as in `JSON.parse`, or -1. */
+  indexOfKey(key: string): number;
+  /** About how many containers a member holds, itself included. Detection reads large members first. */
+  containersAt(index: number): number;
+  /** What `scalarText` gives. It is called only on scalars. */
+  decode(maxBytes: number): string;
+  /** The start of a scalar as JSON, with the file's own escapes. Only a format that has such text gives it. */
+  spelling?(maxBytes: number): string;
+}
+
+let nextId = 0;
+
+/** Gives the first of `count` consecutive numbers that no other value in this process has as its id. */
+export function reserveIds(count: number): number {
+  nextId += count;
+  return nextId - count;
+}
+
+export function isContainer(value: Value): boolean {
+  return value.kind === 'object' || isList(value);
+}
+
+export function isList(value: Value): boolean {
+  return value.kind === 'array' || value.kind === 'stream';
+}
+
+/** The value of an object's member. */
+export function fieldOf(value: Value, key: string): Value | undefined {
+  const index = value.indexOfKey(key);
+  return index < 0 ? undefined : value.valueAt(index);
+}
+
+/** The first `limit` keys of an object. */
+export function keysOf(value: Value, limit = Infinity): string[] {
+  const count = value.kind === 'object' ? Math.min(value.count, limit) : 0;
+  return Array.from({ length: count }, (_, index) => value.keyAt(index)!);
+}
+
+/** The first `limit` members of a container. */
+export function membersOf(value: Value, limit = Infinity): Value[] {
+  return Array.from({ length: Math.min(value.count, limit) }, (_, index) => value.valueAt(index));
+}
+
+/** The value at the end of a route that is known to exist. */
+export function valueOn(value: Value, route: Route): Value {
+  for (const index of route) value = value.valueAt(index);
+  return value;
+}
+
+/**
+ * A string's decoded text; a number, a boolean or null as JSON spells it; an alias or invalid text as the
+ * file has it; and nothing for a container. With `maxBytes`, the text may stop after about that many.
+ */
+export function scalarText(value: Value, maxBytes = Infinity): string {
+  return isContainer(value) ? '' : value.decode(maxBytes);
+}

@@ -1,0 +1,38 @@
+// Makes sure, before a save, that the edited text is still JSON.
+import { type ByteRange, chunksOf, type Piece } from '../../document/rope.js';
+import { isContainer, type Value } from '../../document/value.js';
+import { Refusal } from '../../text/refusal.js';
+import { Run } from './editing/run.js';
+import type { JsonValue } from './reading/json-value.js';
+import { Span } from './reading/span.js';
+import { ScanFault } from './scanning/fault.js';
+import { scan } from './scanning/scanner.js';
+
+const ABRIDGE_OVER_BYTES = 64 * 1024;
+
+/** A short value that, like this one, does or does not need white space before the next document. */
+function standIn(value: Value): string {
+  return isContainer(value) || value.kind === 'string' ? '""' : 'null';
+}
+
+/** A short valid text that fits wherever the range does, if the range is long or may hold invalid lines. */
+function abridged(range: ByteRange): Piece | undefined {
+  const isLong = range.end - range.start > ABRIDGE_OVER_BYTES;
+  if (!(range instanceof Run)) return isLong || (range as Span).kind === 'invalid' ? standIn(range as Span) : undefined;
+  const { span, source, from, to } = range;
+  if (!isLong && !(span.kind === 'stream' && source.invalid.length > 0)) return undefined;
+  // The run's two ends are kept, since they meet new text.
+  const lead = source.text(range.start, span.table.start(from)) + (span.kind === 'object' ? '"":' : '');
+  return lead + standIn(span.valueAt(to - 1)) + source.text(span.table.end(to - 1), range.end);
+}
+
+/** Long unchanged ranges passed the scanner when they were read, so only their ends are scanned again. */
+export function checkText(text: JsonValue): void {
+  if (text instanceof Span || text.count === 0) return;
+  try {
+    scan(Buffer.concat([...chunksOf(text, { replace: abridged })]));
+  } catch (error) {
+    if (!(error instanceof ScanFault)) throw error;
+    throw new Refusal(`the new text would not open again: ${error.problem}`);
+  }
+}

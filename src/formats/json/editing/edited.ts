@@ -1,0 +1,113 @@
+import type { Piece, Rope } from '../../../document/rope.js';
+import { isContainer, type Kind } from '../../../document/value.js';
+import type { ByteProbe, JsonReader, JsonValue } from '../reading/json-value.js';
+import type { Span } from '../reading/span.js';
+import { Member } from './member.js';
+import { marginsOf, Run } from './run.js';
+import { type Leaf, Sequence } from './sequence.js';
+
+const BRACKETS: Partial<Record<Kind, string>> = { object: '{}', array: '[]' };
+
+/** What all versions of one container share: the unchanged text that they started from. */
+interface Origin {
+  readonly span: Span;
+  /** Every key that an edit has put in, so that a key that never was there costs no search. */
+  laterKeys?: Set<string>;
+}
+
+/** A container taken apart, so that its members can change while all other text stays. */
+export class Edited implements JsonReader, Rope {
+  readonly kind: Kind;
+  readonly id: number;
+  readonly offset: number;
+  readonly isEmptyString = false;
+
+  private constructor(
+    private readonly origin: Origin,
+    /** Comments on the line of the opening bracket. */
+    readonly head: string,
+    readonly members: Sequence,
+    /** White space and comments between the last member's own text and the closing bracket. */
+    readonly foot: string,
+  ) {
+    this.kind = origin.span.kind;
+    this.id = origin.span.id;
+    this.offset = origin.span.offset;
+  }
+
+  /** The same container, with the same text. Takes constant time. */
+  static from(container: JsonValue): Edited {
+    if (container instanceof Edited) return container;
+    const span = container as Span;
+    const { head, foot } = marginsOf(span);
+    const runs = span.count > 0 ? [new Run(span, 0, span.count)] : [];
+    return new Edited({ span }, head, Sequence.of(runs), foot);
+  }
+
+  /** The container as it was before any edit: it still shows the style of members that are gone. */
+  get original(): Edited {
+    return Edited.from(this.origin.span);
+  }
+
+  withFoot(foot: string): Edited {
+    return new Edited(this.origin, this.head, this.members, foot);
+  }
+
+  /** Puts any number of members in the place of one, or into an empty container. */
+  replace(index: number, ...members: Member[]): Edited {
+    if (this.kind === 'object') {
+      for (const member of members) (this.origin.laterKeys ??= new Set()).add(member.decodedKey!);
+    }
+    return new Edited(this.origin, this.head, this.members.replace(index, members), this.foot);
+  }
+
+  /** `members` are those from `from` on, in another order. */
+  permuted(from: number, members: readonly Leaf[]): Edited {
+    const sequence =
+      members.length === this.count
+        ? Sequence.of(members)
+        : members.reduce((all, member, offset) => all.replace(from + offset, [member]), this.members);
+    return new Edited(this.origin, this.head, sequence, this.foot);
+  }
+
+  get count(): number {
+    return this.members.count;
+  }
+
+  memberAt(index: number): Member {
+    return this.members.memberAt(index);
+  }
+
+  valueAt(at: number): JsonValue {
+    const { leaf, index } = this.members.locate(at);
+    return leaf instanceof Member ? leaf.parts.value : leaf.span.valueAt(index);
+  }
+
+  keyAt(at: number): string | undefined {
+    const { leaf, index } = this.members.locate(at);
+    return leaf instanceof Member ? leaf.decodedKey : leaf.span.keyAt(index);
+  }
+
+  indexOfKey(key: string): number {
+    const { span, laterKeys } = this.origin;
+    return laterKeys?.has(key) || span.indexOfKey(key) >= 0 ? this.members.indexOfKey(key) : -1;
+  }
+
+  /** Edited members have no index that could tell, so each container counts as one. */
+  containersAt(index: number): number {
+    return Number(isContainer(this.valueAt(index)));
+  }
+
+  decode(): string {
+    return '';
+  }
+
+  seek(from: number, probe: ByteProbe): number {
+    return this.members.seek(from, probe);
+  }
+
+  pieces(): Piece[] {
+    const [open = '', close = ''] = BRACKETS[this.kind] ?? '';
+    return [open + this.head, this.members, this.foot + close];
+  }
+}

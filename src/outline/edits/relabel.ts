@@ -1,0 +1,60 @@
+import type { Content } from '../../document/document.js';
+import { newBoolean, newNumber, newString } from '../../document/new-values.js';
+import { preview } from '../../document/one-line.js';
+import { isContainer, scalarText, type Value } from '../../document/value.js';
+import { quoted } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import { findField, findLabel } from '../field.js';
+import type { ItemPosition, Outline } from '../outline.js';
+import { renameKey, replaceInItem, setField } from './fields.js';
+import { labelFieldNear } from './peers.js';
+
+const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+
+/** Typed text is a string, unless it takes the place of a number or a boolean and is one too. */
+function typedOver(old: Value | undefined, text: string): Value {
+  if (old?.kind === 'number' && NUMBER.test(text)) return newNumber(text);
+  if (old?.kind === 'boolean' && /^(true|false)$/.test(text)) return newBoolean(text === 'true');
+  return newString(text);
+}
+
+/** The part of an item that its label comes from. */
+export interface LabelSource {
+  /** Its text as it is now: empty for an item that has no label yet. */
+  readonly text: string;
+  /** The outline with another text there. */
+  replace(text: string): Outline;
+}
+
+/** A label field, a plain value or a key; `undefined` for a list, which has no label of its own. */
+export function labelSource(outline: Outline, position: ItemPosition): LabelSource | undefined {
+  const { node, parent, index } = position;
+  const source = (text: string, change: (text: string) => Outline): LabelSource => ({
+    text,
+    replace: (typed) => (typed === text ? outline : change(typed)),
+  });
+  const field = node.role === 'item' ? findLabel(node.value, outline.layout.label) : undefined;
+  const scalar = field?.value ?? (isContainer(node.value) ? undefined : node.value);
+  if (scalar) {
+    // A line that does not parse is edited as the text that it is, so that it can be mended.
+    const read = (text: string): Content =>
+      scalar.kind === 'invalid' ? outline.document.format.notation.parse(text) : typedOver(scalar, text);
+    return source(scalarText(scalar), (text) => replaceInItem(outline, position, field?.route ?? [], read(text)));
+  }
+  if (node.key !== undefined) {
+    return source(node.key, (text) =>
+      renameKey(outline, position, [], text),
+    );
+  }
+  if (node.role !== 'item') return undefined;
+  return source('', (text) => {
+    const names = outline.layout.label;
+    const present = names.find((name) => findField(node.value, name));
+    const name = present ?? (parent && labelFieldNear(outline, parent, index)) ?? names[0]!;
+    const old = findField(node.value, name)?.value;
+    if (old && isContainer(old)) {
+      throw new Refusal(`the field ${quoted(name)} holds ${preview(old, 30)}, not text; edit it as a field`);
+    }
+    return setField(outline, position, { field: name, value: newString(text) });
+  });
+}

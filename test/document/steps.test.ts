@@ -1,0 +1,22 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { asPart, finished, listed, sortedIndexes } from '../../src/document/steps.js';
+import { runs } from '../formats/json/texts.js';
+
+it('sorts as the built-in sort does, equal ones keeping their order', () => {
+  const property = fc.property(fc.array(fc.nat(20), { maxLength: 700, size: 'max' }), (keys) => {
+    const compare = (a, b) => keys[a] - keys[b];
+    expect(finished(sortedIndexes(keys.length, compare))).toEqual([...keys.keys()].sort(compare));
+  });
+  fc.assert(property, runs(100));
+});
+
+it.each([
+  ['a sort', () => sortedIndexes(3000, (a, b) => b - a)],
+  ['a list', () => listed(3000, String)],
+])('%s reports a rising share within its part', (_, steps) => {
+  const shares = [...asPart(0.2, 0.5, steps())];
+  expect(shares.length).toBeGreaterThan(10);
+  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+  expect([shares[0] > 0.2, shares.at(-1) < 0.5]).toEqual([true, true]);
+});
