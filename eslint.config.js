@@ -2,22 +2,29 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { importRules } from './scripts/import-rules.js';
 
 /** Folders of src/, from the top down. A folder imports only from the rows below its own. */
 const LAYERS = [
   ['cli'],
   ['ui'],
   ['editor'],
+  ['file'],
   ['storage'],
   ['outline'],
-  ['json'],
-  ['sections', 'factory'],
-  ['traversal'],
-  ['query'],
-  ['match'],
+  ['formats'],
+  ['document'],
+  ['library/index.ts'],
+  ['library/sections', 'library/factory'],
+  ['library/traversal'],
+  ['library/query'],
+  ['library/match'],
   ['tree'],
   ['text'],
 ];
+
+/** Folders that only these others may import. All the rest know documents and values, never a format. */
+const USED_ONLY_BY = { formats: ['storage', 'file', 'cli'] };
 
 /** What each folder may import from outside the project. The library's folders have no entry. */
 const PACKAGES = {
@@ -28,22 +35,16 @@ const PACKAGES = {
   text: ['get-east-asian-width'],
 };
 
-const layerRules = LAYERS.flatMap((row, rank) =>
-  row.map((folder) => {
-    const above = LAYERS.slice(0, rank + 1)
-      .flat()
-      .filter((other) => other !== folder);
-    const allowed = ['\\..*', ...(PACKAGES[folder] ?? [])];
-    const patterns = [
-      {
-        regex: `^(\\.\\./)+(${[...above, 'index\\.js'].join('|')})(/|$)`,
-        message: `Imports go down the layers only: see docs/architecture.md.`,
-      },
-      { regex: `^(?!(${allowed.join('|')})$)`, message: `src/${folder} may not use this package.` },
-    ];
-    return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-  }),
-);
+const packageRules = LAYERS.flat().map((folder) => {
+  const allowed = ['\\..*', ...(PACKAGES[folder] ?? [])];
+  const patterns = [
+    { regex: `^(?!(${allowed.join('|')})$)`, message: `src/${folder} may not use this package.` },
+  ];
+  return {
+    files: [`src/${folder}`, `src/${folder}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+});
 
 export default defineConfig(
   { ignores: ['dist'] },
@@ -55,7 +56,10 @@ export default defineConfig(
     files: ['src/**/*.ts', 'src/**/*.tsx'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { imports: importRules },
     rules: {
+      'imports/go-down': ['error', { layers: LAYERS, usedOnlyBy: USED_ONLY_BY }],
+      'imports/no-circle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': [
         'error',
@@ -64,6 +68,9 @@ export default defineConfig(
     },
   },
   // Bytes are plain numbers, and are compared with the constants of `Byte`.
-  { files: ['src/json/**'], rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' } },
-  layerRules,
+  {
+    files: ['src/document/**', 'src/formats/**'],
+    rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
+  },
+  packageRules,
 );

@@ -48,8 +48,8 @@ export default defineConfig(({ mode }) => ({
   resolve: {
     // Examples from the docs import the package by its name.
     alias: [
-      { find: /^draversal$/, replacement: join(ROOT, 'src/index.ts') },
-      { find: /^draversal\/(\w+)$/, replacement: join(ROOT, 'src/$1/index.ts') },
+      { find: /^draversal$/, replacement: join(ROOT, 'src/library/index.ts') },
+      { find: /^draversal\/(\w+)$/, replacement: join(ROOT, 'src/library/$1/index.ts') },
     ],
   },
   test: {

@@ -1,7 +1,7 @@
 // Times full walks of a million items, by the built library and by its alternatives.
 import { hierarchy } from 'd3-hierarchy';
 import TreeModel from 'tree-model';
-import { DictTraversal } from '../dist/lib/index.js';
+import { DictTraversal } from '../dist/modules/library/index.js';
 import { median } from './samples.js';
 
 const ITEMS = 1_000_000;

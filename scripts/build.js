@@ -1,4 +1,4 @@
-// Builds the command into dist/command and the library into dist/lib. `--command` builds only the first.
+// Builds the command into dist/command and the library into dist/modules. `--command` builds only the first.
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -10,7 +10,7 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 await bundleCommand('dist/command');
 
 if (!process.argv.includes('--command')) {
-  rmSync('dist/lib', { recursive: true, force: true });
+  rmSync('dist/modules', { recursive: true, force: true });
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.library.json'], { stdio: 'inherit' });
 }

@@ -19,7 +19,10 @@ const targetsByFile = new Map();
 function targetsOf(file) {
   if (!targetsByFile.has(file)) {
     const text = existsSync(file) ? readFileSync(file, 'utf8') : '';
-    targetsByFile.set(file, importsIn(file, text).map(({ target }) => target));
+    targetsByFile.set(
+      file,
+      importsIn(file, text).map(({ target }) => target),
+    );
   }
   return targetsByFile.get(file);
 }

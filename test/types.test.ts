@@ -3,11 +3,12 @@ import { beforeAll, expect, test } from 'vitest';
 import { compile } from './compiler.js';
 
 const CHECKS = {
-  "the item's type flows through, and a wrong field name does not compile": 'test/traversal/types.check.ts',
-  'matches narrows, and shapes give their types': 'test/match/types.check.ts',
-  "a factory's types follow from its shape": 'test/factory/types.check.ts',
+  "the item's type flows through, and a wrong field name does not compile":
+    'test/library/traversal/types.check.ts',
+  'matches narrows, and shapes give their types': 'test/library/match/types.check.ts',
+  "a factory's types follow from its shape": 'test/library/factory/types.check.ts',
 };
-const EXPORTED = 'test/match/exported.check.ts';
+const EXPORTED = 'test/library/match/exported.check.ts';
 
 let compiled;
 beforeAll(() => {

@@ -212,6 +212,9 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['zsh, into a folder on $fpath', 'completion zsh > ~/.zfunc/_draversal'],
       ['fish', 'completion fish > ~/.config/fish/completions/draversal.fish'],
     ],
-    load: async () => (await import('./commands/completion.js')).completion,
+    load: async () => {
+      const { completion } = await import('./commands/completion.js');
+      return (io, operands) => completion(io, operands, COMMANDS);
+    },
   },
 ];

@@ -26,7 +26,6 @@ export function binaryKind(bytes: Uint8Array): string | undefined {
   return known ?? (head.includes('\0') ? 'binary data' : undefined);
 }
 
-
 /** The message for a binary file that was to be read in a format, or `undefined` if the bytes are text. */
 export function describeBinary(bytes: Uint8Array, formatName: string): string | undefined {
   const kind = binaryKind(bytes);

@@ -39,9 +39,7 @@ export interface Excerpt {
 
 /** What a probe looks for: a text in any scalar or key, one key exactly, or the values with some ids. */
 export type Sought =
-  | { readonly text: string }
-  | { readonly key: string }
-  | { readonly ids: readonly number[] };
+  { readonly text: string } | { readonly key: string } | { readonly ids: readonly number[] };
 
 /**
  * Lets a walk pass over what cannot hold the thing sought. It gives the first member of `container`, at

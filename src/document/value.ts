@@ -4,15 +4,7 @@
  * and is kept as it is. NaN and Infinity are numbers.
  */
 export type Kind =
-  | 'object'
-  | 'array'
-  | 'string'
-  | 'number'
-  | 'boolean'
-  | 'null'
-  | 'stream'
-  | 'alias'
-  | 'invalid';
+  'object' | 'array' | 'string' | 'number' | 'boolean' | 'null' | 'stream' | 'alias' | 'invalid';
 
 /** Member indexes that lead from one value down to another. Unlike keys, they tell duplicates apart. */
 export type Route = readonly number[];

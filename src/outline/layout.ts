@@ -42,5 +42,7 @@ export function fieldListText(names: readonly string[]): string {
 
 /** An empty list has nothing to detect, so a new file gets the usual names where none are given. */
 export function layoutOfNewFile(given: LayoutOptions): LayoutOptions {
-  return given.raw ? given : { ...given, children: given.children ?? ['children'], label: given.label ?? ['title'] };
+  return given.raw
+    ? given
+    : { ...given, children: given.children ?? ['children'], label: given.label ?? ['title'] };
 }

@@ -1,5 +1,5 @@
 import { isContainer, isList, scalarText, type Value } from '../document/value.js';
-import { parseConditions, type Scalar, typedRegExp } from '../query/conditions.js';
+import { parseConditions, type Scalar, typedRegExp } from '../library/query/conditions.js';
 import { Walk } from '../tree/walk.js';
 import { findField } from './field.js';
 import { labelOf } from './label.js';
@@ -74,7 +74,10 @@ export function compileSearch({ text = '', regex, allFields, where = [] }: Searc
     walk(outline, top = outline.root) {
       // The raw view labels elements with their indexes, and invalid lines get a mark. Neither is in the bytes.
       const mayBeIndex = outline.layout.raw && /^\s*\d+\s*(:|$)/.test(text);
-      return outline.walk(top, regex || mayBeIndex || outline.document.invalid.length > 0 ? undefined : { text });
+      return outline.walk(
+        top,
+        regex || mayBeIndex || outline.document.invalid.length > 0 ? undefined : { text },
+      );
     },
   };
 }

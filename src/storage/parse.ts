@@ -67,7 +67,11 @@ function explainsMore({ offset }: ParseFault, bytes: Buffer, invalid: number): b
 }
 
 /** Checks and parses UTF-8 text while the rest of it is still being read. */
-async function parseArriving(text: Arrival, parser: Parser, { onProgress, signal }: Watch): Promise<Document> {
+async function parseArriving(
+  text: Arrival,
+  parser: Parser,
+  { onProgress, signal }: Watch,
+): Promise<Document> {
   const { bytes } = text;
   const pause = pacer(signal);
   let invalid: number | undefined;
@@ -77,7 +81,8 @@ async function parseArriving(text: Arrival, parser: Parser, { onProgress, signal
       filled = Math.min(bytes.length, filled + SMALL_BYTES);
       await text.reach(filled);
       const end = filled === bytes.length ? filled : characterStart(bytes, filled - 1);
-      if (invalid === undefined && !isUtf8(bytes.subarray(checked, end))) invalid = firstInvalid(bytes, checked, end);
+      if (invalid === undefined && !isUtf8(bytes.subarray(checked, end)))
+        invalid = firstInvalid(bytes, checked, end);
       checked = end;
       parser.advance(filled);
       onProgress?.(filled, bytes.length);

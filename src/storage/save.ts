@@ -89,7 +89,14 @@ async function store(
         modeOfCopy(file.path, file.disk),
       ),
     );
-    const saved = { path, name: basename(path), isStdin: false, isNew: false, readOnly: undefined, respelled: undefined };
+    const saved = {
+      path,
+      name: basename(path),
+      isStdin: false,
+      isNew: false,
+      readOnly: undefined,
+      respelled: undefined,
+    };
     return { ...saved, encoding: file.encoding, disk: versionOf(stats, chunks) };
   } catch (error) {
     throw notSaved(path, error);

@@ -55,11 +55,20 @@ export class Browser implements Host, TerminalListener {
     try {
       // The file's first reads are under way while Ink loads.
       const [{ document, file }] = await Promise.all([
-        loadFile(options.path, { encoding: options.encoding, mayBeNew: !options.readOnly, signal, onProgress: meter.report }),
+        loadFile(options.path, {
+          encoding: options.encoding,
+          mayBeNew: !options.readOnly,
+          signal,
+          onProgress: meter.report,
+        }),
         this.loadView(),
       ]).finally(() => meter.stop());
       signal.throwIfAborted();
-      const outline = Outline.open(document, file.name, file.isNew ? layoutOfNewFile(options.layout) : options.layout);
+      const outline = Outline.open(
+        document,
+        file.name,
+        file.isNew ? layoutOfNewFile(options.layout) : options.layout,
+      );
       this.begin(new Session(outline, file, terminal.size, options, this));
     } catch (error) {
       if (!signal.aborted) throw error;

@@ -23,8 +23,12 @@ describe('JSON Lines with no record', () => {
   });
 
   it('show a first and a last record in a dry run', async () => {
-    expect(await output('add', write('log.jsonl', ''), '.', 'a:=1', '--dry-run')).toContain('@@ -0,0 +1,1 @@\n+{"a": 1}\n');
-    expect(await output('remove', write('log.jsonl', '{"a":"b"}\n'), '0', '--dry-run')).toContain('@@ -1,1 +0,0 @@\n-');
+    expect(await output('add', write('log.jsonl', ''), '.', 'a:=1', '--dry-run')).toContain(
+      '@@ -0,0 +1,1 @@\n+{"a": 1}\n',
+    );
+    expect(await output('remove', write('log.jsonl', '{"a":"b"}\n'), '0', '--dry-run')).toContain(
+      '@@ -1,1 +0,0 @@\n-',
+    );
   });
 
   it('do not make a missing or an empty JSON file open for a command', async () => {
@@ -36,7 +40,18 @@ describe('JSON Lines with no record', () => {
 
 describe('JSON Lines with bad lines', () => {
   const [a, b] = ['{"name":"a"}', '{"name":"b"}'];
-  const bad = ['{"name":', '{"name":"ha', 'WARN: disk full', '/var/log', ', ]', '[', '/* open', '\0\0\0', '{"a":1}}', '1x'];
+  const bad = [
+    '{"name":',
+    '{"name":"ha',
+    'WARN: disk full',
+    '/var/log',
+    ', ]',
+    '[',
+    '/* open',
+    '\0\0\0',
+    '{"a":1}}',
+    '1x',
+  ];
 
   it.each(bad)('show %j as a marked leaf, and keep it through edits', async (line) => {
     for (const end of ['\n', '\r\n']) {
@@ -44,7 +59,12 @@ describe('JSON Lines with bad lines', () => {
       write('log.ndjson', text(a, line, b, line));
       const { status, out, err } = await draversal('show', 'log.ndjson', '--format', 'json');
       expect(status).toBe(0);
-      expect(JSON.parse(out).children.map(({ label }) => label)).toEqual(['a', `[invalid] ${line}`, 'b', `[invalid] ${line}`]);
+      expect(JSON.parse(out).children.map(({ label }) => label)).toEqual([
+        'a',
+        `[invalid] ${line}`,
+        'b',
+        `[invalid] ${line}`,
+      ]);
       expect(err).toMatch(/^draversal: log.ndjson: 2 lines are not valid JSON, first line 2;[^\n]*\n$/);
       await draversal('move', 'log.ndjson', '1', '.', '--index', '0');
       await draversal('set', 'log.ndjson', '2', 'name=c');
@@ -72,7 +92,11 @@ describe('JSON Lines with bad lines', () => {
   });
 
   it.each([[[]], [['--raw']]])('fail validate %j', async (options) => {
-    const { status, out, err } = await draversal('validate', write('log.jsonl', lines(a, '{"name":', b)), ...options);
+    const { status, out, err } = await draversal(
+      'validate',
+      write('log.jsonl', lines(a, '{"name":', b)),
+      ...options,
+    );
     expect({ status, err }).toEqual({ status: 1, err: '' });
     expect(out).toBe('log.jsonl:2:1: 1: this line is not valid JSON: this object is never closed\n');
   });

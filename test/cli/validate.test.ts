@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { validateData } from '../../src/index.js';
+import { validateData } from '../../src/library/index.js';
 import { draversal, KEYED, KEYED_LAYOUT, lines, output, refusal, useFolder, write } from './harness.js';
 
 useFolder();

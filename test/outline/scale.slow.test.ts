@@ -38,7 +38,8 @@ describe('at the nesting limit', () => {
 
   it('does not indent a very deep new value', () => {
     const outline = open('{\n  "t": "r"\n}');
-    const set = (depth) => setField(outline, outline.root, parseAssignment(`x:=${nested(depth)}`, JSON_NOTATION));
+    const set = (depth) =>
+      setField(outline, outline.root, parseAssignment(`x:=${nested(depth)}`, JSON_NOTATION));
     expect(saved(set(MAX_DEPTH - 1))).toBe(`{\n  "t": "r",\n  "x": ${nested(MAX_DEPTH - 1)}\n}`);
     expect(() => set(MAX_DEPTH)).toThrow('limit of 20,000 levels');
   });

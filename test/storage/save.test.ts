@@ -4,7 +4,17 @@ import { JsonDocument } from '../../src/formats/json/document.js';
 import { diskState } from '../../src/storage/disk-state.js';
 import { loadFile } from '../../src/storage/load.js';
 import { ChangedOnDisk, saveAs, saveFile } from '../../src/storage/save.js';
-import { bigOutline, isRoot, listing, outline, pathTo, put, retitled, stateFiles, useSandbox } from './sandbox.js';
+import {
+  bigOutline,
+  isRoot,
+  listing,
+  outline,
+  pathTo,
+  put,
+  retitled,
+  stateFiles,
+  useSandbox,
+} from './sandbox.js';
 
 vi.mock('node:fs', async (original) => {
   const real = await original<typeof fs>();

@@ -5,7 +5,7 @@ import { comparePaths, follow, followNearest, isWithin, lineage, pathOf } from '
 import * as steps from '../../src/tree/steps.js';
 import { rootPosition } from '../../src/tree/tree.js';
 import { breadthFirst, findAll, measure, Walk } from '../../src/tree/walk.js';
-import { anyTree, house, names, SEEDED } from '../traversal/trees.js';
+import { anyTree, house, names, SEEDED } from '../library/traversal/trees.js';
 
 const tree = { childCount: (node) => node.kids?.length ?? 0, childAt: (node, index) => node.kids[index] };
 const root = rootPosition(house());

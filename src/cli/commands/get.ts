@@ -6,8 +6,8 @@ import { resolveAddress } from '../../outline/address.js';
 import { noSuchField, requireObject } from '../../outline/edits/fields.js';
 import { type Field, findField } from '../../outline/field.js';
 import type { Item, ItemPosition, Outline } from '../../outline/outline.js';
-import { gatherForms } from '../../sections/gather.js';
-import { nameForms } from '../../sections/inflection.js';
+import { gatherForms } from '../../library/sections/gather.js';
+import { nameForms } from '../../library/sections/inflection.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import type { FileFlags } from '../file-flags.js';
@@ -56,8 +56,7 @@ function bareLine(value: Value): string {
 }
 
 function* bareLines(values: Iterable<Value>): Generator<string, void> {
-  for (const value of values)
-    yield value.kind === 'string' ? bareLine(value) : `${oneLineJson(value)}\n`;
+  for (const value of values) yield value.kind === 'string' ? bareLine(value) : `${oneLineJson(value)}\n`;
 }
 
 function* jsonTexts(values: Iterable<Value>): Generator<string, void> {

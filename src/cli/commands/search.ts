@@ -9,7 +9,7 @@ import { openOutline } from '../open.js';
 import { jsonArray, print, printLines, Tally } from '../output.js';
 import { type Palette, paletteFor } from '../palette.js';
 import { STATUS } from '../status.js';
-import { addresses, pointers } from '../trail.js';
+import { addresses, pointers } from '../item-names.js';
 
 interface SearchFlags extends FileFlags, SearchRequest {
   readonly json?: boolean;

@@ -1,5 +1,5 @@
 import { resolveAddress } from '../../outline/address.js';
-import { FORMATS } from '../formats.js';
+import { FORMATS } from '../show-formats.js';
 import type { FileFlags } from '../file-flags.js';
 import type { Io } from '../io.js';
 import { openOutline } from '../open.js';

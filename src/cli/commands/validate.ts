@@ -10,7 +10,7 @@ import type { Io } from '../io.js';
 import { openOutline } from '../open.js';
 import { printLines, Tally } from '../output.js';
 import { STATUS } from '../status.js';
-import { addresses } from '../trail.js';
+import { addresses } from '../item-names.js';
 import { type Check, noOutline, structureCheck } from '../validation/rules.js';
 import { schemaCheck } from '../validation/schema.js';
 
@@ -83,7 +83,11 @@ export async function validate(io: Io, [path]: [string], flags: ValidateFlags): 
   const tally = new Tally();
   await printLines(
     io.stdout,
-    faultLines(outline, file.isStdin ? file.name : path, tally.of(withInvalidLines(outline, findings(outline, checks)))),
+    faultLines(
+      outline,
+      file.isStdin ? file.name : path,
+      tally.of(withInvalidLines(outline, findings(outline, checks))),
+    ),
   );
   return tally.count > 0 ? STATUS.no : STATUS.done;
 }

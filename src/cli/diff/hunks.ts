@@ -58,7 +58,10 @@ export function* hunkLines(old: Buffer, changes: readonly LineChange[]): Generat
       (count, { start, end, text }) => count + lineCount(text) - lineCount(old.subarray(start, end)),
       oldCount,
     );
-    yield { mark: '@', text: Buffer.from(`@ -${rangeOf(oldLine, oldCount)} +${rangeOf(oldLine + gained, newCount)} @@\n`) };
+    yield {
+      mark: '@',
+      text: Buffer.from(`@ -${rangeOf(oldLine, oldCount)} +${rangeOf(oldLine + gained, newCount)} @@\n`),
+    };
     at = hunk.start;
     for (const { start, end, text } of hunk.changes) {
       yield* linesWithMark(' ', old.subarray(at, start));

@@ -2,7 +2,7 @@
 import { isContainer, type Value } from '../../document/value.js';
 import { findField } from '../../outline/field.js';
 import type { Item, ItemPosition, Outline } from '../../outline/outline.js';
-import { FAULTS } from '../../traversal/faults.js';
+import { FAULTS } from '../../library/traversal/faults.js';
 import { Walk } from '../../tree/walk.js';
 
 /** Something wrong with an item: the value at fault, and why. */

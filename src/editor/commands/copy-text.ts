@@ -28,7 +28,9 @@ export function copyField(state: State): State {
   const { outline } = state;
   const { name, value, route } = chosenField(state);
   const written = textToCopy(
-    route.length === 0 ? clipOf(outline, current(state)) : outline.document.clip([...outline.routeTo(current(state)), ...route]),
+    route.length === 0
+      ? clipOf(outline, current(state))
+      : outline.document.clip([...outline.routeTo(current(state)), ...route]),
   );
   if (written === undefined) throw new Refusal(`${quoted(name, 40)} is too long for the system clipboard`);
   return copyText(

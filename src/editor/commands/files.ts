@@ -4,7 +4,17 @@ import { counted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import type { Path } from '../../tree/tree.js';
 import { openPrompt } from '../prompt.js';
-import { BROWSE, type Command, type Effect, type FileStatus, inform, isDirty, type Question, type State, warn } from '../state.js';
+import {
+  BROWSE,
+  type Command,
+  type Effect,
+  type FileStatus,
+  inform,
+  isDirty,
+  type Question,
+  type State,
+  warn,
+} from '../state.js';
 import { commit } from './history.js';
 import { reopened, withFoldsRenewed } from './views.js';
 

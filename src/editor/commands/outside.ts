@@ -45,6 +45,10 @@ export function editOutside(state: State): State {
   const draft = state.draft?.id === id ? state.draft : undefined;
   return {
     ...state,
-    effect: { kind: 'edit-outside', start: draft ?? { text: original + lineBreak, extension: excerpt.extension }, apply },
+    effect: {
+      kind: 'edit-outside',
+      start: draft ?? { text: original + lineBreak, extension: excerpt.extension },
+      apply,
+    },
   };
 }

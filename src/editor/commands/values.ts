@@ -124,11 +124,15 @@ export function askReplacement(state: State, name: string, route: Route): State 
     ? document.format.notation.print(document.clip([...outline.routeTo(item), ...route]), MAX_PROMPT_BYTES)
     : scalarText(old);
   if (text === undefined) {
-    throw new Refusal('this value is too long for a prompt; E opens it in your editor, and R shows its parts');
+    throw new Refusal(
+      'this value is too long for a prompt; E opens it in your editor, and R shows its parts',
+    );
   }
   const accept: Accept = (closed, content, typed) => {
     if (typed === text && old.kind !== 'string' && contentValue(content).kind === old.kind) return closed;
-    return commit(closed, `the change of ${quoted(name)}`, { outline: replaceInItem(outline, item, route, content) });
+    return commit(closed, `the change of ${quoted(name)}`, {
+      outline: replaceInItem(outline, item, route, content),
+    });
   };
   return askValue(state, quoted(name, 24).slice(1, -1), accept, { text, json: old.kind !== 'string', old });
 }

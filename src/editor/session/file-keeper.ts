@@ -49,7 +49,15 @@ export class FileKeeper {
     const barrier =
       unnamed || file.readOnly === undefined ? undefined : `${file.readOnly}; :w FILE makes a copy to edit`;
     const readOnly = options.readOnly ? 'it was opened with --read-only' : barrier;
-    return { name: file.name, saved, readOnly, unnamed, isNew: file.isNew, autosave: options.autosave ?? false, disk: 'same' };
+    return {
+      name: file.name,
+      saved,
+      readOnly,
+      unnamed,
+      isNew: file.isNew,
+      autosave: options.autosave ?? false,
+      disk: 'same',
+    };
   }
 
   get disk(): FileStatus['disk'] {

@@ -18,7 +18,8 @@ function standIn(value: Value): string {
 /** A short valid text that fits wherever the range does, if the range is long or may hold invalid lines. */
 function abridged(range: ByteRange): Piece | undefined {
   const isLong = range.end - range.start > ABRIDGE_OVER_BYTES;
-  if (!(range instanceof Run)) return isLong || (range as Span).kind === 'invalid' ? standIn(range as Span) : undefined;
+  if (!(range instanceof Run))
+    return isLong || (range as Span).kind === 'invalid' ? standIn(range as Span) : undefined;
   const { span, source, from, to } = range;
   if (!isLong && !(span.kind === 'stream' && source.invalid.length > 0)) return undefined;
   // The run's two ends are kept, since they meet new text.

@@ -1,11 +1,26 @@
-import type { Content, Document, Excerpt, Format, InvalidText, Probe, Sought } from '../../document/document.js';
+import type {
+  Content,
+  Document,
+  Excerpt,
+  Format,
+  InvalidText,
+  Probe,
+  Sought,
+} from '../../document/document.js';
 import type { Steps } from '../../document/steps.js';
 import type { Route } from '../../document/value.js';
 import { checkText } from './check.js';
 import { JsonClip } from './editing/clip.js';
 import { asJson } from './editing/content.js';
 import type { Version } from './editing/context.js';
-import { clipAt, insertMember, removeMember, renameMember, reorderMembers, replaceValue } from './editing/edits.js';
+import {
+  clipAt,
+  insertMember,
+  removeMember,
+  renameMember,
+  reorderMembers,
+  replaceValue,
+} from './editing/edits.js';
 import type { JsonValue } from './reading/json-value.js';
 import { jsonProbe } from './reading/probes.js';
 import { excerptOf } from './typed-text.js';

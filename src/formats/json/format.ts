@@ -15,7 +15,10 @@ const QUOTED_BYTES = 2048;
 
 function described(bytes: Buffer, error: unknown): unknown {
   if (!(error instanceof ScanFault)) return error;
-  return new ParseFault(describeFault(bytes, error), error.kind === 'truncated' ? bytes.length : error.offset);
+  return new ParseFault(
+    describeFault(bytes, error),
+    error.kind === 'truncated' ? bytes.length : error.offset,
+  );
 }
 
 function documentOf(format: Format, source: Source, asStream: boolean): JsonDocument {
@@ -43,7 +46,8 @@ export const JSON_FORMAT: Format = {
       *finish() {
         yield 0;
         try {
-          if (bytes.length === 0) throw new ScanFault('empty', 0, 'it is empty; the least that opens is {} or []');
+          if (bytes.length === 0)
+            throw new ScanFault('empty', 0, 'it is empty; the least that opens is {} or []');
           return documentOf(JSON_FORMAT, scanner.finish(), asStream);
         } catch (error) {
           throw described(bytes, error);

@@ -16,7 +16,7 @@ const NEW_NAMES = { children: ['children', 'items', 'sections'], label: ['title'
 /** Whether any object has this key. All of `top` is searched, since the sample may have missed a rare field. */
 function hasKeyAnywhere(document: Document, top: Value, key: string): boolean {
   const probe = document.probe({ key }) ?? ((_, from) => from);
-  for (const pending = [top]; pending.length > 0; ) {
+  for (const pending = [top]; pending.length > 0;) {
     const container = pending.pop()!;
     if (container.indexOfKey(key) >= 0) return true;
     for (let index = probe(container, 0); index < container.count; index = probe(container, index + 1)) {
@@ -43,11 +43,17 @@ function meantBy(sample: Sample, part: Part, name: string): string | undefined {
 }
 
 /** Refuses a given name that the document lacks, if it has one much like it. */
-export function refuseMisspelt(document: Document, sample: Sample, part: Part, names: readonly string[]): void {
+export function refuseMisspelt(
+  document: Document,
+  sample: Sample,
+  part: Part,
+  names: readonly string[],
+): void {
   for (const name of names) {
     if (sample.some((node) => findField(node.value, name))) continue;
     const meant = meantBy(sample, part, name);
-    if (meant === undefined || names.includes(meant) || hasKeyAnywhere(document, sample[0].value, name)) continue;
+    if (meant === undefined || names.includes(meant) || hasKeyAnywhere(document, sample[0].value, name))
+      continue;
     throw new Refusal(`--${part}: no item has a field ${quoted(name)}; did you mean ${quoted(meant)}?`);
   }
 }

@@ -110,11 +110,18 @@ export function addField(
   if (keys.length === 1) requireFreeKey(value, keys[0]!);
   const endsWithChildren = children?.route.length === 1 && children.route[0] === value.count - 1;
   const index = place === 'before-children' && endsWithChildren ? value.count - 1 : value.count;
-  return outline.withDocument(addUnderKeys(outline.document, outline.routeTo(position), keys, content, index).document);
+  return outline.withDocument(
+    addUnderKeys(outline.document, outline.routeTo(position), keys, content, index).document,
+  );
 }
 
 /** Replaces the value on `route` within an item. The empty route replaces the whole item. */
-export function replaceInItem(outline: Outline, position: ItemPosition, route: Route, content: Content): Outline {
+export function replaceInItem(
+  outline: Outline,
+  position: ItemPosition,
+  route: Route,
+  content: Content,
+): Outline {
   const old = valueOn(position.node.value, route);
   if (old.kind === 'stream') {
     throw new Refusal('a list of documents cannot be replaced as one value; give one of its items');

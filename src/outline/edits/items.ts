@@ -75,7 +75,9 @@ export function insertChild(
 type Members = Map<string, Value | Members>;
 
 function objectFrom(members: Members): Value {
-  return newObject([...members].map(([key, value]) => [key, value instanceof Map ? objectFrom(value) : value]));
+  return newObject(
+    [...members].map(([key, value]) => [key, value instanceof Map ? objectFrom(value) : value]),
+  );
 }
 
 /** A new object for this place. A name with dots makes nested objects where the items nearby have them. */
@@ -155,8 +157,7 @@ export function addLabelled(outline: Outline, parent: ItemPosition, index: numbe
   const { raw } = outline.layout;
   if (raw || nearest?.node.role === 'group' || nearest?.node.value.kind === 'string') {
     const isKeyed = parent.node.children?.value.kind === 'object';
-    const content =
-      !raw && nearest?.node.role === 'group' ? newArray() : newString(isKeyed ? '' : label);
+    const content = !raw && nearest?.node.role === 'group' ? newArray() : newString(isKeyed ? '' : label);
     return insertChild(outline, parent, index, () => ({ content, key: label }));
   }
   const field = labelFieldFor(outline, parent, index);

@@ -39,12 +39,12 @@ export function labelSource(outline: Outline, position: ItemPosition): LabelSour
     // A line that does not parse is edited as the text that it is, so that it can be mended.
     const read = (text: string): Content =>
       scalar.kind === 'invalid' ? outline.document.format.notation.parse(text) : typedOver(scalar, text);
-    return source(scalarText(scalar), (text) => replaceInItem(outline, position, field?.route ?? [], read(text)));
+    return source(scalarText(scalar), (text) =>
+      replaceInItem(outline, position, field?.route ?? [], read(text)),
+    );
   }
   if (node.key !== undefined) {
-    return source(node.key, (text) =>
-      renameKey(outline, position, [], text),
-    );
+    return source(node.key, (text) => renameKey(outline, position, [], text));
   }
   if (node.role !== 'item') return undefined;
   return source('', (text) => {

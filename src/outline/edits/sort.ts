@@ -1,6 +1,6 @@
 import { asPart, listed, sortedIndexes, type Steps } from '../../document/steps.js';
 import { isContainer, scalarText, type Value } from '../../document/value.js';
-import { compareNumbers, type Scalar } from '../../query/conditions.js';
+import { compareNumbers, type Scalar } from '../../library/query/conditions.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { childPosition } from '../../tree/tree.js';

@@ -47,7 +47,13 @@ export class Running extends Observed {
   constructor({ document, file }: Loaded, options: FileOptions = {}) {
     super();
     this.path = file.path;
-    this.session = new Session(Outline.open(document, file.name, file.isNew ? layoutOfNewFile({}) : {}), file, SIZE, options, this.host);
+    this.session = new Session(
+      Outline.open(document, file.name, file.isNew ? layoutOfNewFile({}) : {}),
+      file,
+      SIZE,
+      options,
+      this.host,
+    );
     started.push(this);
     this.session.start();
   }

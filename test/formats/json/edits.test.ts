@@ -25,8 +25,7 @@ describe('a new member', () => {
     ['JSON Lines', '{}\r\n{}\r\n', '{}\r\n{}\r\n{"n": [1, 2]}\r\n'],
     ['a last comment', '{"a":1}\n{"a":2} // a', '{"a":1}\n{"a":2} // a\n{"n":[1,2]}'],
   ])('follows its neighbours: %s', (_, before, after) => {
-    const append = (document) =>
-      document.insert([], document.root.count, parseValue('{"n" :[1 ,2]}'));
+    const append = (document) => document.insert([], document.root.count, parseValue('{"n" :[1 ,2]}'));
     expect(edited(before, append)).toBe(after);
   });
 
@@ -125,9 +124,7 @@ describe('replacement', () => {
   });
 
   it('changes only the key in a rename', () => {
-    expect(edited('{"a" : 1,"a":2}', (document) => document.rename([0], 'b"'))).toBe(
-      '{"b\\"" : 1,"a":2}',
-    );
+    expect(edited('{"a" : 1,"a":2}', (document) => document.rename([0], 'b"'))).toBe('{"b\\"" : 1,"a":2}');
   });
 });
 

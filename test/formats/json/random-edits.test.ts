@@ -5,10 +5,22 @@ import { finished } from '../../../src/document/steps.js';
 import { isContainer, valueOn } from '../../../src/document/value.js';
 import { parseValue } from '../../../src/formats/json/editing/clip.js';
 import { JSON_FORMAT, parseDocument } from '../../../src/formats/json/format.js';
-import { container, key, LAYOUTS, minified, model, modelOf, notesIn, routesOf, runs, untidyText } from './texts.js';
+import {
+  container,
+  key,
+  LAYOUTS,
+  minified,
+  model,
+  modelOf,
+  notesIn,
+  routesOf,
+  runs,
+  untidyText,
+} from './texts.js';
 
 const textIn = (document) => textOf(document.text);
-const reopened = (document) => finished(JSON_FORMAT.parser(Buffer.from(textIn(document)), document.root.kind === 'stream').finish());
+const reopened = (document) =>
+  finished(JSON_FORMAT.parser(Buffer.from(textIn(document)), document.root.kind === 'stream').finish());
 const pick = (choices, number) => choices[number % choices.length];
 const containersOf = (document) => routesOf(document).filter(({ value }) => isContainer(value));
 const modelOn = (root, route) => route.reduce((at, index) => at.members[index].value, root);
@@ -49,7 +61,7 @@ function apply(document, root, { kind, where, other, place, value, key }) {
     list.members.splice(index, order.length, ...order.map((at) => list.members[at]));
     return { edited: finished(document.reorder(route, index, order)), route, keepsNotes: true };
   }
-  const isOnlyDocument = (document.root.kind === 'stream') && route.length === 0 && list.members.length === 1;
+  const isOnlyDocument = document.root.kind === 'stream' && route.length === 0 && list.members.length === 1;
   if (kind === 'replace' || kind === 'rename' || isOnlyDocument) {
     list.members[index].value = modelOf(content);
     return { edited: document.replace(target, content), route };

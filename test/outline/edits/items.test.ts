@@ -4,7 +4,14 @@ import { finished } from '../../../src/document/steps.js';
 import { keysOf } from '../../../src/document/value.js';
 import { JSON_NOTATION } from '../../../src/formats/json/typed-text.js';
 import { parseAssignment } from '../../../src/outline/edits/fields.js';
-import { addItem, addLabelled, clipOf, moveItem, pasteItem, removeItem } from '../../../src/outline/edits/items.js';
+import {
+  addItem,
+  addLabelled,
+  clipOf,
+  moveItem,
+  pasteItem,
+  removeItem,
+} from '../../../src/outline/edits/items.js';
 import { labelSource } from '../../../src/outline/edits/relabel.js';
 import { sortChildren } from '../../../src/outline/edits/sort.js';
 import { Refusal } from '../../../src/text/refusal.js';
@@ -59,7 +66,14 @@ describe('addLabelled', () => {
 describe('addItem', () => {
   const add = (text, ...words) => {
     const outline = open(text);
-    return saved(addItem(outline, outline.root, undefined, words.map((word) => parseAssignment(word, JSON_NOTATION))));
+    return saved(
+      addItem(
+        outline,
+        outline.root,
+        undefined,
+        words.map((word) => parseAssignment(word, JSON_NOTATION)),
+      ),
+    );
   };
 
   it('gives each key once, and nests fields as the siblings do', () => {

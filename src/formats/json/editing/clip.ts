@@ -66,7 +66,14 @@ export class JsonClip implements Clip {
 
   duplicate(): JsonClip {
     const bytes = bytesOf(this.value);
-    const value = this.value.kind === 'invalid' ? Span.ofInvalid(bytes) : Span.streamOf(scan(bytes)).valueAt(0);
-    return new JsonClip(this.member.with({ value }), this.indent, this.valueIndent, this.depthBound, this.isTyped);
+    const value =
+      this.value.kind === 'invalid' ? Span.ofInvalid(bytes) : Span.streamOf(scan(bytes)).valueAt(0);
+    return new JsonClip(
+      this.member.with({ value }),
+      this.indent,
+      this.valueIndent,
+      this.depthBound,
+      this.isTyped,
+    );
   }
 }

@@ -82,7 +82,8 @@ export function planPlacement(
   const lines = isLines(document);
   const near = styleAt(context, index, jsonValueOf(given));
   const style = lines ? { ...near, multiline: false, trailingComma: false } : near;
-  const content = given instanceof Span || !given.isTyped ? given : withLineBreaksAdapted(given, style, lines);
+  const content =
+    given instanceof Span || !given.isTyped ? given : withLineBreaksAdapted(given, style, lines);
   if (!(content instanceof Span)) return { style, place: (indent) => reindented(content, indent) };
   if (content.count === 0) return { style, place: () => bareMember(content) };
   const { depth } = content.source.facts;
@@ -93,7 +94,13 @@ export function planPlacement(
 }
 
 /** The member with `key` if it goes into an object, and else with none. Comments after a dropped key are kept. */
-export function withKeyIfNeeded(context: Context, style: Style, member: Member, key: string, indent: string): Member {
+export function withKeyIfNeeded(
+  context: Context,
+  style: Style,
+  member: Member,
+  key: string,
+  indent: string,
+): Member {
   const { space, notes, colon, value } = member.parts;
   if (context.container.kind !== 'object') {
     const kept = commentsIn(colon).map(
@@ -102,6 +109,7 @@ export function withKeyIfNeeded(context: Context, style: Style, member: Member, 
     return member.with({ notes: notes + kept.join(''), key: '', colon: '' });
   }
   if (member.decodedKey === key) return member;
-  const hanging = isContainer(value) && hasLineBreak(space) ? hangingColon(context, value, indent) : undefined;
+  const hanging =
+    isContainer(value) && hasLineBreak(space) ? hangingColon(context, value, indent) : undefined;
   return member.with({ key: JSON.stringify(key), colon: colon || (hanging ?? style.colon) });
 }

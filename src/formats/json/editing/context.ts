@@ -87,7 +87,12 @@ export function contextAround(document: Version, route: Route): { context: Conte
 }
 
 /** The document with `container` in the place of `context.container`. Only the containers above it are made anew. */
-export function withContainer(document: Version, context: Context, container: Edited, depthBound = 0): Version {
+export function withContainer(
+  document: Version,
+  context: Context,
+  container: Edited,
+  depthBound = 0,
+): Version {
   let text = container;
   for (let outer = context.outer; outer; outer = outer.context.outer) {
     text = outer.context.container.replace(outer.index, outer.member.with({ value: text }));

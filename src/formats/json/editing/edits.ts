@@ -9,7 +9,15 @@ import { Span } from '../reading/span.js';
 import { scan } from '../scanning/scanner.js';
 import { bareMember, JsonClip } from './clip.js';
 import { type JsonContent, jsonValueOf, planPlacement, withKeyIfNeeded } from './content.js';
-import { type Context, contextAround, contextOf, memberIndent, valueIndent, type Version, withContainer } from './context.js';
+import {
+  type Context,
+  contextAround,
+  contextOf,
+  memberIndent,
+  valueIndent,
+  type Version,
+  withContainer,
+} from './context.js';
 import { Edited } from './edited.js';
 import { memberOrNone, spaceBetween, withBracketUncommented } from './spacing.js';
 import { reordered, withMember, withoutMember } from './splice.js';
@@ -75,7 +83,12 @@ export function replaceValue(document: Version, route: Route, content: JsonConte
   }
   const container = context.container.replace(index, member);
   const needsSpacing = bringsComments || container.kind === 'stream';
-  return withContainer(document, context, needsSpacing ? withRoomAround(context, container, index) : container, depth);
+  return withContainer(
+    document,
+    context,
+    needsSpacing ? withRoomAround(context, container, index) : container,
+    depth,
+  );
 }
 
 /** Puts in the line breaks that member `index` needs on either side, so that nothing runs into it. */
@@ -83,7 +96,12 @@ function withRoomAround(context: Context, container: Edited, index: number): Edi
   const style = styleAt(context, index);
   for (let place = index; place <= index + 1 && place < container.count; place++) {
     const member = container.memberAt(place);
-    const space = spaceBetween(context, style, [memberOrNone(container, place - 1), member], member.parts.space);
+    const space = spaceBetween(
+      context,
+      style,
+      [memberOrNone(container, place - 1), member],
+      member.parts.space,
+    );
     if (space !== member.parts.space) container = container.replace(place, member.with({ space }));
   }
   return index === container.count - 1 ? withBracketUncommented(context, style, container) : container;

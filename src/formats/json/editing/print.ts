@@ -72,4 +72,3 @@ export function format(value: JsonValue, style: Style, indent = ''): string {
   for (const part of formatted(value, style, indent)) text += part;
   return text;
 }
-

@@ -61,7 +61,8 @@ export function spaceWithoutComments(container: Edited, style: Style, place: num
   if (container.kind === 'stream' || spaceIfNoComment(container, place) !== undefined) return actual;
   const padding = spaceIfNoComment(container, 0) ?? spaceIfNoComment(container, count);
   if (padding === undefined || hasLineBreak(padding)) return actual;
-  if (place === 0 || place === count) return count > 1 && hasLineBreak(commaLead(container)) ? actual : padding;
+  if (place === 0 || place === count)
+    return count > 1 && hasLineBreak(commaLead(container)) ? actual : padding;
   for (let other = 1; other < Math.min(count, 2 * REACH); other++) {
     const usual = spaceIfNoComment(container, other);
     if (usual !== undefined) return hasLineBreak(usual) ? actual : usual;
@@ -72,7 +73,8 @@ export function spaceWithoutComments(container: Edited, style: Style, place: num
 /** If the enclosing lists join their members as `}, {`, gives the white space that they put after the comma. */
 function spaceInCuddledLists(context: Context): string | undefined {
   const model = enclosing(context).find(({ kind, count }) => kind === 'array' && count > 1);
-  if (!model || context.container.kind !== 'array' || !isContainer(context.container.valueAt(0))) return undefined;
+  if (!model || context.container.kind !== 'array' || !isContainer(context.container.valueAt(0)))
+    return undefined;
   const { space } = model.memberAt(1).parts;
   return hasLineBreak(model.memberAt(0).parts.space) && !hasLineBreak(space) ? space : undefined;
 }
@@ -85,7 +87,9 @@ export function separator(context: Context, style: Style, index: number): string
   if (container.kind === 'stream') return style.lineBreak;
   const space = spaceWithoutComments(container, style, 0);
   const indent = lastIndent(space);
-  return indent === undefined ? style.commaSpace : (spaceInCuddledLists(context) ?? lineBreakIn(space)! + indent);
+  return indent === undefined
+    ? style.commaSpace
+    : (spaceInCuddledLists(context) ?? lineBreakIn(space)! + indent);
 }
 
 /** The container, with its closing bracket moved off the line of a comment that would swallow it. */

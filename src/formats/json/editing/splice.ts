@@ -5,7 +5,14 @@ import { listed, type Steps } from '../../../document/steps.js';
 import { commaLead, type Context } from './context.js';
 import type { Edited } from './edited.js';
 import type { Member } from './member.js';
-import { memberOrNone, newLine, separator, spaceBetween, spaceWithoutComments, withBracketUncommented } from './spacing.js';
+import {
+  memberOrNone,
+  newLine,
+  separator,
+  spaceBetween,
+  spaceWithoutComments,
+  withBracketUncommented,
+} from './spacing.js';
 import { opensOnNewLine, type Style, styleModel } from './style.js';
 import { hasLineBreak, isBlank, leadingSpace, lineBreakIn } from './trivia.js';
 
@@ -54,7 +61,9 @@ function withFirstMember(context: Context, style: Style, make: MakeMember): Edit
   if (!closesBelowComments(container)) {
     foot = (lineBreakIn(leadingSpace(foot)) ?? style.lineBreak + context.indent) + foot;
   }
-  return container.replace(0, make(newLine(context, style)).with({ comma: style.trailingComma })).withFoot(foot);
+  return container
+    .replace(0, make(newLine(context, style)).with({ comma: style.trailingComma }))
+    .withFoot(foot);
 }
 
 function withoutOnlyMember({ container, indent }: Context): Edited {
@@ -102,12 +111,19 @@ export function withoutMember(context: Context, style: Style, index: number): Ed
   if (container.count === 1) return withBracketUncommented(context, style, withoutOnlyMember(context));
   const removed = container.memberAt(index);
   const previous = memberOrNone(container, index - 1);
-  const [before, behind] = [spaceWithoutComments(container, style, index), spaceWithoutComments(container, style, index + 1)];
+  const [before, behind] = [
+    spaceWithoutComments(container, style, index),
+    spaceWithoutComments(container, style, index + 1),
+  ];
   const rest = container.replace(index);
   if (index === rest.count) {
     const last = removed.parts.comma ? previous! : withoutComma(previous!);
     const keepsFoot = last.parts.after !== '' || !isBlank(rest.foot);
-    return withBracketUncommented(context, style, (keepsFoot ? rest : withClosingSpace(rest, behind)).replace(index - 1, last));
+    return withBracketUncommented(
+      context,
+      style,
+      (keepsFoot ? rest : withClosingSpace(rest, behind)).replace(index - 1, last),
+    );
   }
   const next = rest.memberAt(index);
   // The next member takes the removed one's place if that opened the list or a line.
@@ -118,7 +134,12 @@ export function withoutMember(context: Context, style: Style, index: number): Ed
 }
 
 /** Member `order[n]` goes to place `from + n`, with its comments. Commas and white space stay in place. */
-export function* reordered(context: Context, style: Style, from: number, order: readonly number[]): Steps<Edited> {
+export function* reordered(
+  context: Context,
+  style: Style,
+  from: number,
+  order: readonly number[],
+): Steps<Edited> {
   const { container } = context;
   const end = Math.min(container.count, from + order.length + 1);
   const lead = commaLead(container);
@@ -133,7 +154,8 @@ export function* reordered(context: Context, style: Style, from: number, order: 
     let member = old;
     if (!keepsComma && container.kind !== 'stream')
       member = place.comma ? withComma(withoutComma(old), lead) : withoutComma(old);
-    const wanted = hadComment || place.notes ? spaceWithoutComments(container, style, from + offset) : place.space;
+    const wanted =
+      hadComment || place.notes ? spaceWithoutComments(container, style, from + offset) : place.space;
     const space = spaceBetween(context, style, [previous, member], wanted, place.space);
     [previous, hadComment] = [member, place.after];
     return member === old && space === old.parts.space
@@ -142,5 +164,9 @@ export function* reordered(context: Context, style: Style, from: number, order: 
   });
   const result = container.permuted(from, members);
   const keepsFoot = end < container.count || previous!.parts.after !== '' || !isBlank(result.foot);
-  return withBracketUncommented(context, style, keepsFoot ? result : withClosingSpace(result, spaceWithoutComments(container, style, end)));
+  return withBracketUncommented(
+    context,
+    style,
+    keepsFoot ? result : withClosingSpace(result, spaceWithoutComments(container, style, end)),
+  );
 }

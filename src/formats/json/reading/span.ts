@@ -42,7 +42,8 @@ export class Span implements JsonReader, ByteRange {
     readonly end: number,
     readonly slot: number,
   ) {
-    this.kind = slot === STREAM_SLOT ? 'stream' : slot === INVALID_SLOT ? 'invalid' : kindOf(source.bytes[start]!);
+    this.kind =
+      slot === STREAM_SLOT ? 'stream' : slot === INVALID_SLOT ? 'invalid' : kindOf(source.bytes[start]!);
   }
 
   /** A whole source, as the list of its documents. */

@@ -4,7 +4,16 @@ import type { Steps } from '../../../document/steps.js';
 import { grouped } from '../../../text/printable.js';
 import { Source } from '../reading/source.js';
 import { ScanFault } from './fault.js';
-import { isDigit, scanComment, scanEscape, scanNumber, scanWord, skipPlainText, skipSpaces, UNFINISHED } from './tokens.js';
+import {
+  isDigit,
+  scanComment,
+  scanEscape,
+  scanNumber,
+  scanWord,
+  skipPlainText,
+  skipSpaces,
+  UNFINISHED,
+} from './tokens.js';
 
 /** What the grammar allows next. The order matters: a value may follow in the first three states only. */
 const enum Want {

@@ -1,0 +1,89 @@
+import { ANYTHING, checkArgument, checkOptions, oneOf, TEXT } from '../query/arguments.js';
+import { ArgumentError, PathError } from '../query/errors.js';
+import { readField } from '../query/fields.js';
+import { preview } from '../query/preview.js';
+import { rootPosition, type Tree } from '../../tree/tree.js';
+import { gatherForms } from './gather.js';
+import { nameForms } from './inflection.js';
+import type { GatherForm, GatherOptions } from './types.js';
+
+const GATHER_OPTIONS = {
+  as: oneOf('auto', 'list', 'iterator', 'byName', 'bySection', 'self'),
+  default: ANYTHING,
+};
+
+/** What gathering needs to know of a section. */
+interface Holder {
+  readonly data: unknown;
+  readonly key: string | number;
+}
+
+/** Where and how to gather. */
+export interface Source<Node extends Holder> {
+  readonly tree: Tree<Node>;
+  readonly tops: readonly Node[];
+  /** How far below each top to look. */
+  readonly maxDepth: number;
+  /** It is structure, and never gathered as a value. */
+  readonly childrenField: string;
+  readonly defaultForm: GatherForm;
+}
+
+/** Gathers a field and puts it in the form that was asked for. With no value and no default it throws `PathError`. */
+export function collect<Node extends Holder>(
+  source: Source<Node>,
+  name: string,
+  options: GatherOptions = {},
+): unknown {
+  checkArgument('name', name, TEXT);
+  checkOptions(options, GATHER_OPTIONS);
+  const form = options.as ?? source.defaultForm;
+  const search = holders(source, name, form === 'self' ? 0 : source.maxDepth);
+  const first = search.next();
+  if (first.done) {
+    if ('default' in options) return options.default;
+    throw new PathError(
+      `found no field ${preview(name)}, in the singular or the plural; pass a default to allow that`,
+    );
+  }
+  const found = (function* () {
+    yield first.value;
+    yield* search;
+  })();
+  if (form === 'iterator') return valuesOf(found);
+  if (form === 'bySection') return new Map(found);
+  if (form === 'byName') return byName(found);
+  const values = [...valuesOf(found)];
+  return form !== 'list' && values.length === 1 ? values[0] : values;
+}
+
+function* holders<Node extends Holder>(
+  source: Source<Node>,
+  name: string,
+  maxDepth: number,
+): Generator<[Node, unknown], void> {
+  const forms = nameForms(name).filter((form) => form !== source.childrenField);
+  const read = (node: Node, field: string): unknown => readField(node.data, field);
+  for (const top of source.tops) {
+    for (const { position, value } of gatherForms(source.tree, rootPosition(top), forms, read, maxDepth)) {
+      yield [position.node, value];
+    }
+  }
+}
+
+function* valuesOf(found: Iterable<[Holder, unknown]>): Generator<unknown, void> {
+  for (const [, value] of found) yield value;
+}
+
+function byName(found: Iterable<[Holder, unknown]>): Map<string | number, unknown> {
+  const values = new Map<string | number, unknown>();
+  for (const [{ key }, value] of found) {
+    if (values.has(key)) {
+      throw new ArgumentError(
+        `two sections are known as ${preview(key)}, so one value would be lost; gather as "bySection"`,
+      );
+    }
+    values.set(key, value);
+  }
+  return values;
+}

@@ -1,0 +1,65 @@
+import { ArgumentError } from '../query/errors.js';
+import { isList, readField } from '../query/fields.js';
+import { preview } from '../query/preview.js';
+import { counted } from '../../text/printable.js';
+import { checkFields, setFields } from '../traversal/edits.js';
+import type { ObjectTree } from '../traversal/object-tree.js';
+import { pathOf } from '../../tree/paths.js';
+import { rootPosition } from '../../tree/tree.js';
+import { Walk } from '../../tree/walk.js';
+import { nameForms } from './inflection.js';
+
+/**
+ * Sets a field on `top`; or, with `spreads`, deals an array out to its children, and nested arrays to
+ * theirs. An array that reaches a leaf is that leaf's value. It sets every value or none.
+ *
+ * An item keeps its own spelling of the name, singular or plural. One that lacks the field takes the
+ * spelling of the first that has it, or else `name` as it is.
+ */
+export function assignField<Item>(
+  tree: ObjectTree<Item>,
+  top: Item,
+  name: string,
+  value: unknown,
+  spreads: boolean,
+): void {
+  if (name === tree.childrenField)
+    throw new ArgumentError(`${preview(name)} is the children field, and takes no value`);
+  const targets = spreads ? deal(tree, top, name, value) : [{ item: top, value }];
+  const forms = nameForms(name).filter((form) => form !== tree.childrenField);
+  const spellings = targets.map(({ item }) => forms.find((form) => readField(item, form) !== undefined));
+  const usual = spellings.find((spelling) => spelling !== undefined) ?? name;
+  const edits = targets.map(({ item, value }, index) => ({
+    item,
+    fields: { [spellings[index] ?? usual]: value },
+  }));
+  for (const { item, fields } of edits) checkFields(tree, item, fields);
+  for (const { item, fields } of edits) setFields(tree, item, fields);
+}
+
+function deal<Item>(
+  tree: ObjectTree<Item>,
+  top: Item,
+  name: string,
+  whole: unknown,
+): { item: Item; value: unknown }[] {
+  const targets = [];
+  const shareAtDepth: unknown[] = [];
+  const walk = new Walk(tree, rootPosition(top), {
+    seek: (parent, from) => (isList(shareAtDepth[parent.depth]) ? from : Infinity),
+  });
+  for (const at of walk) {
+    const value = at.parent ? (shareAtDepth[at.depth - 1] as unknown[])[at.index] : whole;
+    shareAtDepth[at.depth] = value;
+    const count = tree.childCount(at.node);
+    if (isList(value) && count > 0) {
+      if (value.length === count) continue;
+      const where = at.parent ? ` at ${preview(pathOf(at))}` : '';
+      throw new ArgumentError(
+        `cannot spread ${counted(value.length, 'value')} of ${preview(name)} over ${counted(count, 'child', 'children')}${where}`,
+      );
+    }
+    if (value !== undefined) targets.push({ item: at.node, value });
+  }
+  return targets;
+}

@@ -1,0 +1,83 @@
+import { CycleError, PathError } from '../query/errors.js';
+import { isList, type Fields } from '../query/fields.js';
+import { preview } from '../query/preview.js';
+import { firstRepeat, pathOf } from '../../tree/paths.js';
+import { positionBelow, type Path, type Position, type Tree } from '../../tree/tree.js';
+import type { ItemAndPath } from './types.js';
+
+const NO_CHILDREN: readonly never[] = [];
+
+/** Up to this depth a path is cheaper to make than to put off. */
+const EAGER_PATH_DEPTH = 64;
+
+/**
+ * Plain objects as the engine sees them. An item whose children field is not an array is a leaf, and
+ * so is a child that is not an object. A walk that goes round a cycle throws `CycleError`.
+ */
+export class ObjectTree<Item> implements Tree<Item> {
+  constructor(readonly childrenField: string) {}
+
+  /** The item's own array, not a copy. */
+  childrenOf(item: Item): readonly Item[] {
+    const children = (item as Fields | null | undefined)?.[this.childrenField];
+    return Array.isArray(children) ? (children as Item[]) : NO_CHILDREN;
+  }
+
+  childCount(item: Item): number {
+    // Spelled out, as going through `childrenOf` measurably slows every walk.
+    const children = (item as Fields | null | undefined)?.[this.childrenField];
+    return Array.isArray(children) ? children.length : 0;
+  }
+
+  childAt(item: Item, index: number): Item {
+    return (item as Record<string, Item[]>)[this.childrenField]![index]!;
+  }
+
+  admit(position: Position<Item>): void {
+    if (position.node === position.landmark) throw cycleAt(firstRepeat(position)!);
+  }
+
+  /** Follows a checked path, in which negative indexes count from the end. It may go round a cycle. */
+  find(from: Position<Item>, path: Path): Position<Item> | undefined {
+    let at = from;
+    for (const step of path) {
+      const count = this.childCount(at.node);
+      if (step >= count || step < -count) return undefined;
+      // Adding zero turns -0 into 0.
+      const index = step + (step < 0 ? count : 0);
+      at = positionBelow(at, index, this.childAt(at.node, index));
+    }
+    return at;
+  }
+
+  /** As `find`, but throws a `PathError` that says from where, such as "the root", the path was followed. */
+  reach(from: Position<Item>, path: Path, origin: string): Position<Item> {
+    const found = this.find(from, path);
+    if (!found) throw new PathError(`there is no item at ${preview(path)} from ${origin}`);
+    return found;
+  }
+}
+
+/** The error for an item that is one of its own ancestors. */
+export function cycleAt(position: Position<unknown>): CycleError {
+  return new CycleError(`the item at ${preview(pathOf(position))} is its own ancestor`);
+}
+
+/** An index or an array of them as a path. Throws `PathError` for anything else. */
+export function toPath(indexOrPath: unknown): Path {
+  const path = isList(indexOrPath) ? indexOrPath : [indexOrPath];
+  if (path.findIndex((index) => !Number.isInteger(index)) < 0) return path as Path;
+  throw new PathError(`expected an integer index or an array of them, not ${preview(indexOrPath)}`);
+}
+
+/** Takes constant time: the path of a deep item is worked out when it is first read. */
+export function itemAndPath<Item>(position: Position<Item>): ItemAndPath<Item> {
+  if (position.depth <= EAGER_PATH_DEPTH) return { item: position.node, path: pathOf(position) };
+  let path: number[] | undefined;
+  return {
+    item: position.node,
+    get path() {
+      return (path ??= pathOf(position));
+    },
+  };
+}
