@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { INK_PACKAGES, inkPatches } from './scripts/ink-patches.js';
 
 const ROOT = fileURLToPath(new URL('.', import.meta.url));
 
@@ -45,6 +46,7 @@ function projectsFor(mode) {
 }
 
 export default defineConfig(({ mode }) => ({
+  plugins: [inkPatches],
   resolve: {
     // Examples from the docs import the package by its name.
     alias: [
@@ -53,6 +55,8 @@ export default defineConfig(({ mode }) => ({
     ],
   },
   test: {
+    // Plugins see only the packages that are listed here, and the tests must run the Ink that ships.
+    server: { deps: { inline: [INK_PACKAGES] } },
     // Many tests wait for a process, so no core is kept free.
     maxWorkers: '100%',
     testTimeout: 120_000,

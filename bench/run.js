@@ -100,7 +100,7 @@ async function keys() {
   for (const [title, times] of Object.entries({ 'a million items': big, 'a million siblings': flat })) {
     heading(`Key to frame, ${title}`);
     row('N: `node -e 0`', node);
-    for (const [key, name] of Object.entries(views)) row(name, times[key], { baseline, atMost: 0.12 });
+    for (const [key, name] of Object.entries(views)) row(name, times[key], { baseline, atMost: 0.08 });
     for (const [key, name] of Object.entries(edits)) row(name, times[key], { baseline, atMost: 0.2 });
   }
   heading('Key to frame, a million items against 1,000');

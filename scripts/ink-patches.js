@@ -1,47 +1,54 @@
-// How the bundled Ink differs from the published one. Ink's version is pinned because of this file.
-import { resolve } from 'node:path';
+// How our Ink differs from the published one. The bundle and the tests both use this plugin, and Ink's
+// version is pinned because of it. docs/architecture.md tells what each change saves.
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 
-/** Imports of Ink's that get a module of src/ui/view/ink instead. Each of those says why. */
+/** Ink, and the packages that it measures and cuts text with. */
+export const INK_PACKAGES = /node_modules[\\/](ink|widest-line|wrap-ansi|cli-truncate|slice-ansi)[\\/]/;
+
+const ours = (name) => fileURLToPath(new URL(`../src/ui/view/ink/${name}`, import.meta.url));
+
+/** Imports of those packages that get a module of ours instead. Each of the modules says why. */
 const REPLACED = {
-  './output.js': 'output.ts',
-  './measure-text.js': 'measure-text.ts',
-  './wrap-text.js': 'unchanged-text.ts',
-  './sanitize-ansi.js': 'unchanged-text.ts',
-  'widest-line': 'widest-line.ts',
-  'yoga-layout': 'yoga.ts',
+  './output.js': ours('output.ts'),
+  'string-width': ours('string-width.ts'),
+  'signal-exit': ours('signal-exit.ts'),
+  'yoga-layout': ours('yoga.ts'),
 };
 
-/** Imports that serve only features which the browser leaves off, and which cost start-up time. */
-const UNUSED = {
-  'is-in-ci': 'export default false',
-  'signal-exit': 'export default () => () => {}',
-  'cli-cursor': 'export default { hide() {}, show() {} }',
-  'patch-console': 'export default undefined',
-  'terminal-size': 'export default undefined',
-  'wrap-ansi': 'export default undefined',
-  'ansi-escapes': 'export default {}',
-  'es-toolkit/compat': 'export const throttle = undefined',
-  './ErrorOverview.js': 'export default () => null',
+/** For a file, the pieces of its source to change and what they become. */
+const EDITED = {
+  // These two caches keep every text that was ever drawn.
+  'ink/build/measure-text.js': { 'cache.set(text, dimensions);': '' },
+  'ink/build/wrap-text.js': { 'cache[cacheKey] = wrappedText;': '' },
+  // DEV=true must not load developer tools, and CommonJS cannot hold the top-level awaits that do so.
+  'ink/build/reconciler.js': {
+    'isDev()': 'false',
+    "await import('./devtools.js');": '',
+    'await loadPackageJson()': '{}',
+  },
+  'ink/build/ink.js': { 'isDev()': 'false' },
+  // Making the first segmenter is slow, so it waits until a text is cut.
+  'slice-ansi/tokenize-ansi.js': {
+    "const GRAPHEME_SEGMENTER = new Intl.Segmenter(undefined, {granularity: 'grapheme'});": 'let segmenter;',
+    'GRAPHEME_SEGMENTER.': '(segmenter ??= new Intl.Segmenter()).',
+  },
 };
-
-const STUB = '\0ink-stub:';
 
 export const inkPatches = {
   name: 'ink-patches',
-  resolveId(path, importer = '') {
-    if (!/node_modules[\\/]ink[\\/]/.test(importer)) return null;
-    if (Object.hasOwn(REPLACED, path)) return resolve('src/ui/view/ink', REPLACED[path]);
-    return Object.hasOwn(UNUSED, path) ? STUB + path : null;
-  },
-  load: (id) => (id.startsWith(STUB) ? UNUSED[id.slice(STUB.length)] : null),
-  transform(code, id) {
-    // DEV=true must not load developer tools, and the code that does so has a top-level await.
-    if (/ink[\\/]build[\\/](reconciler|ink)\.js$/.test(id))
-      return code
-        .replaceAll('isDev()', 'false')
-        .replace("await import('./devtools.js')", '')
-        .replace('await loadPackageJson()', '{}');
-    // Yoga asks for its own URL, but its WebAssembly is inline.
-    return id.endsWith('yoga-wasm-base64-esm.js') ? code.replaceAll('import.meta.url', '""') : null;
+  enforce: 'pre',
+  resolveId: (path, importer = '') =>
+    INK_PACKAGES.test(importer) && Object.hasOwn(REPLACED, path) ? REPLACED[path] : null,
+  load(id) {
+    if (!INK_PACKAGES.test(id) || !id.endsWith('.js')) return null;
+    const file = id.replaceAll('\\', '/').split('node_modules/').at(-1);
+    // Ink's source maps name files that it does not ship, and vitest would warn of each.
+    let code = readFileSync(id, 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '');
+    for (const [before, after] of Object.entries(EDITED[file] ?? {})) {
+      if (!code.includes(before)) throw new Error(`${file} no longer has the code to change: ${before}`);
+      code = code.replaceAll(before, after);
+    }
+    return code;
   },
 };

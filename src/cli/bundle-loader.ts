@@ -5,7 +5,13 @@ import { join } from 'node:path';
 import { CodeCache, ownCacheFolder } from './code-cache.js';
 
 type Require = (id: string) => unknown;
-type ModuleFunction = (exports: unknown, require: Require, module: { exports: unknown }) => void;
+type ModuleFunction = (
+  exports: unknown,
+  require: Require,
+  module: { exports: unknown },
+  filename: string,
+  dirname: string,
+) => void;
 
 /** A `require` that runs each part of `folder` once, compiled by `cache`. Node's own modules go to Node. */
 function cachingRequire(folder: string, cache: CodeCache, nodeRequire: Require): Require {
@@ -15,9 +21,10 @@ function cachingRequire(folder: string, cache: CodeCache, nodeRequire: Require):
     let module = modules.get(id);
     if (!module) {
       const path = join(folder, id);
-      const source = `(function(exports,require,module){${readFileSync(path, 'utf8')}\n})`;
+      const source = `(function(exports,require,module,__filename,__dirname){${readFileSync(path, 'utf8')}\n})`;
       modules.set(id, (module = { exports: {} }));
-      (cache.compile(path, source).runInThisContext() as ModuleFunction)(module.exports, load, module);
+      const run = cache.compile(path, source).runInThisContext() as ModuleFunction;
+      run(module.exports, load, module, path, folder);
     }
     return module.exports;
   };

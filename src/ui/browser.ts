@@ -6,13 +6,11 @@ import type { CopyTarget, Host } from '../editor/session/host.js';
 import { Session } from '../editor/session/session.js';
 import { ProgressMeter } from '../editor/session/work.js';
 import { type Draft, type NewDraft, warn } from '../editor/state.js';
-import { withTimeLimit } from '../editor/time-limit.js';
 import { layoutOfNewFile } from '../outline/layout.js';
 import { Outline } from '../outline/outline.js';
 import { loadFile } from '../storage/load.js';
 import { Refusal } from '../text/refusal.js';
 import type { BrowseOptions } from './browse.js';
-import { frameOf, loadingFrame } from './frame/compose.js';
 import type { Frame } from './frame/frame.js';
 import { copyToClipboard } from './terminal/clipboard.js';
 import { statusFor, stopJob } from './terminal/job-control.js';
@@ -49,7 +47,7 @@ export class Browser implements Host, TerminalListener {
         // Until it writes, the other end of a pipe may be using the terminal, to ask for a password.
         if (progress.total === undefined && progress.done === 0) return;
         terminal.take();
-        this.paint(loadingFrame(progress, terminal.size));
+        this.paint(this.view?.loading(progress, terminal.size));
       },
     );
     try {
@@ -110,7 +108,7 @@ export class Browser implements Host, TerminalListener {
     if (!this.terminal.isOurs) return;
     const { state } = this.session!;
     try {
-      this.paint(state.search?.run.risky ? withTimeLimit(() => frameOf(state)) : frameOf(state), afresh);
+      this.paint(this.view?.editor(state), afresh);
     } catch (error) {
       if (!(error instanceof Refusal && state.search)) throw error;
       this.session!.update((stuck) => warn(endSearch(stuck), error.message));
@@ -148,7 +146,7 @@ export class Browser implements Host, TerminalListener {
 
   private async loadView(): Promise<void> {
     const { mount } = await import('./view/mount.js');
-    this.view = await mount(!process.env.NO_COLOR);
+    this.view = await mount(!process.env.NO_COLOR, (frame) => this.paint(frame));
   }
 
   private begin(session: Session): void {
@@ -163,7 +161,7 @@ export class Browser implements Host, TerminalListener {
     this.diskTimer = setInterval(() => session.checkDisk(), DISK_CHECK_MS);
   }
 
-  private paint(frame: Frame, afresh = false): void {
-    if (this.view) this.terminal.show(this.view(frame), frame.caret, afresh);
+  private paint(frame: Frame | undefined, afresh = false): void {
+    if (frame) this.terminal.show(frame.rows, frame.caret, afresh);
   }
 }

@@ -5,7 +5,7 @@ import { type FileStatus, initialState, type State } from '../../src/editor/stat
 import { parseDocument } from '../../src/formats/json/format.js';
 import type { LayoutOptions } from '../../src/outline/layout.js';
 import { Outline } from '../../src/outline/outline.js';
-import type { Line, Tone } from '../../src/ui/frame/frame.js';
+import type { Line, Tone } from '../../src/ui/frame/line.js';
 import { KeyDecoder } from '../../src/ui/terminal/key-decoder.js';
 
 export const item = (title: string, ...children: object[]) =>

@@ -2,7 +2,7 @@ import type { State } from '../../editor/state.js';
 import { NAME_GAP, type PaneLine, paneOf } from '../../editor/view/fields.js';
 import { type Area, fieldsFocus } from '../../editor/view/geometry.js';
 import { padded } from '../../text/width.js';
-import { clippedLine, type Line, type Tone } from './frame.js';
+import { clippedLine, type Line, type Tone } from './line.js';
 
 const TONES: Readonly<Record<PaneLine['kind'], Tone>> = {
   string: 'string',
@@ -16,7 +16,7 @@ const TONES: Readonly<Record<PaneLine['kind'], Tone>> = {
   invalid: 'error',
 };
 
-/** The fields pane, a line for each row of its area, and for each whether it is of the chosen field. */
+/** The lines of the fields pane. Each tells whether it belongs to the chosen field. */
 export function fieldLines(state: State, area: Area): { line: Line; isChosen: boolean }[] {
   const { lines, nameColumns, fieldsBelow } = paneOf(state);
   const chosen = fieldsFocus(state)?.index;
@@ -34,8 +34,7 @@ export function fieldLines(state: State, area: Area): { line: Line; isChosen: bo
   else if (fieldsBelow > 0 && last.index !== chosen && lines.length > 1) {
     shown[lines.length - 1] = note(`… ${fieldsBelow + Number(last.name !== '')} more`);
   }
-  return Array.from({ length: area.rows }, (_, row) => {
-    const { line, isChosen } = shown[row] ?? { line: [], isChosen: false };
-    return { line: clippedLine(line, area.columns), isChosen };
-  });
+  return shown
+    .slice(0, area.rows)
+    .map(({ line, isChosen }) => ({ line: clippedLine(line, area.columns), isChosen }));
 }

@@ -3,14 +3,18 @@ import { MARGIN } from '../../editor/view/geometry.js';
 import { fieldListText } from '../../outline/layout.js';
 import { printable } from '../../text/printable.js';
 import { clipped, widthOf } from '../../text/width.js';
-import { inset, type Line, lineWidth } from './frame.js';
+import { inset, type Line, lineWidth } from './line.js';
 
-/** What is kept of the file's name, and of a part's value, for either to be worth showing. */
+/** The file's name is never cut shorter than this. */
 const LEAST_NAME_COLUMNS = 8;
+
+/** A layout option is left out if less than this of its value would show. */
 const LEAST_VALUE_COLUMNS = 4;
+
+/** Long values are cut down to this width before any option is left out. */
 const LONG_VALUE_COLUMNS = 12;
 
-/** The parts of the layout, for as long as something of their values can be read. */
+/** The layout's options, such as "label: title". Those that do not fit are left out, the last one first. */
 function layoutLine({ raw, children, label, at }: State['outline']['layout'], columns: number): Line {
   const parts = [
     ...(raw
@@ -27,7 +31,6 @@ function layoutLine({ raw, children, label, at }: State['outline']['layout'], co
       [clipped(printable(value), limit), 'plain'],
     ]);
   if (lineWidth(lineWith('   ')) <= columns) return lineWith('   ');
-  // One long list of fields gives way before another part is lost.
   for (let limit = columns; limit >= LONG_VALUE_COLUMNS; limit--) {
     if (lineWidth(lineWith('  ', limit)) <= columns) return lineWith('  ', limit);
   }
@@ -37,7 +40,7 @@ function layoutLine({ raw, children, label, at }: State['outline']['layout'], co
   return lineWith('  ');
 }
 
-/** The file, what is special about it now, and the layout that it is shown in. */
+/** The file's name, marks such as `[+]` and `[zoom]`, and the layout that it is shown in. */
 export function headerLine(state: State): Line {
   const { file, outline, size } = state;
   const flags = [

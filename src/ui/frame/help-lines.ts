@@ -1,8 +1,9 @@
 import { HELP_COLUMNS, helpRows, helpTextColumn } from '../../editor/help.js';
 import type { Area } from '../../editor/view/geometry.js';
 import { padded } from '../../text/width.js';
-import { inset, type Line } from './frame.js';
+import { inset, type Line } from './line.js';
 
+/** The rows of the help that fit in the area, from row number `scroll` on. */
 export function helpLines(scroll: number, area: Area): Line[] {
   const rows = helpRows(area.columns).slice(scroll, scroll + area.rows);
   const textColumn = helpTextColumn(area.columns);
@@ -20,7 +21,7 @@ export function helpLines(scroll: number, area: Area): Line[] {
 }
 
 /** Tells how much of the help is in sight. */
-export function helpPlaceLine(scroll: number, { columns, rows }: Area): Line {
+export function helpPositionLine(scroll: number, { columns, rows }: Area): Line {
   const { length } = helpRows(columns);
   return inset(
     [[`Help, lines ${scroll + 1}-${Math.min(length, scroll + rows)} of ${length}`, 'faint']],

@@ -3,7 +3,7 @@ import { keyLabel } from '../../editor/binding.js';
 import { BINDINGS } from '../../editor/keymap.js';
 import type { Question, State } from '../../editor/state.js';
 import { widthOf } from '../../text/width.js';
-import { type Line, lineWidth } from './frame.js';
+import { type Line, lineWidth } from './line.js';
 
 type Hint = readonly [key: string, meaning: string];
 
@@ -16,8 +16,8 @@ export function hintLine(hints: readonly Hint[]): Line {
   ]);
 }
 
-/** The keys with the first claim on the room, the ways out before all. Any other key comes after them. */
-const RANKED: Readonly<Record<State['mode']['kind'], readonly string[]>> = {
+/** For each mode, the keys whose hints are kept when room is short, the most important first. */
+const PRIORITY: Readonly<Record<State['mode']['kind'], readonly string[]>> = {
   browse: ['Esc', 'n N', 'q', 'f', 'e', '/', 's', 'Space', 'a', 'u', 'd', 'i', 'o'],
   fields: ['Esc'],
   prompt: ['Esc', 'Tab'],
@@ -40,7 +40,7 @@ function hintsFor({ mode, search, file }: State): Hint[] {
 /** As many hints at the present mode's keys as fit, in the keymap's order. */
 export function keyHints(state: State, columns: number): Line {
   const all = hintsFor(state);
-  const ranked = RANKED[state.mode.kind];
+  const ranked = PRIORITY[state.mode.kind];
   const rank = ([key]: Hint): number => (ranked.includes(key) ? ranked.indexOf(key) : ranked.length);
   const kept = new Set<Hint>();
   let room = columns + GAP.length;
@@ -53,7 +53,7 @@ export function keyHints(state: State, columns: number): Line {
   return hintLine(all.filter((hint) => kept.has(hint)));
 }
 
-/** No answer is left out. When room is short each is told by one word, Esc goes, and at last only keys stay. */
+/** Every answer to a question. To fit, Esc is dropped, then labels are cut to a word, then only keys stay. */
 export function answerHints({ answers, escapeLabel }: Question, columns: number): Line {
   const whole = [...answers.map(({ key, label }): Hint => [key, label]), ['Esc', escapeLabel] as const];
   const brief = whole.map(([key, label]): Hint => [key, label.split(/[ ,]/)[0]!]);

@@ -1,10 +1,10 @@
 import { labelOf } from '../../outline/label.js';
 import type { ItemPosition, Outline } from '../../outline/outline.js';
 
-/** More bytes, or code units, than one screen column can take in any but contrived text. */
+/** An upper bound on the bytes, or UTF-16 code units, that real text needs to fill one screen column. */
 export const UNITS_PER_COLUMN = 16;
 
-/** Enough of an item's label to overfill `columns`, however long the label is. It is not yet printable. */
+/** The start of an item's label, long enough to fill `columns`. Control characters are not yet escaped. */
 export function labelStart(outline: Outline, item: ItemPosition, columns: number): string {
   const limit = (Math.max(0, columns) + 1) * UNITS_PER_COLUMN;
   return labelOf(outline, item, limit).slice(0, limit);

@@ -3,7 +3,7 @@ import type { Progress, Prompt, Question, State } from '../../editor/state.js';
 import { MARGIN, messageLines } from '../../editor/view/geometry.js';
 import { counted, grouped, printable } from '../../text/printable.js';
 import { clipped, widthOf } from '../../text/width.js';
-import { inset, type Line, lineWidth } from './frame.js';
+import { inset, type Line, lineWidth } from './line.js';
 import { answerHints, hintLine, keyHints } from './hints.js';
 
 /** The completions, starting far enough on for the chosen one to be in sight. */
@@ -24,7 +24,7 @@ export function answersLine(question: Question, columns: number): Line {
   return inset(answerHints(question, columns - MARGIN), columns);
 }
 
-/** Work of no known length gets a count, of `unit`s if they have a name, in place of a bar. */
+/** A progress bar. When the total is not known it is a count instead, such as "1,500 bytes" for the unit "byte". */
 export function progressLine(
   { label, done, total, cancellable }: Progress,
   columns: number,

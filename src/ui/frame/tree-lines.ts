@@ -5,17 +5,23 @@ import type { RowPosition, VisibleTree } from '../../editor/view/visible.js';
 import { grouped, printable } from '../../text/printable.js';
 import { clipped, fitting, widthOf } from '../../text/width.js';
 import { boxGuide, CURRENT_MARK, LEVEL_COLUMNS } from '../../tree/box.js';
-import { clippedLine, type Line, type Segment, type Tone } from './frame.js';
+import { clippedLine, type Line, type Segment, type Tone } from './line.js';
 import { labelStart } from './label-start.js';
 
 /** The columns that are kept for the current item's label, however deep it lies. */
 const LABEL_COLUMNS = 24;
 
-/** What follows a label: the mark of the current item, and that of a fold. */
-const FOLD_COLUMNS = 3;
+/** The width of the two marks that can follow a label: `*` for the current item and ` ▸` for a fold. */
+const MARK_COLUMNS = 3;
 
-/** A label, with the matches of the search set off. A hit that has none to show is set off whole. */
-function marked(label: string, columns: number, pattern: RegExp | undefined, rest: Tone, match: Tone): Line {
+/** A label with the search's matches highlighted. If no match is in sight, all of the label is highlighted. */
+function highlighted(
+  label: string,
+  columns: number,
+  pattern: RegExp | undefined,
+  rest: Tone,
+  match: Tone,
+): Line {
   const text = label.normalize();
   const edge = fitting(text, columns).length;
   const line: Segment[] = [];
@@ -23,7 +29,7 @@ function marked(label: string, columns: number, pattern: RegExp | undefined, res
   for (const { 0: found, index } of pattern ? text.matchAll(pattern) : []) {
     if (index >= edge) break;
     if (found === '') continue;
-    // Marks that follow a match are drawn with its last letter.
+    // Combining marks that follow a match are drawn with its last letter.
     const end = index + found.length + /^\p{M}*/u.exec(text.slice(index + found.length))![0].length;
     if (index >= at)
       line.push([printable(text.slice(at, index)), rest], [printable(text.slice(index, end)), match]);
@@ -36,12 +42,12 @@ function labelLine(state: State, tree: VisibleTree, row: RowPosition, tone: Tone
   const label = labelStart(state.outline, row.node.item, columns);
   const run = state.search?.run;
   const line: Line = run?.hits.place(tree.pathOf(row)).isHit
-    ? marked(label, columns, run.pattern, tone, tone === 'current' ? 'current-hit' : 'hit')
+    ? highlighted(label, columns, run.pattern, tone, tone === 'current' ? 'current-hit' : 'hit')
     : [[printable(label), tone]];
   return clippedLine(line, columns);
 }
 
-function reservedOf(columns: number): number {
+function columnsKeptForLabel(columns: number): number {
   return Math.min(LABEL_COLUMNS, Math.ceil(columns / 2));
 }
 
@@ -49,13 +55,13 @@ function reservedOf(columns: number): number {
 function levelsToHide(state: State, rows: readonly RowPosition[], depth: number, columns: number): number {
   const leaving = (reserved: number): number =>
     Math.max(0, depth - Math.max(0, Math.floor((columns - reserved) / LEVEL_COLUMNS)));
-  const most = reservedOf(columns);
+  const most = columnsKeptForLabel(columns);
   if (leaving(most) === 0) return 0;
-  // The cursor's own label would make the tree jump sideways at each step along its siblings.
+  // All labels at this depth count. By the current label alone, the tree would jump sideways between siblings.
   const widths = rows
     .filter((row) => row.depth === depth)
     .map(({ node }) => widthOf(clipped(printable(labelStart(state.outline, node.item, most)), most)));
-  return leaving(Math.min(most, Math.max(most >> 1, Math.max(...widths) + FOLD_COLUMNS)));
+  return leaving(Math.min(most, Math.max(most >> 1, Math.max(...widths) + MARK_COLUMNS)));
 }
 
 /** The rows of the box tree that are on screen. Levels that would push the cursor out of sight are left off. */
@@ -63,7 +69,7 @@ export function treeLines(state: State, area: Area): Line[] {
   const { tree, rows } = rowsOnScreen(state);
   const columns = area.columns - MARGIN;
   const hiddenLevels = levelsToHide(state, rows, state.cursor.length - tree.root.node.item.depth, columns);
-  const guideColumns = Math.max(0, columns - (reservedOf(columns) >> 1));
+  const guideColumns = Math.max(0, columns - (columnsKeptForLabel(columns) >> 1));
   const margin = area.columns <= MARGIN ? '' : hiddenLevels > 0 ? '‹' : ' ';
 
   return rows.slice(0, area.rows).map((row) => {
@@ -78,7 +84,7 @@ export function treeLines(state: State, area: Area): Line[] {
     if (suffix.length > room / 2) suffix = room > 4 ? ' ▸' : '';
     const isCurrent = leadsToCursor && item.depth === state.cursor.length;
     const mark = isCurrent ? CURRENT_MARK : '';
-    // Rows above the levels that are drawn all start at the edge, and must not pass for siblings.
+    // Rows of the hidden levels all start at the left edge. They are faint so as not to look like siblings.
     const rest = row.depth < hiddenLevels ? 'faint' : 'plain';
     const tone = !isCurrent ? rest : fieldsFocus(state) ? 'strong' : 'current';
     const label = labelLine(state, tree, row, tone, room - mark.length - suffix.length);

@@ -1,29 +1,52 @@
-import { Chalk } from 'chalk';
-import type { Line, Tone } from '../frame/frame.js';
+import chalk, { type ForegroundColorName } from 'chalk';
+import { createContext, useContext } from 'react';
+import type { Tone } from '../frame/line.js';
 
-export type Theme = (line: Line) => string;
+/** How a text looks. The names are those of Ink's props, so `<Text {...theme.error}>` works. */
+export interface Style {
+  readonly color?: ForegroundColorName;
+  readonly dimColor?: boolean;
+  readonly bold?: boolean;
+  readonly underline?: boolean;
+  readonly inverse?: boolean;
+}
+
+export type Theme = Readonly<Record<Tone, Style>>;
 
 /**
  * Only the terminal's own colours are used, and none as a background, so they suit light and dark
- * themes alike. Without colour the attributes stay: bold, faint, underline and inverse.
+ * terminals alike. Without colour the attributes stay: bold, faint, underline and inverse.
  */
-export function themeFor(colour: boolean): Theme {
-  // The level is fixed: chalk would turn everything off under CI, on a real terminal too.
-  const chalk = new Chalk({ level: 1 });
-  const plain = (text: string): string => text;
-  const styles: Record<Tone, (text: string) => string> = {
-    plain,
-    faint: chalk.dim,
-    strong: chalk.bold,
-    current: chalk.inverse,
-    hit: colour ? chalk.magenta.bold.underline : chalk.bold.underline,
-    'current-hit': chalk.inverse.bold.underline,
-    name: colour ? chalk.cyan : plain,
-    string: colour ? chalk.green : plain,
-    number: colour ? chalk.magenta : plain,
-    constant: colour ? chalk.magenta : plain,
-    warning: colour ? chalk.magenta.bold : chalk.bold,
-    error: colour ? chalk.red.bold : chalk.bold,
+export function themeFor(hasColour: boolean): Theme {
+  const coloured = (color: ForegroundColorName): Style => (hasColour ? { color } : {});
+  return {
+    plain: {},
+    faint: { dimColor: true },
+    strong: { bold: true },
+    current: { inverse: true },
+    hit: { ...coloured('magenta'), bold: true, underline: true },
+    'current-hit': { inverse: true, bold: true, underline: true },
+    name: coloured('cyan'),
+    string: coloured('green'),
+    number: coloured('magenta'),
+    constant: coloured('magenta'),
+    warning: { ...coloured('magenta'), bold: true },
+    error: { ...coloured('red'), bold: true },
   };
-  return (line) => line.reduce((text, [part, tone]) => (part === '' ? text : text + styles[tone](part)), '');
+}
+
+/** The text with the escape codes of a style around it. */
+export function styled(text: string, { color, dimColor, bold, underline, inverse }: Style): string {
+  let style = color ? chalk[color] : chalk;
+  if (dimColor) style = style.dim;
+  if (inverse) style = style.inverse;
+  if (bold) style = style.bold;
+  if (underline) style = style.underline;
+  return style(text);
+}
+
+export const ThemeContext = createContext(themeFor(true));
+
+export function useTheme(): Theme {
+  return useContext(ThemeContext);
 }

@@ -4,7 +4,9 @@ import { loadYoga } from 'yoga-layout/load';
 const yoga = {};
 export default yoga;
 
-/** Must have ended before Ink draws. */
+let loading: ReturnType<typeof loadYoga> | undefined;
+
+/** Wait for this before Ink draws. The engine is loaded once, since nodes of two engines do not mix. */
 export async function loadLayoutEngine(): Promise<void> {
-  Object.assign(yoga, await loadYoga());
+  Object.assign(yoga, await (loading ??= loadYoga()));
 }

@@ -1,12 +1,13 @@
 // The lines above and below the tree.
+import chalk from 'chalk';
 import { describe, expect, it } from 'vitest';
 import { askAboutConflict } from '../../../src/editor/commands/files.js';
 import { warn } from '../../../src/editor/state.js';
-import { frameOf, loadingFrame } from '../../../src/ui/frame/compose.js';
-import { chain, inTone, item, type Setting, stateAfter, textOf } from '../states.js';
+import { drawn, rowsOf, view } from '../screen.js';
+import { chain, item, type Setting, stateAfter } from '../states.js';
 
-const header = (keys: string, setting?: Setting) => textOf(frameOf(stateAfter(keys, setting)).header[0]!);
-const footer = (keys: string, setting?: Setting) => frameOf(stateAfter(keys, setting)).footer.map(textOf);
+const header = (keys: string, setting?: Setting) => drawn(stateAfter(keys, setting))[0];
+const footer = (keys: string, setting?: Setting) => drawn(stateAfter(keys, setting)).slice(-2);
 
 describe('the header', () => {
   it.each([
@@ -68,15 +69,15 @@ describe('the breadcrumb', () => {
 
 describe('a prompt', () => {
   it('puts the caret after what is typed, by columns', () => {
-    const { footer, caret } = frameOf(stateAfter('e食x\x02'));
-    expect([textOf(footer[0]!), caret]).toEqual([' Label: root食x', { row: 22, column: 14 }]);
+    const frame = view.editor(stateAfter('e食x\x02'));
+    expect([rowsOf(frame)[22], frame.caret]).toEqual([' Label: root食x', { row: 22, column: 14 }]);
   });
 
   it('scrolls a long text to the caret', () => {
     const setting = { data: chain('abcdefghijklmnopqrstuvwxyz'), columns: 20 };
     expect(footer('e', setting)[0]).toBe(' Label: …qrstuvwxyz');
     expect(footer('e\x01', setting)[0]).toBe(' Label: abcdefghijk…');
-    expect(frameOf(stateAfter('e', setting)).caret?.column).toBe(19);
+    expect(view.editor(stateAfter('e', setting)).caret?.column).toBe(19);
   });
 
   it('counts hits in a narrow window too', () => {
@@ -84,9 +85,9 @@ describe('a prompt', () => {
   });
 
   it('lists completions, with the chosen one set off', () => {
-    const [line, choices] = frameOf(stateAfter(':zoom\t')).footer;
-    expect(textOf(choices!)).toMatch(/zoom-in +zoom-out/);
-    expect(textOf(line!)).toContain(inTone(choices!, 'current')[0]);
+    const frame = view.editor(stateAfter(':zoom\t'));
+    expect(rowsOf(frame).slice(-2)).toEqual([' :zoom-in', expect.stringMatching(/zoom-in +zoom-out/)]);
+    expect(frame.rows.at(-1)).toContain('\x1b[7mzoom-in\x1b[27m');
   });
 });
 
@@ -120,22 +121,22 @@ it.each([
   [20, ' o  r  w  Esc'],
 ])('shows every answer to a question at %i columns', (columns, answers) => {
   const asked = askAboutConflict(stateAfter('', { columns, file: { disk: 'changed' } }), false);
-  expect(textOf(frameOf(asked).footer.at(-1)!)).toBe(answers);
+  expect(drawn(asked).at(-1)).toBe(answers);
 });
 
 it('wraps an error, and takes its rows from the tree', () => {
-  const { footer, body } = frameOf(warn(stateAfter('', { columns: 20 }), 'a message that needs two rows'));
-  expect(footer.slice(1).map((line) => inTone(line, 'error'))).toEqual([
-    ['a message that'],
-    ['needs two rows'],
+  const frame = view.editor(warn(stateAfter('', { columns: 20 }), 'a message that needs two rows'));
+  expect(frame.rows.slice(22)).toEqual([
+    ` ${chalk.red.bold('a message that')}`,
+    ` ${chalk.red.bold('needs two rows')}`,
   ]);
-  expect(body.rows).toBe(20);
+  expect(rowsOf(frame)[21]).toMatch(/^ root +\? help$/);
 });
 
 describe('progress', () => {
   const progress = { label: 'Reading a.json', done: 1500, total: 6000, cancellable: true };
   const loading = (change: object, columns = 56) =>
-    textOf(loadingFrame({ ...progress, ...change }, { columns, rows: 5 }).footer[0]!);
+    rowsOf(view.loading({ ...progress, ...change }, { columns, rows: 5 }))[4];
 
   it('is a bar when the total is known', () => {
     expect(loading({})).toBe(` Reading a.json ${'█'.repeat(5)}${'░'.repeat(16)} 25%   Esc cancel`);
@@ -148,6 +149,6 @@ describe('progress', () => {
 
   it('takes the place of the hints, and offers Esc only if that works', () => {
     const saving = { ...stateAfter(''), progress: { ...progress, label: 'Saving', cancellable: false } };
-    expect(textOf(frameOf(saving).footer[1]!)).toMatch(/^ Saving █{10}░{30} 25%$/);
+    expect(drawn(saving).at(-1)).toMatch(/^ Saving █{10}░{30} 25%$/);
   });
 });

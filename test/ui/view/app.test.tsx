@@ -1,23 +1,12 @@
-import { stripVTControlCharacters } from 'node:util';
-import { cleanup, render } from 'ink-testing-library';
-import { afterEach, describe, expect, it } from 'vitest';
-import type { State } from '../../../src/editor/state.js';
-import { frameOf } from '../../../src/ui/frame/compose.js';
-import type { Tone } from '../../../src/ui/frame/frame.js';
-import { Screen } from '../../../src/ui/view/screen.js';
-import { themeFor } from '../../../src/ui/view/theme.js';
-import { item, stateAfter } from '../states.js';
+import { describe, expect, it, vi } from 'vitest';
+import { key } from '../../../src/editor/input.js';
+import { App } from '../../../src/ui/view/components/app.js';
+import { Renderer } from '../../../src/ui/view/renderer.js';
+import { styled, themeFor } from '../../../src/ui/view/theme.js';
+import { drawn, view } from '../screen.js';
+import { after, item, stateAfter } from '../states.js';
 
-const screen = (state: State) => <Screen frame={frameOf(state)} theme={themeFor(true)} />;
-const rowsOf = (output = '') =>
-  stripVTControlCharacters(output)
-    .split('\n')
-    .map((row) => row.trimEnd());
-const drawn = (state: State) => rowsOf(render(screen(state)).lastFrame());
-
-afterEach(cleanup);
-
-describe('Screen', () => {
+describe('App', () => {
   it('puts the fields beside the tree in a wide window', () => {
     expect(drawn(stateAfter('jjjj k', { rows: 10 }))).toEqual([
       ' book.json   children: children   label: title',
@@ -60,25 +49,40 @@ describe('Screen', () => {
   });
 
   it('follows the state from frame to frame', () => {
-    const { lastFrame, rerender } = render(screen(stateAfter('j')));
-    expect(lastFrame()).toContain('\x1b[7mChild 1*\x1b[27m');
-    rerender(screen(stateAfter('jdq', { columns: 50, rows: 8 })));
-    expect(rowsOf(lastFrame()).slice(-2)).toEqual([
+    expect(view.editor(stateAfter('j')).rows[2]).toContain('\x1b[7mChild 1\x1b[27m\x1b[7m*');
+    expect(drawn(stateAfter('jdq', { columns: 50, rows: 8 })).slice(-2)).toEqual([
       ' Save changes to book.json before quitting?',
       ' y save  n discard  Esc stay',
     ]);
   });
+
+  it('renders again only the rows that a move changes', async () => {
+    // Each row of the tree looks up the style of its guide lines when it is rendered.
+    const faint = vi.fn(() => ({}));
+    const theme = Object.defineProperty({ ...themeFor(true) }, 'faint', { get: faint });
+    const renderer = await Renderer.create(theme, () => {});
+    const lookUps = [10, 40].map((rows) => {
+      const state = stateAfter('j', { data: item('root', ...Array(50).fill(item('x'))), rows });
+      renderer.render(<App state={state} />, 80);
+      faint.mockClear();
+      renderer.render(<App state={after(state, key('j'))} />, 80);
+      return faint.mock.calls.length;
+    });
+    expect(lookUps[0]).toBeGreaterThan(0);
+    expect(lookUps[1]).toBe(lookUps[0]);
+  });
 });
 
 describe('the theme', () => {
-  // prettier-ignore
-  const TONES: Tone[] = [
-    'plain', 'faint', 'strong', 'current', 'hit', 'current-hit', 'name', 'string', 'number', 'constant', 'warning', 'error',
-  ];
-  const codes = (colour: boolean) => {
-    const text = themeFor(colour)(TONES.map((tone) => ['x', tone]));
-    return text.match(/\d+/g)!.map(Number);
-  };
+  it('comes from the context', async () => {
+    const renderer = await Renderer.create({ ...themeFor(true), current: { color: 'blue' } }, () => {});
+    expect(renderer.render(<App state={stateAfter('')} />, 80).rows[1]).toContain('\x1b[34mroot');
+  });
+
+  const codes = (colour: boolean) =>
+    Object.values(themeFor(colour))
+      .flatMap((style) => styled('x', style).match(/\d+/g) ?? [])
+      .map(Number);
 
   it('uses no background, black, white or yellow, which would not suit light and dark alike', () => {
     expect(codes(true)).toContain(36);
@@ -88,7 +92,7 @@ describe('the theme', () => {
   it('tells the current item and hits apart without colour', () => {
     expect(Math.max(...codes(false))).toBeLessThan(30);
     const looks = (['plain', 'current', 'hit', 'current-hit'] as const).map((tone) =>
-      themeFor(false)([['x', tone]]),
+      styled('x', themeFor(false)[tone]),
     );
     expect(new Set(looks).size).toBe(4);
   });
