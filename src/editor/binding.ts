@@ -3,7 +3,7 @@ import type { State } from './state.js';
 
 /** Something that the user can do, and the keys that do it. */
 export interface Binding {
-  /** What the `:` line calls it. */
+  /** The name by which it can be run from the `:` line. */
   readonly name?: string;
   readonly keys: readonly string[];
   readonly help: string;
@@ -11,9 +11,9 @@ export interface Binding {
   readonly edits?: boolean;
   /** Whether it removes something, so that the second key of Vim's `dd` must not run it again. */
   readonly removes?: boolean;
-  /** Whether it waits, as edits do, until a search under way has put the cursor on its hit. */
+  /** Whether it must wait until a running search has moved the cursor to its hit. Edits always wait. */
   readonly needsHit?: boolean;
-  /** A word or two, for those that the status line shows. */
+  /** A word or two that describes the key in the status line. Without it, the key is not listed there. */
   readonly hint?: string;
   /** `key` is the one that was pressed, or from the `:` line, the first of `keys`. */
   readonly run: (state: State, key: string) => State;

@@ -28,15 +28,15 @@ interface LineCommand {
   /** Whether it changes the document, so that a read-only file refuses it before any work. */
   readonly edits?: boolean;
   readonly run: (state: State, argument: string) => State;
-  /** Whole arguments that might be meant. */
+  /** Lists the candidates for Tab. Each would replace the whole argument typed so far. */
   readonly complete?: (state: State, argument: string) => string[];
 }
 
 /** How many children are looked at for completions. */
-const SAMPLE = 500;
+const MAX_COMPLETED_CHILDREN = 500;
 
 function firstChildren({ outline }: State, parent: ItemPosition): ItemPosition[] {
-  const length = Math.min(outline.childCount(parent.node), SAMPLE);
+  const length = Math.min(outline.childCount(parent.node), MAX_COMPLETED_CHILDREN);
   return Array.from({ length }, (_, index) => childPosition(outline, parent, index));
 }
 
@@ -46,6 +46,7 @@ function childFields(state: State): string[] {
   );
 }
 
+/** Completes a label path such as `A > B` with the children of the item before its last `>`. */
 function labelPaths(state: State, typed: string): string[] {
   const [, lead = '', parent = ''] = /^((.*?)\s*>\s*)[^>]*$/s.exec(typed) ?? [];
   const above = parent === '' ? '.' : parent.replace(/^>?/, '>');
@@ -131,13 +132,13 @@ export const LINE_COMMANDS: readonly LineCommand[] = [
   },
 ];
 
-function split(text: string): { name: string; argument: string } {
+function splitLine(text: string): { name: string; argument: string } {
   const [, name, argument] = /^[\s:]*(\S*)\s*(.*)$/s.exec(text)!;
   return { name: name!, argument: argument! };
 }
 
 function execute(state: State, commands: readonly LineCommand[], text: string): State {
-  const { name, argument } = split(text.trimEnd());
+  const { name, argument } = splitLine(text.trimEnd());
   const command = commands.find((each) => each.name === name);
   if (!command) {
     const names = commands.map((each) => each.name);
@@ -152,9 +153,12 @@ function execute(state: State, commands: readonly LineCommand[], text: string): 
   return command.run(state, argument);
 }
 
-/** A line that is refused closes too, so the next key acts on the tree. The history has it for another try. */
+/**
+ * Runs the typed line. The prompt closes even if the command is refused, so that the next key acts on the
+ * tree. The line stays in the history for another try.
+ */
 function accept(closed: State, commands: readonly LineCommand[], text: string): State {
-  if (split(text).name === '') return closed;
+  if (splitLine(text).name === '') return closed;
   const state = { ...closed, commandHistory: remembered(closed.commandHistory, text) };
   try {
     return execute(state, commands, text);
@@ -165,7 +169,7 @@ function accept(closed: State, commands: readonly LineCommand[], text: string): 
 }
 
 function completions(state: State, commands: readonly LineCommand[], text: string): string[] {
-  const { name, argument } = split(text);
+  const { name, argument } = splitLine(text);
   if (!/\S\s/.test(text)) return commands.map((each) => each.name).filter((each) => each.startsWith(name));
   const offered = commands.find((each) => each.name === name)?.complete?.(state, argument) ?? [];
   const plain = (each: string): string => each.replace(/^>\s*/, '').toLowerCase();

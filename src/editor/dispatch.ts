@@ -20,8 +20,9 @@ export function bindingFor({ mode }: State, input: Input): Binding | undefined {
 }
 
 /**
- * Some terminals send Alt-Up as all send Esc and then Up. In a prompt it is taken as the Alt key, since
- * Esc would drop the text. Elsewhere it is taken as the two keys, since Alt-Up would move an item.
+ * Splits an ambiguous input into the keys that it stands for. Some terminals send the same bytes for Alt-Up
+ * as for Esc followed by Up. In a prompt they count as Alt-Up, because Esc would discard the text. Elsewhere
+ * they count as two keys, because Alt-Up would move an item.
  */
 export function keysIn(state: State, input: Input): Input[] {
   if (input.kind !== 'key' || !input.isAmbiguous || state.mode.kind === 'prompt') return [input];
@@ -69,7 +70,7 @@ function onInput(state: State, input: Input): State {
   return kind === 'browse' || kind === 'fields' ? byMouse(state, input) : state;
 }
 
-/** Brings all that follows from the document, the cursor and the window's size up to date. */
+/** Updates what depends on a command's result: the search, the scroll positions and the selected field. */
 function settled(changed: State): State {
   const state = scrolledToCursor(withSearchCurrent(changed));
   const { mode } = state;
@@ -89,7 +90,10 @@ export function applied(state: State, command: Command): State {
   }
 }
 
-/** Marks a key as doubtful if it and the Esc before it may be the halves of an Alt key that was in use. */
+/**
+ * Marks a key as doubtful if it came soon after Esc and Alt with that key has a binding: a slow connection
+ * may have split one Alt key in two.
+ */
 function withDoubt({ lastEscape }: State, input: Input, time: number): Input {
   if (input.kind !== 'key' || !lastEscape || time - lastEscape.time > LONGEST_PAUSE_MS) return input;
   return bindingFor(lastEscape.before, key(`alt-${input.name}`)) ? { ...input, isDoubtful: true } : input;

@@ -4,7 +4,7 @@ import { LINE_COMMANDS } from './command-line.js';
 import { FIELDS_GROUP, PROMPT_GROUP, TREE_GROUPS } from './keymap.js';
 import { MARGIN } from './view/geometry.js';
 
-/** A title, a line about one key, or with neither, a gap. */
+/** One row of the help: a section's title, a key with its description, or a blank row if it has neither. */
 interface HelpEntry {
   readonly title?: string;
   readonly keys?: string;
@@ -15,7 +15,7 @@ const KEY_COLUMNS = 19;
 const LEAST_TEXT_COLUMNS = 16;
 export const HELP_COLUMNS = 58;
 
-/** How far from its keys' start the text of an entry starts. */
+/** The number of screen columns from the start of an entry's keys to the start of its description. */
 export function helpTextColumn(columns: number): number {
   return columns - MARGIN >= KEY_COLUMNS + LEAST_TEXT_COLUMNS ? KEY_COLUMNS : 2;
 }
@@ -45,7 +45,10 @@ function wrapped(entry: HelpEntry, columns: number): HelpEntry[] {
   return column < KEY_COLUMNS ? [{ keys }, ...rows] : [{ ...rows[0], keys }, ...rows.slice(1)];
 }
 
-/** The help screen's rows for a window this wide, each with an entry for every column of text that fits. */
+/**
+ * Lays the help out for a window of this width. A wide window has several sections side by side, so each row
+ * is a list of entries.
+ */
 export function helpRows(columns: number): HelpEntry[][] {
   const commands = LINE_COMMANDS.map(({ name, argument = '', help }) => ({
     keys: `:${name} ${argument}`,

@@ -2,7 +2,7 @@
 export interface Key {
   readonly kind: 'key';
   readonly name: string;
-  /** Set on an Alt key that came as Esc and another key's sequence, and so may have been those two keys. */
+  /** Set on an Alt key whose bytes are the same as those of Esc followed by another key. */
   readonly isAmbiguous?: true;
   /** Set if its bytes came with a pause between them, so that it may be misread. Such a key never edits. */
   readonly isDoubtful?: true;

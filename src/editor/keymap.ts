@@ -137,8 +137,8 @@ export const FIELDS_GROUP: Group = { title: 'In the fields pane', bindings: [
   local(['escape', 'i', 'left', 'h'], 'Back to the tree', fields.leaveFields, 'back'),
 ] };
 
-const move = (reach: line.Reach): Command => prompt.editLine((text) => line.movedTo(text, reach));
-const erase = (reach: line.Reach): Command => prompt.editLine((text) => line.deletedTo(text, reach));
+const move = (motion: line.Motion): Command => prompt.editLine((text) => line.movedTo(text, motion));
+const erase = (motion: line.Motion): Command => prompt.editLine((text) => line.deletedTo(text, motion));
 
 // prettier-ignore
 export const PROMPT_GROUP: Group = { title: 'In a prompt', bindings: [

@@ -7,8 +7,8 @@ export interface Line {
   readonly caret: number;
 }
 
-/** A place in a line, as a string index. */
-export type Reach = (line: Line) => number;
+/** Finds where the caret goes, as a string index. The same motions serve for moving and for deleting. */
+export type Motion = (line: Line) => number;
 
 export function lineOf(text: string): Line {
   return { text, caret: text.length };
@@ -18,25 +18,25 @@ export function inserted({ text, caret }: Line, typed: string): Line {
   return { text: text.slice(0, caret) + typed + text.slice(caret), caret: caret + typed.length };
 }
 
-export function movedTo(line: Line, reach: Reach): Line {
-  return { text: line.text, caret: reach(line) };
+export function movedTo(line: Line, motion: Motion): Line {
+  return { text: line.text, caret: motion(line) };
 }
 
-export function deletedTo(line: Line, reach: Reach): Line {
-  const [start, end] = [line.caret, reach(line)].sort((a, b) => a - b) as [number, number];
+export function deletedTo(line: Line, motion: Motion): Line {
+  const [start, end] = [line.caret, motion(line)].sort((a, b) => a - b) as [number, number];
   return { text: line.text.slice(0, start) + line.text.slice(end), caret: start };
 }
 
-export const lineStart: Reach = () => 0;
-export const lineEnd: Reach = ({ text }) => text.length;
-export const characterLeft: Reach = ({ text, caret }) => graphemeBefore(text, caret);
-export const characterRight: Reach = ({ text, caret }) => graphemeAfter(text, caret);
+export const lineStart: Motion = () => 0;
+export const lineEnd: Motion = ({ text }) => text.length;
+export const characterLeft: Motion = ({ text, caret }) => graphemeBefore(text, caret);
+export const characterRight: Motion = ({ text, caret }) => graphemeAfter(text, caret);
 
 /** A word is cut off at this many graphemes, so that a key is answered at once in any text. */
 const LONGEST_WORD = 2000;
 
-/** Passes what is not part of a word, and then a word. */
-function overWord(step: Reach, wordCharacter: RegExp): Reach {
+/** Makes a motion that skips any characters outside a word, and then one word. */
+function overWord(step: Motion, wordCharacter: RegExp): Motion {
   return ({ text, caret }) => {
     for (let inWord = false, steps = 0; steps < LONGEST_WORD; steps++) {
       const to = step({ text, caret });

@@ -14,7 +14,7 @@ export function openPrompt(state: State, { text = '', history, ...options }: Pro
   return { ...state, mode: { ...options, kind: 'prompt', line: lineOf(text), back, recall } };
 }
 
-/** The open prompt. Only the prompt's own keys may ask. */
+/** The open prompt. Call it only from commands that run while a prompt is open. */
 export function promptOf({ mode }: State): Prompt {
   return mode as Prompt;
 }
@@ -65,6 +65,7 @@ export function recallEntry(step: 1 | -1): Command {
 
 const HISTORY_LENGTH = 100;
 
+/** Puts `entry` at the front of a history, and removes any earlier copy of it. */
 export function remembered(history: readonly string[], entry: string): readonly string[] {
   return [entry, ...history.filter((other) => other !== entry)].slice(0, HISTORY_LENGTH);
 }

@@ -48,7 +48,9 @@ export class SearchRun {
     return mode === 'regex' || (mode === 'conditions' && text.includes('~'));
   }
 
-  /** Goes on until the end, or until `shouldPause` says so. Refuses if it gets stuck. */
+  /**
+   * Searches until the end, or until `shouldPause` says so. Refuses if a regular expression takes too long.
+   */
   advance(shouldPause: () => boolean): void {
     const slice = (): void => {
       do {

@@ -20,7 +20,7 @@ export interface Prompt {
   readonly isSearch?: boolean;
   /** The mode to go back to. */
   readonly back: Mode;
-  /** Given the state with the prompt closed. A refusal keeps the prompt open. */
+  /** Runs on Enter, and is given the state with the prompt closed. If it refuses, the prompt stays open. */
   readonly accept: (state: State, text: string) => State;
   readonly cancel?: Command;
   /** Runs after each change to the text. */
@@ -28,7 +28,7 @@ export interface Prompt {
   readonly tab?: { readonly hint: string; readonly run: (state: State, step: 1 | -1) => State };
   /** The earlier entries that the arrows recall, and which of them is shown. */
   readonly recall?: { readonly entries: readonly string[]; readonly index: number; readonly typed: string };
-  /** What the text could be completed to, and which of those it is now. */
+  /** The completions that Tab steps through, and the index of the one that is shown. */
   readonly choices?: { readonly all: readonly string[]; readonly index: number } | undefined;
 }
 
@@ -56,7 +56,7 @@ export type Mode =
 
 export const BROWSE: Mode = { kind: 'browse' };
 
-/** Work that is done a step at a time. It yields how much it has done, and ends with its outcome. */
+/** A long command that runs in steps. It yields its progress, and returns a command with its result. */
 export type Task = Generator<number, Command>;
 
 /** What a command cannot do itself, and leaves to the session. */
@@ -75,6 +75,7 @@ export type Effect =
       readonly task: Task;
       /** What the task will have yielded by its end, if that is known. */
       readonly total?: number;
+      /** Whether it runs a regular expression that the user wrote, and so needs a time limit. */
       readonly risky: boolean;
     }
   | { readonly kind: 'recover'; readonly accepted: boolean }
@@ -96,10 +97,11 @@ export interface Draft {
 export interface Snapshot {
   readonly outline: Outline;
   readonly cursor: Path;
+  /** The items that the user has zoomed into, outermost first. */
   readonly zooms: readonly Path[];
 }
 
-/** A stack of edits, the latest on top. */
+/** One undo step. Through `below`, the steps form a stack with the latest on top. */
 export interface Step {
   readonly name: string;
   readonly before: Snapshot;
@@ -116,7 +118,7 @@ export interface ActiveSearch {
 }
 
 /** An item that was cut or copied, and how it was folded. */
-export interface ClippedItem {
+interface ClippedItem {
   readonly clip: Clip;
   readonly fold: FoldState;
 }
@@ -148,7 +150,7 @@ export interface FileStatus {
 /** All that the browser knows. The cursor is always on an item, at or below the last zoom. */
 export interface State extends Snapshot {
   readonly file: FileStatus;
-  /** What gives the outline view, also while the raw view is shown. */
+  /** The layout of the outline view. It is remembered while the raw view is shown. */
   readonly outlineLayout: LayoutOptions;
   readonly size: { readonly columns: number; readonly rows: number };
   /** The item in the first row. */
@@ -162,7 +164,7 @@ export interface State extends Snapshot {
   readonly clipboard?: Clipboard | undefined;
   /** Set from a `d` that removed something until any other key. Up to `pairsUntil`, a `d` completes `dd`. */
   readonly removing?: { readonly pairsUntil: number } | undefined;
-  /** Set from an Esc until the next key, since that may show the Esc to have been part of a sequence. */
+  /** The state before the last Esc, kept until the next input in case that Esc began a split key sequence. */
   readonly lastEscape?: { readonly before: State; readonly time: number } | undefined;
   /** The ids of the items that were folded until a zoom into them. Zooming out folds them again. */
   readonly unfoldedByZoom?: readonly number[] | undefined;

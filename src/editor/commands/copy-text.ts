@@ -1,4 +1,4 @@
-// Copying text for use in other programs: a field's value, or the way to an item.
+// Copying text for use in other programs: a field's value, or an item's address.
 import type { Clip } from '../../document/document.js';
 import { bytesOf } from '../../document/rope.js';
 import { isContainer, scalarText } from '../../document/value.js';

@@ -8,7 +8,7 @@ import { fieldsFocus, geometryOf } from '../view/geometry.js';
 import { commit } from './history.js';
 import { askKey, askRename, askReplacement, askValue } from './values.js';
 
-/** Gives the pane the keys, with the field nearest to `index` chosen. */
+/** Moves the focus to the fields pane, and selects the field at `index` or the nearest that exists. */
 export function chooseField(state: State, index: number, line = 0): State {
   const last = fieldsOf(current(state)).count - 1;
   return { ...state, mode: { kind: 'fields', index: Math.max(0, Math.min(index, last)), line } };

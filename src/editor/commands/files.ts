@@ -1,4 +1,5 @@
-// Saving, quitting and reloading: the questions. The session does the work.
+// The commands that save, quit and reload, and the questions that they ask. They only request the work, as
+// effects, and the session does it.
 import type { Document } from '../../document/document.js';
 import { counted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
@@ -18,6 +19,7 @@ import {
 import { commit } from './history.js';
 import { reopened, withFoldsRenewed } from './views.js';
 
+/** Makes a command that only asks the session to carry out `effect`. */
 export function request(effect: Effect): Command {
   return (state) => ({ ...state, effect });
 }
@@ -71,7 +73,10 @@ function describeDiskChange({ file }: State): string {
   return `${file.name} ${file.disk === 'missing' ? 'was removed from disk' : 'changed on disk'}`;
 }
 
-/** Tells of a change on disk that was not taken in. It asks nothing: the next key was not meant as an answer. */
+/**
+ * Warns that the file changed on disk and was not reloaded. This is not a question, because the user may be
+ * typing, and the next key must not count as an answer.
+ */
 export function withDiskChange(state: State, disk: FileStatus['disk']): State {
   const next = { ...state, file: { ...state.file, disk } };
   if (disk === 'same') return next;
@@ -79,7 +84,7 @@ export function withDiskChange(state: State, disk: FileStatus['disk']): State {
   return warn(next, `${describeDiskChange(next)}; ${ways}, :w FILE saves elsewhere`);
 }
 
-/** For a save that found someone else's version in its place. */
+/** Asks what to do when a save finds that another program has changed or removed the file. */
 export function askAboutConflict(state: State, quit: boolean): State {
   const gone = state.file.disk === 'missing';
   return ask(state, `Not saved: ${describeDiskChange(state)}.`, [
@@ -113,7 +118,7 @@ export function askAboutRecovery(
   return ask(state, text, answers, 'ask next time');
 }
 
-/** The recovered edits come back as one, which can be undone. */
+/** Switches to the recovered document. All its edits together make one undo step. */
 export function withRecovered(state: State, document: Document, cursor: Path): State {
   const outline = reopened(document, state.outline.name, state.outline.layout);
   const next = commit(state, 'the recovery', { outline, path: cursor });

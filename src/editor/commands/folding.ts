@@ -2,29 +2,29 @@ import { Refusal } from '../../text/refusal.js';
 import { type Command, current, inform, type State, zoomOf } from '../state.js';
 import { foldStateAt, withLevels, withOpen } from '../view/folds.js';
 
-function withChildren(change: Command): Command {
+function onlyWithChildren(change: Command): Command {
   return (state) =>
     state.outline.childCount(current(state).node) > 0
       ? change(state)
       : inform(state, 'This item has no children to fold');
 }
 
-export const toggleFold = withChildren((state) => {
+export const toggleFold = onlyWithChildren((state) => {
   const item = current(state);
   return { ...state, folds: withOpen(state.folds, item, !foldStateAt(state.folds, item).open) };
 });
 
-export const foldSubtree = withChildren((state) => ({
+export const foldSubtree = onlyWithChildren((state) => ({
   ...state,
   folds: withLevels(state.folds, current(state), 0),
 }));
 
-export const unfoldSubtree = withChildren((state) => ({
+export const unfoldSubtree = onlyWithChildren((state) => ({
   ...state,
   folds: withLevels(state.folds, current(state), Infinity),
 }));
 
-/** Shows so many levels below the top row. */
+/** Folds the tree so that `levels` levels show below its root, which is the zoomed item if there is one. */
 export function showLevels(state: State, levels: number): State {
   return { ...state, folds: withLevels(state.folds, state.outline.at(zoomOf(state)), levels) };
 }

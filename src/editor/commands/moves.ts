@@ -13,7 +13,7 @@ export function goTo(state: State, cursor: Path): State {
   return { ...state, cursor, zooms, folds: withVisible(state.folds, itemAt(state.outline, cursor)) };
 }
 
-/** A move by one of the engine's steps. Where the step leads nowhere, the cursor stays. */
+/** Makes a command from a step of `tree/steps`. If the step finds no row, the cursor stays. */
 function moveBy(step: (tree: VisibleTree, at: RowPosition) => RowPosition | undefined): Command {
   return (state) => {
     const { tree, at } = cursorRow(state);
@@ -53,14 +53,18 @@ export function byPages(pages: number): Command {
 
 const WHEEL_ROWS = 3;
 
-/** Scrolls the window, which takes the cursor along once it meets it. At an end, the cursor moves instead. */
+/**
+ * Scrolls the window. The cursor moves only as far as it must to stay in view. If the window cannot scroll
+ * any further, the cursor moves one row instead.
+ */
 export function byWheel(state: State, direction: 1 | -1): State {
   const { height, margin } = windowOf(state);
   const { tree, rows } = rowsOnScreen(state);
-  const room = rowsFrom(tree, (direction < 0 ? rows[0] : rows.at(-1))!, direction * WHEEL_ROWS).length - 1;
-  if (room === 0) return (direction < 0 ? toPrevious : toNext)(state);
-  const top = rowsFrom(tree, rows[0]!, direction * room).at(-1)!;
-  const was = rows.findLastIndex(({ node }) => node.leadsToCursor);
-  const line = Math.max(margin, Math.min(was - direction * room, height - 1 - margin));
+  const scrollRows =
+    rowsFrom(tree, (direction < 0 ? rows[0] : rows.at(-1))!, direction * WHEEL_ROWS).length - 1;
+  if (scrollRows === 0) return (direction < 0 ? toPrevious : toNext)(state);
+  const top = rowsFrom(tree, rows[0]!, direction * scrollRows).at(-1)!;
+  const cursorLine = rows.findLastIndex(({ node }) => node.leadsToCursor);
+  const line = Math.max(margin, Math.min(cursorLine - direction * scrollRows, height - 1 - margin));
   return { ...state, top: tree.pathOf(top), cursor: tree.pathOf(rowsFrom(tree, top, line).at(-1)!) };
 }

@@ -14,17 +14,17 @@ export interface Replacement {
   readonly regex: boolean;
 }
 
-function* replacing(state: State, { text, replacement, regex }: Replacement): Task {
+function* replaceTask(state: State, { text, replacement, regex }: Replacement): Task {
   const search = compileSearch({ text, regex });
   const pattern = search.pattern!;
-  const put = regex ? replacement : replacement.replaceAll('$', '$$$$');
+  const template = regex ? replacement : replacement.replaceAll('$', '$$$$');
   let outline: Outline = state.outline;
   let changed = 0;
   // A new label moves no item, so the paths of the old version hold in each new one.
   for (const item of search.walk(state.outline, state.outline.at(zoomOf(state)))) {
     const old = labelSource(state.outline, item)?.text;
     const composed = old?.normalize();
-    const label = composed?.replace(pattern, put);
+    const label = composed?.replace(pattern, template);
     if (old && label !== composed) {
       // A label that was written with separate accents keeps them.
       const spelled = old === composed ? label! : label!.normalize('NFD');
@@ -47,6 +47,6 @@ function* replacing(state: State, { text, replacement, regex }: Replacement): Ta
 
 /** Replaces text in all the labels within the zoom, as one edit. */
 export function replaceInLabels(state: State, request: Replacement): State {
-  const task = replacing(state, request);
+  const task = replaceTask(state, request);
   return { ...state, effect: { kind: 'task', label: 'Replacing', task, risky: request.regex } };
 }

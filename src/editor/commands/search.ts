@@ -7,23 +7,26 @@ import { type ActiveSearch, type Command, current, inform, type State, warn, zoo
 import { NO_FOLDS, withVisible } from '../view/folds.js';
 import { goTo } from './moves.js';
 
-function started(state: State, query: Query, to: NonNullable<ActiveSearch['jump']>['to']): State {
+function startSearch(state: State, query: Query, to: NonNullable<ActiveSearch['jump']>['to']): State {
   const run = new SearchRun(query, state.outline, zoomOf(state));
   return { ...state, search: { run, shown: run.hits, jump: { from: state.cursor, to } } };
 }
 
-/** The prompt for one mode. `origin` is the state that Esc goes back to, and that each try starts from. */
+/**
+ * Opens the search prompt in one mode. `origin` is the state before the search: Esc goes back to it, and each
+ * change of the text searches again from it. With `filters`, only the hits and their ancestors are shown.
+ */
 function searchPrompt(state: State, origin: State, mode: Query['mode'], filters: boolean): State {
-  const rewound = (open: State): State => {
+  const restoreOrigin = (open: State): State => {
     const { cursor, top, folds, filter, search } = origin;
     return { ...open, cursor, top, folds, filter, search };
   };
-  const narrowed: Command = (open) => (filters ? withFilter(open) : open);
-  const attempt = (open: State, text: string): State => {
-    const fresh = { ...rewound(open), search: undefined };
+  const applyFilter: Command = (open) => (filters ? withFilter(open) : open);
+  const searchAsTyped = (open: State, text: string): State => {
+    const fresh = { ...restoreOrigin(open), search: undefined };
     if (text === '') return fresh;
     try {
-      return started(narrowed(fresh), { text, mode }, 'here');
+      return startSearch(applyFilter(fresh), { text, mode }, 'here');
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return warn(fresh, error.message);
@@ -40,14 +43,15 @@ function searchPrompt(state: State, origin: State, mode: Query['mode'], filters:
     isSearch: true,
     history: state.searchHistory,
     tab: { hint: SEARCH_MODES[(SEARCH_MODES.indexOf(mode) + 1) % SEARCH_MODES.length]!, run: switchMode },
-    change: attempt,
-    cancel: rewound,
+    change: searchAsTyped,
+    cancel: restoreOrigin,
     accept(closed, text) {
-      if (text === '') return origin.lastQuery ? toHit('next')(narrowed(rewound(closed))) : rewound(closed);
+      if (text === '')
+        return origin.lastQuery ? toHit('next')(applyFilter(restoreOrigin(closed))) : restoreOrigin(closed);
       const lastQuery = { text, mode };
-      // With no search under way the text was refused; starting one says why again.
-      const next = closed.search ? closed : started(narrowed(closed), lastQuery, 'here');
-      return reported({ ...next, lastQuery, searchHistory: remembered(closed.searchHistory, text) });
+      // If no search is running, the text was refused as it was typed. Starting again repeats the reason.
+      const next = closed.search ? closed : startSearch(applyFilter(closed), lastQuery, 'here');
+      return warnIfNoHits({ ...next, lastQuery, searchHistory: remembered(closed.searchHistory, text) });
     },
   });
 }
@@ -60,7 +64,7 @@ export function toHit(to: 'next' | 'previous'): Command {
   return (state) => {
     if (state.search) return { ...state, search: { ...state.search, jump: { from: state.cursor, to } } };
     if (!state.lastQuery) throw new Refusal('nothing has been searched for yet; / searches');
-    return started(state, state.lastQuery, to);
+    return startSearch(state, state.lastQuery, to);
   };
 }
 
@@ -83,8 +87,8 @@ export function endSearch(state: State): State {
   return { ...withoutFilter(state), search: undefined };
 }
 
-/** Says so if the search has ended with nothing. While it is being typed, the count says enough. */
-function reported(state: State): State {
+/** Warns if the search has ended without a hit. An open prompt needs no warning, as it shows the count. */
+function warnIfNoHits(state: State): State {
   const run = state.search?.run;
   if (!run?.done || run.hits.count > 0 || state.mode.kind === 'prompt') return state;
   const where = state.zooms.length > 0 ? ' within the zoom' : '';
@@ -92,17 +96,19 @@ function reported(state: State): State {
   return warn(state, `no hits for ${quoted(run.query.text)}${where}${hint}`);
 }
 
-function jumped(state: State, search: ActiveSearch): State {
+/** Moves the cursor to the hit that `search.jump` asks for, if the search has got far enough to know it. */
+function jumpIfHitFound(state: State, search: ActiveSearch): State {
   const { run, jump } = search;
   if (!jump) return { ...state, search };
   const { count } = run.hits;
   const { before, isHit } = run.hits.place(jump.from);
   const rank = before + { here: 0, next: Number(isHit), previous: -1 }[jump.to];
-  // The hit before a place is known for sure once one at or after that place is.
+  // Hits are found in document order, so the last one before the cursor is certain only once a later one has
+  // been found.
   const isKnown = rank >= 0 && Math.max(rank, before) < count;
   if (!isKnown && !run.done) return { ...state, search };
   const next = { ...state, search: { ...search, jump: undefined } };
-  if (count === 0) return reported(next);
+  if (count === 0) return warnIfNoHits(next);
   const landed = goTo(next, run.hits.pathAt((rank + count) % count));
   if (jump.to === 'here' || (rank >= 0 && rank < count)) return landed;
   return inform(landed, rank < 0 ? 'Went round to the last hit' : 'Went round to the first hit');
@@ -117,10 +123,10 @@ export function withSearchCurrent(state: State): State {
     run = new SearchRun(run.query, outline, zoomOf(state));
     jump &&= { ...jump, from: pathOf(followNearest(outline, outline.root, jump.from)) };
   }
-  return jumped(state, { run, jump, shown: run.done ? run.hits : search.shown });
+  return jumpIfHitFound(state, { run, jump, shown: run.done ? run.hits : search.shown });
 }
 
-/** Leaves the cursor where it is when the hit that it was waiting for is found. */
+/** Cancels a pending jump to a hit, so that the cursor stays where it is. */
 export function withoutJump(state: State): State {
   return state.search?.jump ? { ...state, search: { ...state.search, jump: undefined } } : state;
 }

@@ -18,7 +18,7 @@ interface Start {
   readonly old?: Value | undefined;
 }
 
-function parsedOrNot(notation: Notation, text: string): Value | undefined {
+function tryParse(notation: Notation, text: string): Value | undefined {
   try {
     return contentValue(notation.parse(text));
   } catch (error) {
@@ -27,7 +27,7 @@ function parsedOrNot(notation: Notation, text: string): Value | undefined {
   }
 }
 
-/** The keys that stand twice in one object, anywhere in a value. */
+/** The keys that occur more than once in the same object, at any depth of `value`. */
 function duplicateKeys(value: Value): Set<string> {
   const found = new Set<string>();
   for (const pending = [value]; pending.length > 0;) {
@@ -61,7 +61,7 @@ export function askValue(
   const { notation } = state.outline.document.format;
   const switched = (open: State): State => {
     const typed = promptOf(open).line.text;
-    const value = parsedOrNot(notation, typed);
+    const value = tryParse(notation, typed);
     const again = (text: string): State => askValue(open, name, accept, { text, json: !json, old });
     // `12` stays 12 either way, so Tab changes its type; other text gains or loses its quotes.
     if (json) return again(value?.kind === 'string' ? scalarText(value) : typed);

@@ -1,4 +1,5 @@
-// Changes of the outline that are not edits: the other view of the document, or a new reading of the file.
+// Commands that replace the outline without editing it: switching between the raw and the outline view, and
+// reloading the file.
 import type { Document } from '../../document/document.js';
 import { type LayoutOptions, rawLayout } from '../../outline/layout.js';
 import { Outline } from '../../outline/outline.js';
@@ -10,7 +11,7 @@ import { foldsIn, lookalikeIn, sameValueIn } from '../view/counterpart.js';
 import { NO_FOLDS } from '../view/folds.js';
 import { goTo } from './moves.js';
 
-/** The document in this layout; if it no longer fits that, in the one that is detected. */
+/** Opens a document with the given layout. If that no longer fits, the layout is detected again. */
 export function reopened(document: Document, name: string, layout: LayoutOptions): Outline {
   const { children, label, at, raw } = layout;
   try {
@@ -23,7 +24,10 @@ export function reopened(document: Document, name: string, layout: LayoutOptions
   }
 }
 
-/** The same document and place in the raw or the outline view. With no outline in it, it stays raw. */
+/**
+ * Converts a snapshot to the raw or the outline view, with the cursor on the same value. A document that
+ * holds no outline stays in the raw view.
+ */
 export function inView(snapshot: Snapshot, raw: boolean, layout: LayoutOptions): Snapshot {
   const { outline: from } = snapshot;
   if (from.layout.raw === raw) return snapshot;
@@ -31,12 +35,17 @@ export function inView(snapshot: Snapshot, raw: boolean, layout: LayoutOptions):
   return { outline, cursor: sameValueIn(outline, from, snapshot.cursor), zooms: [] };
 }
 
-/** The zooms in another outline, less those that fall together there. */
-function zoomsBy(same: (path: Path) => Path, { zooms }: State): Path[] {
+/**
+ * Maps the zooms to another outline with `same`, and drops each that is then no deeper than the one before.
+ */
+function mapZooms(same: (path: Path) => Path, { zooms }: State): Path[] {
   return zooms.map(same).filter((zoom, index, all) => zoom.length > (all[index - 1]?.length ?? 0));
 }
 
-/** For an edit that made values anew: their lookalikes get their folds, and the old ones keep theirs for undo. */
+/**
+ * Carries the folds over an edit that gave items new ids, by matching their labels. The entries for the old
+ * ids are kept, so that undo restores their folds too.
+ */
 export function withFoldsRenewed(state: State, from: Outline): State {
   const { entries, time } = foldsIn(state.outline, from, state.folds);
   const folds = { entries: new Map([...state.folds.entries, ...entries]), time };
@@ -54,7 +63,7 @@ export function toggleRaw(state: State): State {
     ...state,
     outline,
     outlineLayout: outline.layout.raw ? from.layout : outline.layout,
-    zooms: zoomsBy(same, state),
+    zooms: mapZooms(same, state),
     top: same(state.top),
     folds: state.otherFolds,
     otherFolds: state.filter?.folds ?? state.folds,
@@ -63,7 +72,7 @@ export function toggleRaw(state: State): State {
   return goTo(next, cursor);
 }
 
-/** Takes in the file as it now is on disk. Cursor, zoom and folds stay with the items' labels. */
+/** Switches to the document that was just reloaded. The cursor, zooms and folds are matched by label. */
 export function withReloaded(state: State, document: Document): State {
   const from = state.outline;
   const outline = reopened(document, from.name, from.layout);
@@ -72,7 +81,7 @@ export function withReloaded(state: State, document: Document): State {
     ...state,
     outline,
     file: { ...state.file, saved: document, disk: 'same' },
-    zooms: zoomsBy(same, state),
+    zooms: mapZooms(same, state),
     top: same(state.top),
     folds: foldsIn(outline, from, state.folds),
     otherFolds: NO_FOLDS,

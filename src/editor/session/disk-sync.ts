@@ -16,8 +16,8 @@ function needsAutosave(state: State): boolean {
   return autosave && !unnamed && disk === 'same' && isDirty(state);
 }
 
-/** Nobody asked for this save, so it asks nothing back, and reports only a failure. */
-function quietly(outcome: Command): Command {
+/** Adapts the result of a save for autosave: it opens no question, and shows a message only on failure. */
+function withoutPrompting(outcome: Command): Command {
   return (state) => {
     const next = { ...outcome({ ...state, notice: undefined }), mode: state.mode };
     if (next.file.disk !== 'same') return withDiskChange(next, next.file.disk);
@@ -25,10 +25,10 @@ function quietly(outcome: Command): Command {
   };
 }
 
-/** The saves and reloads that no key asks for. */
+/** Saves and reloads automatically: after an edit with `--autosave`, and when the file changes on disk. */
 export class DiskSync {
   isSaving = false;
-  /** No reload is tried before `until`, as long as the version that it would replace is this one. */
+  /** Set after a failed or cancelled reload. No other is tried before `until`, unless `saved` is outdated. */
   private pause: { saved: Document; until: number } | undefined;
 
   constructor(
@@ -37,7 +37,7 @@ export class DiskSync {
     private readonly keeper: FileKeeper,
   ) {}
 
-  /** With `--autosave`, saves while the keys go on, and again if there were edits meanwhile. */
+  /** With `--autosave`, saves in the background, and saves again if there were edits meanwhile. */
   autosave(): void {
     const { store } = this;
     if (this.isSaving || !needsAutosave(store.state)) return;
@@ -50,13 +50,13 @@ export class DiskSync {
       return this.keeper.save(tried, { kind: 'save' }, report);
     };
     this.jobs.background({ label: 'Saving', work }, (outcome) => {
-      store.update(quietly(outcome));
+      store.update(withoutPrompting(outcome));
       this.isSaving = false;
       if (store.state.outline.document !== tried) this.autosave();
     });
   }
 
-  /** Takes in a change of the file on disk, or tells of it if that would lose something. */
+  /** Reloads a file that changed on disk. If that would lose unsaved edits, it only warns. */
   check(): void {
     const { store, jobs } = this;
     if (jobs.isBusy || store.hasEnded) return;

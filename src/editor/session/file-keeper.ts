@@ -24,7 +24,10 @@ function withFile(state: State, change: Partial<FileStatus>): State {
   return { ...state, file: { ...state.file, ...change } };
 }
 
-/** The open file and its journal. Work that takes time ends in a command for the state as it is by then. */
+/**
+ * Owns the open file and its recovery journal. The state may change while an async method runs, so each
+ * returns a command that applies its result to the latest state.
+ */
 export class FileKeeper {
   private readonly journal: Journal;
   private readonly openingLayout: Layout;
@@ -46,9 +49,9 @@ export class FileKeeper {
   get status(): FileStatus {
     const { file, saved, options } = this;
     const unnamed = !file.disk;
-    const barrier =
+    const readOnlyReason =
       unnamed || file.readOnly === undefined ? undefined : `${file.readOnly}; :w FILE makes a copy to edit`;
-    const readOnly = options.readOnly ? 'it was opened with --read-only' : barrier;
+    const readOnly = options.readOnly ? 'it was opened with --read-only' : readOnlyReason;
     return {
       name: file.name,
       saved,
@@ -64,7 +67,7 @@ export class FileKeeper {
     return diskState(this.file);
   }
 
-  /** Call it whenever the document is another. */
+  /** Brings the journal up to date. Call it after every change of the document. */
   record(state: State): void {
     const { document } = state.outline;
     if (document === this.saved) this.journal.discard();
@@ -114,12 +117,15 @@ export class FileKeeper {
     });
     return (state) => {
       const next = withReloaded(state, document);
-      this.nowHolds(file, document);
+      this.markSaved(file, document);
       return inform(withFile(next, this.status), `Reloaded ${file.name}`);
     };
   }
 
-  /** With a path it writes a copy, unless the file itself cannot be saved: then the copy takes its place. */
+  /**
+   * Saves the document, or with `effect.path` a copy of it. If the open file cannot be saved, the copy
+   * becomes the open file.
+   */
   async save(
     document: Document,
     effect: Extract<Effect, { kind: 'save' }>,
@@ -129,9 +135,9 @@ export class FileKeeper {
     const path = this.otherPath(effect.path);
     const { readOnly, unnamed, name } = this.status;
     if (path === undefined && readOnly !== undefined) throw new Refusal(`${name} is read-only: ${readOnly}`);
-    const isStuck =
+    const cannotSaveOpenFile =
       unnamed || this.file.readOnly !== undefined || this.lastSaveFailed || this.disk !== 'same';
-    const then = quit ? request({ kind: 'quit' }) : (state: State): State => state;
+    const afterSave = quit ? request({ kind: 'quit' }) : (state: State): State => state;
     let file: StoredFile;
     try {
       const options = { force, onProgress };
@@ -150,14 +156,14 @@ export class FileKeeper {
         path === undefined ? ':w other.json saves elsewhere' : ':w FILE tries another name, :w! FILE forces';
       throw new Refusal(`${error.message}. ${kept}${wayOut}`);
     }
-    if (path !== undefined && !isStuck)
-      return (state) => then(inform(state, `Saved a copy as ${printable(path)}; still editing ${name}`));
+    if (path !== undefined && !cannotSaveOpenFile)
+      return (state) => afterSave(inform(state, `Saved a copy as ${printable(path)}; still editing ${name}`));
     return (state) => {
-      this.nowHolds(file, document);
+      this.markSaved(file, document);
       // Edits made while the save ran are not in it.
       this.record(state);
       const text = file.name === name ? `Saved ${name}` : `Saved as ${file.path}, which is now the open file`;
-      return then(inform(withFile(state, this.status), text));
+      return afterSave(inform(withFile(state, this.status), text));
     };
   }
 
@@ -175,7 +181,7 @@ export class FileKeeper {
     return isPathOf(this.file, path) ? undefined : path;
   }
 
-  private nowHolds(file: StoredFile, document: Document): void {
+  private markSaved(file: StoredFile, document: Document): void {
     [this.file, this.saved, this.lastSaveFailed] = [file, document, false];
     this.journal.saved(file, document);
   }

@@ -1,17 +1,17 @@
 import type { Draft, NewDraft } from '../state.js';
 
-/** Where a copied text went. A terminal does not answer, so with it nothing is known to have arrived. */
+/** Where a copied text was sent. A terminal does not confirm a copy, so that one may have been ignored. */
 export type CopyTarget = 'system' | 'tmux' | 'terminal';
 
 /** What a session needs from the terminal that it runs in. */
 export interface Host {
   /** Milliseconds on a steady clock. */
   now(): number;
-  /** The state has changed. */
+  /** Draws the current state. It is called after each change. */
   draw(): void;
   /** Draws all of the screen, also what seems to be there already. */
   redraw(): void;
-  /** Puts text on the system clipboard, or as near to it as it can. */
+  /** Copies text to the system clipboard, or failing that to tmux or the terminal, and says which. */
   copy(text: string): CopyTarget;
   /** Lets the user change a new text, or an earlier draft, in their own editor. May refuse. */
   editOutside(start: Draft | NewDraft): Promise<Draft>;

@@ -2,17 +2,17 @@ import { Refusal } from '../../text/refusal.js';
 import { type Command, inform, type State, warn } from '../state.js';
 import { ProgressMeter } from './work.js';
 
-/** The session, as the work that it starts sees it. */
+/** The part of the session that jobs may use. */
 export interface Store {
   readonly state: State;
   readonly hasEnded: boolean;
   /** Runs a command. */
   apply(command: Command): void;
-  /** Runs a command and then the keys that wait, and draws. */
+  /** Runs a command, handles any queued keys, and draws. */
   update(command: Command): void;
 }
 
-/** Work that takes time. It ends in a command for the state as it is by then. */
+/** Asynchronous work. It returns a command that applies its result to the latest state. */
 export type Work = (report: ProgressMeter['report'], signal: AbortSignal) => Promise<Command>;
 
 export interface Job {
@@ -22,14 +22,16 @@ export interface Job {
   readonly work: Work;
 }
 
-/** The work under way. Jobs run one after another, so no two of them meet at the file. */
+/** The queue of jobs. They run one at a time, so two never use the file at once. */
 export class Jobs {
   private readonly pending = new Set<Promise<void>>();
   private latest: Promise<void> | undefined;
-  /** The jobs that keys wait for, each with the means to cancel it, if there is one. */
+  /**
+   * One entry for each job that blocks the keys: its controller, or `undefined` if it cannot be cancelled.
+   */
   private readonly blockers: (AbortController | undefined)[] = [];
 
-  /** `onOutcome` gets the command of a job that the keys waited for. */
+  /** `onOutcome` receives the result of each blocking job. */
   constructor(
     private readonly store: Store,
     private readonly onOutcome: (outcome: Command) => void,
@@ -43,7 +45,7 @@ export class Jobs {
     return this.latest !== undefined;
   }
 
-  /** Does a job while the keys wait. */
+  /** Runs a job, and holds the user's keys back until it ends. */
   block(job: Job): void {
     const controller = new AbortController();
     this.blockers.push(job.cancellable ? controller : undefined);
@@ -54,7 +56,7 @@ export class Jobs {
     });
   }
 
-  /** Does a job while the keys go on. */
+  /** Runs a job while keys are handled as usual. */
   background(job: Job, onOutcome: (outcome: Command) => void): void {
     this.enqueue(async () => onOutcome(await this.attempt(job, new AbortController().signal)));
   }
@@ -65,7 +67,7 @@ export class Jobs {
     return this.blockers[0] !== undefined;
   }
 
-  /** Makes `idle` wait for something that is no job. */
+  /** Makes `idle` wait for `work` too, without putting it in the queue. */
   track(work: Promise<void>): void {
     this.pending.add(work);
     // A failure here is a bug. It stays unhandled, so that the program ends and says so.

@@ -9,15 +9,15 @@ import { deadline } from './work.js';
 const FIRST_SLICE_MS = 3;
 const DRAW_INTERVAL_MS = 80;
 
-/** Takes the state's search to its end, in slices between the keys. */
+/** Runs the active search to its end in short slices, so that keys are handled in between. */
 export class Searcher {
   private isRunning = false;
 
-  /** `onStuck` is called when a regular expression has run out of time. */
+  /** `onTimeout` is called when a regular expression has run out of time. */
   constructor(
     private readonly store: Store,
     private readonly jobs: Jobs,
-    private readonly onStuck: () => void,
+    private readonly onTimeout: () => void,
   ) {}
 
   get hasWork(): boolean {
@@ -28,7 +28,7 @@ export class Searcher {
   resume(): void {
     if (this.isRunning) return;
     this.advance();
-    if (this.hasWork) this.jobs.track(this.runOn());
+    if (this.hasWork) this.jobs.track(this.continueInBackground());
   }
 
   advance(shouldPause = deadline(FIRST_SLICE_MS)): void {
@@ -40,13 +40,13 @@ export class Searcher {
       run.advance(shouldPause);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      this.onStuck();
+      this.onTimeout();
       return store.apply((state) => warn(endSearch(state), error.message));
     }
     if (run.done || (jump && run.hits.count > found)) store.apply((state) => state);
   }
 
-  private async runOn(): Promise<void> {
+  private async continueInBackground(): Promise<void> {
     const { store } = this;
     this.isRunning = true;
     let shouldDraw = deadline(DRAW_INTERVAL_MS);

@@ -14,7 +14,7 @@ import { Searcher } from './searcher.js';
 import { runTask } from './work.js';
 
 /** `typedAhead` marks a key that came in one read with the key before it. */
-interface Waiting {
+interface QueuedInput {
   readonly input: Input;
   readonly typedAhead: boolean;
   /** When it arrived, which may be long before it runs. */
@@ -34,10 +34,10 @@ const COPY_NOTICES: Readonly<Record<CopyTarget, (what: string) => string>> = {
 export class Session implements Store {
   state: State;
   hasEnded = false;
-  private queue: Waiting[] = [];
+  private queue: QueuedInput[] = [];
   private readonly keeper: FileKeeper;
-  private readonly jobs = new Jobs(this, (outcome) => this.conclude(outcome));
-  /** The keys that waited for a hit that will not come are dropped. */
+  private readonly jobs = new Jobs(this, (outcome) => this.finishJob(outcome));
+  /** If a search times out, the keys that were waiting for its hit are dropped. */
   private readonly searcher = new Searcher(this, this.jobs, () => (this.queue = []));
   private readonly sync: DiskSync;
 
@@ -76,16 +76,16 @@ export class Session implements Store {
     stoppedAtBadBytes(inputs).forEach((input, index) =>
       this.queue.push({ input, typedAhead: index > 0, time }),
     );
-    this.proceed();
+    this.processAndDraw();
   }
 
   apply(command: Command): void {
-    if (!this.hasEnded) this.moveTo(applied(this.state, command));
+    if (!this.hasEnded) this.setState(applied(this.state, command));
   }
 
   update(command: Command): void {
     this.apply(command);
-    this.proceed();
+    this.processAndDraw();
   }
 
   /** Call it a few times a second. */
@@ -98,7 +98,7 @@ export class Session implements Store {
     return this.jobs.idle();
   }
 
-  /** Ends without a choice by the user, so unsaved edits stay in the journal. */
+  /** Ends the session when the user did not quit, as on a signal. Unsaved edits stay in the journal. */
   abandon(): void {
     if (!this.hasEnded) this.keeper.close('keep');
     this.hasEnded = true;
@@ -112,20 +112,20 @@ export class Session implements Store {
     return true;
   }
 
-  /** Takes in the outcome of a job. The keys that waited were typed before it could be seen. */
-  private conclude(outcome: Command): void {
+  /** Applies the result of a blocking job, and then the keys that were typed while it ran. */
+  private finishJob(outcome: Command): void {
     const before = this.state;
     this.apply(outcome);
     const { mode, notice } = this.state;
     // An `o` or an `n` that was meant for the tree must not overwrite a file or discard a journal.
     if (mode.kind === 'question' && before.mode.kind !== 'question') this.queue = [];
     this.feedKeys();
-    const isWiped = notice?.isError && notice !== before.notice && !this.state.notice?.isError;
-    if (isWiped) this.apply((state) => ({ ...state, notice }));
-    this.proceed();
+    const keysClearedError = notice?.isError && notice !== before.notice && !this.state.notice?.isError;
+    if (keysClearedError) this.apply((state) => ({ ...state, notice }));
+    this.processAndDraw();
   }
 
-  private proceed(): void {
+  private processAndDraw(): void {
     this.feedKeys();
     if (this.hasEnded) return;
     this.searcher.resume();
@@ -141,18 +141,18 @@ export class Session implements Store {
       const [input, ...rest] = keysIn(this.state, next.input);
       this.queue.splice(0, 1, ...rest.map((later) => ({ ...next, input: later, typedAhead: true })));
       const inPrompt = this.state.mode.kind === 'prompt';
-      this.moveTo(dispatch(inPrompt ? this.state : withoutJump(this.state), input!, next.time));
+      this.setState(dispatch(inPrompt ? this.state : withoutJump(this.state), input!, next.time));
     }
   }
 
   /** A key that was meant for the hit, or that would edit the wrong item, waits until the hit is found. */
-  private waitsForHit({ input, typedAhead }: Waiting): boolean {
+  private waitsForHit({ input, typedAhead }: QueuedInput): boolean {
     if (!this.state.search?.jump || this.state.mode.kind === 'prompt') return false;
     const binding = bindingFor(this.state, input);
     return typedAhead || binding?.edits === true || binding?.needsHit === true;
   }
 
-  private moveTo({ effect, ...state }: State): void {
+  private setState({ effect, ...state }: State): void {
     const isEdit = state.outline.document !== this.state.outline.document;
     this.state = state;
     if (isEdit) {

@@ -1,4 +1,4 @@
-// Long work, done so that the screen stays alive.
+// Helpers that keep the screen responsive during long work.
 import { nextTurn } from '../../storage/slices.js';
 import type { Command, Progress, Task } from '../state.js';
 import { withTimeLimit } from '../time-limit.js';
@@ -8,7 +8,10 @@ const QUIET_MS = 300;
 const PROGRESS_INTERVAL_MS = 80;
 const SLICE_MS = 8;
 
-/** Says true once `ms` have passed. It reads the clock at every call, since one step may be slow. */
+/**
+ * Returns a function that tells whether `ms` have passed. That reads the clock at every call, since any one
+ * step may be slow.
+ */
 export function deadline(ms = SLICE_MS): () => boolean {
   const end = performance.now() + ms;
   return () => performance.now() >= end;
@@ -37,7 +40,7 @@ export class ProgressMeter {
   }
 }
 
-/** Runs a task in slices. A `risky` one holds a regular expression of the user's. */
+/** Runs a task in slices. A `risky` one uses a regular expression of the user's, so it gets a time limit. */
 export async function runTask(
   task: Task,
   risky: boolean,

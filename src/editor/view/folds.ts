@@ -7,7 +7,10 @@ import { lineage } from '../../tree/paths.js';
 interface Rule {
   readonly levels: number;
   readonly time: number;
-  /** When it was put on this item. It hides the ancestors' rules from before then. */
+  /**
+   * When the rule was attached to this item: later than `time` if the item was moved. It overrides the
+   * ancestors' rules that are older than this.
+   */
   readonly since: number;
 }
 
@@ -18,7 +21,7 @@ export interface FoldEntry {
 
 export interface Folds {
   readonly entries: ReadonlyMap<number, FoldEntry>;
-  /** Counts the changes, and so orders them. */
+  /** A counter that rises with each change. Every `time` in this file is a value of it. */
   readonly time: number;
 }
 
@@ -73,7 +76,7 @@ export function withVisible(folds: Folds, item: ItemPosition): Folds {
 
 /** Makes an item in a new place look as it did in its old one, whatever rules hold there. */
 export function withCarried(folds: Folds, item: ItemPosition, { open, levels, time }: FoldState): Folds {
-  // It may come from other folds, whose clock was further on.
+  // The fold may come from the other view, whose counter can be ahead of this one.
   return changed({ ...folds, time: Math.max(folds.time, time) }, [item], (since) => ({
     rule: { levels, time, since },
     toggle: { open, time: since },

@@ -15,9 +15,10 @@ export interface Geometry {
   /** The tree and the fields together. */
   readonly body: Area;
   readonly tree: Area;
-  /** Inside its rule, which is to its left or above it. */
+  /** The fields pane, without the dividing line to its left or above it. */
   readonly fields: Area;
   readonly sideBySide: boolean;
+  /** Whether there is a row for the breadcrumb or the prompt. */
   readonly hasTrail: boolean;
   readonly statusRows: number;
 }
@@ -28,7 +29,7 @@ const MAX_STATUS_ROWS = 5;
 /** Every row starts with one blank column. */
 export const MARGIN = 1;
 
-/** The fields pane's own mode, also while a prompt of its own is open. */
+/** The fields mode if that pane has the focus, also while a prompt that it opened is on top. */
 export function fieldsFocus({ mode }: State): FieldsMode | undefined {
   const base = mode.kind === 'prompt' ? mode.back : mode;
   return base.kind === 'fields' ? base : undefined;

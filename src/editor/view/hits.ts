@@ -24,8 +24,8 @@ class IntList {
   }
 }
 
-/** A list of children is kept once it is this long. */
-const WORTH_KEEPING = 64;
+/** Lists of children are cached once they are this long. */
+const MIN_CACHED_CHILDREN = 64;
 
 /**
  * The hits of a search and their ancestors, as a tree of child indexes. Its *nodes* are numbered in
@@ -37,10 +37,10 @@ export class Hits {
   /** Each node's next sibling, or 0. */
   private readonly nextSiblings = new IntList();
   private readonly hitNodes = new IntList();
-  /** The way to the last hit. */
-  private readonly trail: { position: Position<unknown> | undefined; node: number }[] = [];
+  /** The nodes from the root down to the latest hit. */
+  private readonly lastHitPath: { position: Position<unknown> | undefined; node: number }[] = [];
   /** The nodes that `follow` passed last, from the root down. The rows of one screen share most of them. */
-  private readonly way = [0];
+  private readonly lastFollowed = [0];
   private readonly longLists = new Map<number, number[]>();
 
   constructor() {
@@ -53,16 +53,17 @@ export class Hits {
 
   /** Hits must come from one walk, in its order. */
   add(position: Position<unknown>): void {
-    const { trail } = this;
+    const { lastHitPath } = this;
     const fresh: Position<unknown>[] = [];
-    for (let at = position; at.parent && trail[at.depth]?.position !== at; at = at.parent) fresh.push(at);
+    for (let at = position; at.parent && lastHitPath[at.depth]?.position !== at; at = at.parent)
+      fresh.push(at);
     for (const at of fresh.reverse()) {
-      const elder = trail[at.depth];
-      if (elder) this.nextSiblings.set(elder.node, this.parents.length);
-      trail.length = at.depth;
-      this.addNode(at, trail[at.depth - 1]!.node, at.index);
+      const previousSibling = lastHitPath[at.depth];
+      if (previousSibling) this.nextSiblings.set(previousSibling.node, this.parents.length);
+      lastHitPath.length = at.depth;
+      this.addNode(at, lastHitPath[at.depth - 1]!.node, at.index);
     }
-    this.hitNodes.push(trail[position.depth]!.node);
+    this.hitNodes.push(lastHitPath[position.depth]!.node);
   }
 
   /** The path of the hit with this number, counted from 0. */
@@ -101,23 +102,27 @@ export class Hits {
     for (let next = this.nextSiblings.at(children.at(-1)!); next > 0; next = this.nextSiblings.at(next)) {
       children.push(next);
     }
-    if (children.length >= WORTH_KEEPING) this.longLists.set(node, children);
+    if (children.length >= MIN_CACHED_CHILDREN) this.longLists.set(node, children);
     return children;
   }
 
-  /** The last node on the way to `path`. */
+  /** Follows `path` as far as this tree has nodes for it, and gives the node and depth reached. */
   private follow(path: Path): { depth: number; node: number } {
-    const { way } = this;
+    const { lastFollowed } = this;
     let depth = 0;
-    while (depth < path.length && depth + 1 < way.length && this.indexOf(way[depth + 1]!) === path[depth])
+    while (
+      depth < path.length &&
+      depth + 1 < lastFollowed.length &&
+      this.indexOf(lastFollowed[depth + 1]!) === path[depth]
+    )
       depth++;
     for (; depth < path.length; depth++) {
-      const child = this.childFrom(way[depth]!, path[depth]!);
+      const child = this.childFrom(lastFollowed[depth]!, path[depth]!);
       if (child === undefined || this.indexOf(child) !== path[depth]) break;
-      way.length = depth + 1;
-      way.push(child);
+      lastFollowed.length = depth + 1;
+      lastFollowed.push(child);
     }
-    return { depth, node: way[depth]! };
+    return { depth, node: lastFollowed[depth]! };
   }
 
   /** The first child of a node whose item is at `index` or later. */
@@ -134,7 +139,7 @@ export class Hits {
   }
 
   private addNode(position: Position<unknown> | undefined, parent: number, index: number): void {
-    this.trail.push({ position, node: this.parents.length });
+    this.lastHitPath.push({ position, node: this.parents.length });
     this.parents.push(parent);
     this.indexes.push(index);
     this.nextSiblings.push(0);

@@ -15,7 +15,7 @@ export function rowsFrom(tree: VisibleTree, from: RowPosition, count: number): R
   return rows;
 }
 
-/** How many rows the tree has, and how many of them are kept between the cursor and an edge. */
+/** The height of the tree pane, and how many rows are kept between the cursor and its edges. */
 export function windowOf(state: State): { height: number; margin: number } {
   const height = Math.max(1, geometryOf(state).tree.rows);
   return { height, margin: Math.min(2, (height - 1) >> 2) };

@@ -6,7 +6,11 @@ import { type FoldState, foldStateAt, foldStateOf } from './folds.js';
 import type { Hits } from './hits.js';
 import { childOf, itemAt, sharedLength } from './items.js';
 
-/** The children that the filter lets through: those among the hits, and one more if the cursor is in it. */
+/**
+ * The children that the filter shows. `nodes` are those that are or contain hits, as nodes of `Hits`. `extra`
+ * is the child that leads to the cursor, which is shown even without a hit. An `index` counts all children,
+ * and a `place` only those shown.
+ */
 interface Selection {
   readonly nodes: readonly number[];
   readonly count: number;
@@ -28,7 +32,10 @@ function hitsShown({ filter, search }: State): Hits | undefined {
   return filter && search?.shown;
 }
 
-/** The outline as the zoom, the folds and the filter leave it. The engine's steps and box lines run on this. */
+/**
+ * The part of the outline that the zoom, the folds and the filter leave visible. It is a `Tree`, so the steps
+ * and box-drawing rows of `src/tree` work on it.
+ */
 export class VisibleTree implements Tree<Row> {
   readonly root: RowPosition;
   /** The cursor's row, or if it has none, a near one. */
@@ -43,7 +50,8 @@ export class VisibleTree implements Tree<Row> {
   ) {
     this.outline = state.outline;
     this.hits = hitsShown(state);
-    // The last row that they share is made anew, since the filter lets the cursor's own child through.
+    // The deepest row that both cursors share is built again, because under a filter its children depend on
+    // the cursor.
     const kept = earlier?.sharedWith(state.cursor).parent;
     this.root = kept ? earlier.root : this.rootRow();
     this.cursor = this.descend(kept ?? this.root, state.cursor);
