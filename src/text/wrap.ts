@@ -15,7 +15,7 @@ function* wrapped(text: string, columns: number): Generator<string, void> {
   }
 }
 
-/** The first `limit` lines of `wrapped`. */
+/** Wraps a user's text to a width, between words where it can, and returns the first `limit` lines. */
 export function wrappedLines(text: string, columns: number, limit: number): string[] {
   const lines: string[] = [];
   for (const line of wrapped(text, columns)) if (lines.push(line) >= limit) break;

@@ -5,15 +5,15 @@ import { Walk, type WalkOptions } from './walk.js';
 /** Screen columns that one level of the box tree takes. */
 export const LEVEL_COLUMNS = 4;
 
-/** Follows the current item's label. */
+/** The mark that is drawn after the current item's label. */
 export const CURRENT_MARK = '*';
 
 const branch = (isLast: boolean): string => (isLast ? '└── ' : '├── ');
 const trunk = (isLast: boolean): string => (isLast ? '    ' : '│   ');
 
 /**
- * The lines to the left of a node's label, such as `│   └── `. Levels up to `topDepth` are left out,
- * and the cost is that of the levels drawn.
+ * The box lines to the left of a node's label, such as `│   └── `. Levels down to `topDepth` are left out,
+ * and take no time.
  */
 export function boxGuide<Node>(tree: Tree<Node>, at: Position<Node>, topDepth = 0): string {
   if (at.depth <= topDepth) return '';
@@ -32,7 +32,8 @@ export function* boxRows<Node>(
   options?: WalkOptions<Node>,
 ): Generator<string, void> {
   const walk = new Walk(tree, top, options);
-  // Rows share the trunks of their ancestors, so a deep tree does not rebuild them for each row.
+  // The vertical lines to the left of each level are kept, so that a row does not rebuild those of its
+  // ancestors.
   const trunks = [''];
   yield label(walk.step()!);
   for (let at = walk.step(); at; at = walk.step()) {

@@ -1,20 +1,23 @@
 import { childPosition, type Path, type Position, type Tree } from './tree.js';
 
-/** Costs the position's depth. */
+/** The child indexes from the root to a position. It takes time in proportion to the position's depth. */
 export function pathOf(position: Position<unknown>): number[] {
   const path = new Array<number>(position.depth);
   for (let at = position; at.parent; at = at.parent) path[at.depth - 1] = at.index;
   return path;
 }
 
-/** The root first and `position` last. */
+/** The ancestors of a position and the position itself, from the root down. */
 export function lineage<Node>(position: Position<Node>): Position<Node>[] {
   const line = new Array<Position<Node>>(position.depth + 1);
   for (let at: Position<Node> | undefined = position; at; at = at.parent) line[at.depth] = at;
   return line;
 }
 
-/** The first position on the way to `position` whose `identity` is also that of one of its ancestors. */
+/**
+ * Finds where a cycle closes: going down from the root to `position`, the first node that is the same as one
+ * of its ancestors. Nodes are the same if `identity` gives the same value for them.
+ */
 export function firstRepeat<Node>(
   position: Position<Node>,
   identity: (node: Node) => unknown = (node) => node,

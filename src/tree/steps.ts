@@ -1,6 +1,7 @@
 import { childPosition, type Position, type Tree } from './tree.js';
 
-// Every step gives `undefined` where there is nowhere to go. Over a whole walk a step takes constant time.
+// Every step returns `undefined` when there is nowhere to go. One step may climb or descend many levels, but
+// averaged over a whole walk a step takes constant time.
 
 export function firstChild<Node>(tree: Tree<Node>, at: Position<Node>): Position<Node> | undefined {
   return tree.childCount(at.node) > 0 ? childPosition(tree, at, 0) : undefined;

@@ -1,16 +1,22 @@
-/** All that the engine needs to know about some data. Both methods should take constant time. */
+/**
+ * How to find the children in some kind of data, which is all that steps and walks need to know about it.
+ * `childCount` and `childAt` should take constant time.
+ */
 export interface Tree<Node> {
   childCount(node: Node): number;
   /** Called only with `0 <= index < childCount(node)`. */
   childAt(node: Node, index: number): Node;
-  /** Sees every new position below a root, and may throw. Data that can have cycles uses it to end a walk. */
+  /**
+   * Called with every position that a step or walk moves down to. A tree whose data can contain itself throws
+   * here when it finds a cycle (see `Position.landmark`), which ends the walk.
+   */
   admit?(position: Position<Node>): void;
 }
 
 /** Child indexes from the root down. The root's path is empty. */
 export type Path = readonly number[];
 
-/** A node together with the way to it. Positions are immutable and share their ancestors. */
+/** A node together with its chain of ancestors. Positions are immutable and share their ancestors. */
 export interface Position<Node> {
   readonly node: Node;
   readonly parent: Position<Node> | undefined;
@@ -18,8 +24,9 @@ export interface Position<Node> {
   readonly index: number;
   readonly depth: number;
   /**
-   * The ancestor at the greatest of the depths 0, 1, 3, 7, 15… A descent that goes round a cycle
-   * meets its landmark again within a few laps (Brent's method), so one comparison a step detects it.
+   * An ancestor to compare the node with, to detect a cycle with one comparison a step (Brent's method). It
+   * is the deepest ancestor whose depth is one of 0, 1, 3, 7, 15 and so on. A descent that goes round a cycle
+   * soon reaches a node that is its own landmark.
    */
   readonly landmark?: Node;
 }
@@ -28,7 +35,10 @@ export function rootPosition<Node>(node: Node): Position<Node> {
   return { node, parent: undefined, index: 0, depth: 0, landmark: undefined };
 }
 
-/** The position of a child that is already in hand. No tree admits it, which suits a way of known length. */
+/**
+ * The position of a child node that the caller has already. It skips `Tree.admit`, so use it only where the
+ * number of steps is fixed and a cycle can do no harm.
+ */
 export function positionBelow<Node>(parent: Position<Node>, index: number, node: Node): Position<Node> {
   const depth = parent.depth + 1;
   const landmark = (depth & parent.depth) === 0 ? parent.node : parent.landmark;

@@ -4,8 +4,8 @@ export interface WalkOptions<Node> {
   /** How many levels below the start to visit. */
   readonly maxDepth?: number;
   /**
-   * Lets a walk pass over subtrees: gives the first child of `parent`, at `from` or later, that is
-   * worth a visit. Any index past the last child means none.
+   * Lets a walk skip subtrees. It returns the index of the next child of `parent` to visit, which is `from`
+   * or a later one. An index past the last child skips all the remaining children.
    */
   readonly seek?: (parent: Position<Node>, from: number) => number;
 }
@@ -26,7 +26,7 @@ export class Walk<Node> implements Iterable<Position<Node>> {
     this.seek = options.seek;
   }
 
-  /** The next position, or `undefined` once the subtree is used up. */
+  /** The next position, or `undefined` once the whole subtree has been visited. */
   step(): Position<Node> | undefined {
     if (this.done) return undefined;
     let parent = this.at;
@@ -81,8 +81,8 @@ function childrenOf<Node>(tree: Tree<Node>, parents: readonly Position<Node>[]):
 }
 
 /**
- * The positions reached from `top` by one child a step, where the child at each step passes `test`
- * for that step. Every branch is followed, so there may be several.
+ * Goes down `steps` levels from `top`, at each level into every child that passes `test`, and returns the
+ * positions reached at the last level.
  */
 export function findBranches<Node>(
   tree: Tree<Node>,

@@ -4,86 +4,99 @@ import { isByteArray } from '../match/protocol.js';
 import { show } from '../match/show.js';
 import { patternOf, type Repeat, type Term } from './pattern.js';
 
-/** What is left to match: terms, and the ends of the groups and loops that are under way. */
-type Task =
+/** Something that the search has still to do: match a term, or finish a group or one round of a repeat. */
+type Goal =
   | Term
-  | { readonly type: 'close'; readonly names: readonly string[]; readonly from: number }
-  | { readonly type: 'again'; readonly repeat: Repeat; readonly count: number; readonly from: number };
+  | { readonly type: 'group-end'; readonly names: readonly string[]; readonly from: number }
+  | { readonly type: 'repeat-end'; readonly repeat: Repeat; readonly count: number; readonly from: number };
 
-interface Agenda {
-  readonly task: Task;
-  readonly rest: Agenda | undefined;
+/** A linked list, so that the states of a search can share their remaining goals. */
+interface GoalList {
+  readonly goal: Goal;
+  readonly rest: GoalList | undefined;
 }
 
-/** One way on from a string index. */
-interface Way {
-  readonly agenda: Agenda | undefined;
+/** A point in the search, to continue from or to backtrack to. */
+interface SearchState {
+  readonly remaining: GoalList | undefined;
+  /** The string index reached. */
   readonly at: number;
   readonly captured: Readonly<Record<string, string>>;
 }
 
-function prepend(tasks: readonly Task[], agenda: Agenda | undefined): Agenda | undefined {
-  return tasks.reduceRight<Agenda | undefined>((rest, task) => ({ task, rest }), agenda);
+function prepend(goals: readonly Goal[], remaining: GoalList | undefined): GoalList | undefined {
+  return goals.reduceRight<GoalList | undefined>((rest, goal) => ({ goal, rest }), remaining);
 }
 
 /**
- * About how many steps the engine takes to match the whole of `text`, or to fail; `Infinity` if more than
- * `limit`. A running `RegExp` cannot be stopped, so this makes the same search first, in the same order.
+ * Estimates how many steps a regular expression takes to match the whole of `text`, or to fail. It returns
+ * `Infinity` if that is more than `limit`. A running `RegExp` cannot be stopped, so this simulates its
+ * backtracking search, in the same order, to find out whether it is safe to run.
  */
 export function stepsToMatch(pattern: Term, text: string, limit: number): number {
   let steps = 0;
 
-  function search(term: Term, { at, captured }: Omit<Way, 'agenda'>, end: number | undefined): boolean {
-    const ways: Way[] = [{ agenda: prepend([term], undefined), at, captured }];
-    for (let way = ways.pop(); way && ++steps <= limit; way = ways.pop()) {
-      if (way.agenda) ways.push(...waysOn(way.agenda.task, { ...way, agenda: way.agenda.rest }).reverse());
-      else if (way.at === (end ?? way.at)) return true;
+  function search(
+    term: Term,
+    { at, captured }: Omit<SearchState, 'remaining'>,
+    end: number | undefined,
+  ): boolean {
+    const states: SearchState[] = [{ remaining: prepend([term], undefined), at, captured }];
+    for (let state = states.pop(); state && ++steps <= limit; state = states.pop()) {
+      if (state.remaining)
+        states.push(
+          ...statesAfter(state.remaining.goal, { ...state, remaining: state.remaining.rest }).reverse(),
+        );
+      else if (state.at === (end ?? state.at)) return true;
     }
     return false;
   }
 
-  function looksBack(term: Term, way: Way): boolean {
-    for (let at = way.at; at >= 0 && steps <= limit; at--) {
-      if (search(term, { ...way, at }, way.at)) return true;
+  function matchesBehind(term: Term, state: SearchState): boolean {
+    for (let at = state.at; at >= 0 && steps <= limit; at--) {
+      if (search(term, { ...state, at }, state.at)) return true;
     }
     return false;
   }
 
-  function loop(repeat: Repeat, count: number, way: Way): Way[] {
-    const again: Task = { type: 'again', repeat, count: count + 1, from: way.at };
-    const more = count < repeat.max ? [{ ...way, agenda: prepend([repeat.term, again], way.agenda) }] : [];
+  function statesOfRepeat(repeat: Repeat, count: number, state: SearchState): SearchState[] {
+    const end: Goal = { type: 'repeat-end', repeat, count: count + 1, from: state.at };
+    const more =
+      count < repeat.max ? [{ ...state, remaining: prepend([repeat.term, end], state.remaining) }] : [];
     if (count < repeat.min) return more;
-    return repeat.lazy ? [way, ...more] : [...more, way];
+    return repeat.lazy ? [state, ...more] : [...more, state];
   }
 
-  /** The ways to do `task` before `way`, the preferred one first. */
-  function waysOn(task: Task, way: Way): Way[] {
-    const { at, agenda, captured } = way;
-    switch (task.type) {
-      case 'step':
-        task.sticky.lastIndex = at;
-        return task.sticky.test(text) ? [{ ...way, at: task.sticky.lastIndex }] : [];
+  /** The states that meeting `goal` can lead to, in the order in which a `RegExp` tries them. */
+  function statesAfter(goal: Goal, state: SearchState): SearchState[] {
+    const { at, remaining, captured } = state;
+    switch (goal.type) {
+      case 'character':
+        goal.sticky.lastIndex = at;
+        return goal.sticky.test(text) ? [{ ...state, at: goal.sticky.lastIndex }] : [];
       case 'reference': {
-        const earlier = captured[task.name] ?? '';
-        return text.startsWith(earlier, at) ? [{ ...way, at: at + earlier.length }] : [];
+        const earlier = captured[goal.name] ?? '';
+        return text.startsWith(earlier, at) ? [{ ...state, at: at + earlier.length }] : [];
       }
       case 'look': {
-        const found = task.behind ? looksBack(task.term, way) : search(task.term, way, undefined);
-        return found === task.negative ? [] : [way];
+        const found = goal.behind ? matchesBehind(goal.term, state) : search(goal.term, state, undefined);
+        return found === goal.negative ? [] : [state];
       }
       case 'group': {
-        const after = prepend([{ type: 'close', names: task.names, from: at }], agenda);
-        return task.branches.map((branch) => ({ ...way, agenda: prepend(branch, after) }));
+        const after = prepend([{ type: 'group-end', names: goal.names, from: at }], remaining);
+        return goal.branches.map((branch) => ({ ...state, remaining: prepend(branch, after) }));
       }
-      case 'close': {
-        const named = task.names.map((name) => [name, text.slice(task.from, at)] as const);
-        return [{ ...way, captured: { ...captured, ...Object.fromEntries(named) } }];
+      case 'group-end': {
+        const named = goal.names.map((name) => [name, text.slice(goal.from, at)] as const);
+        return [{ ...state, captured: { ...captured, ...Object.fromEntries(named) } }];
       }
       case 'repeat':
-        return loop(task, 0, way);
-      case 'again':
-        // The engine refuses a further round that took no text.
-        return at === task.from && task.count > task.repeat.min ? [] : loop(task.repeat, task.count, way);
+        return statesOfRepeat(goal, 0, state);
+      case 'repeat-end':
+        // A `RegExp` rejects an optional round of a repeat that matched no text.
+        return at === goal.from && goal.count > goal.repeat.min
+          ? []
+          : statesOfRepeat(goal.repeat, goal.count, state);
     }
   }
 
@@ -92,8 +105,9 @@ export function stepsToMatch(pattern: Term, text: string, limit: number): number
 }
 
 /**
- * Stops a comparison before a pattern takes more steps than `limitFor` gives for the text's length.
- * A limit of `Infinity` lets the text through unseen. `spend` is told the steps that were counted.
+ * Makes a veto that stops a comparison if its regular expression would take too long. `limitFor` gives the
+ * most steps allowed for a text's length; with `Infinity` the steps are not counted at all. `spend` is called
+ * with the number of steps that were simulated.
  */
 export function patternVeto(limitFor: (length: number) => number, spend?: (steps: number) => void): Veto {
   return (expected, actual) => {

@@ -2,12 +2,12 @@ import { isPlainObject } from '../match/protocol.js';
 import { ANY_LENGTH, overlap, type Span } from '../match/spec.js';
 import { isOptional } from '../match/structure.js';
 import { copyData, setField } from './copy.js';
-import { below, nearest, type Job, type Place } from './job.js';
+import { placeBelow, preferredSpan, type Job, type Place } from './job.js';
 import { describesObject, fieldsOf, specsOf } from './parts.js';
 import { shuffled } from './random.js';
 
-/** How often to deal items out anew when some have to share a member. */
-const DEALS = 100;
+/** How many random placements to try when a list is so short that one member must match several shapes. */
+const SHUFFLES = 100;
 
 function allowedLength(job: Job, ...more: readonly Span[]): Span {
   const length = overlap([ANY_LENGTH, ...more, ...specsOf(job.parts, 'length').map((spec) => spec.length)]);
@@ -15,39 +15,39 @@ function allowedLength(job: Job, ...more: readonly Span[]): Span {
 }
 
 function chooseLength(job: Job, allowed: Span): number {
-  const count = job.random.int(...nearest(allowed, job.collectionLength));
+  const count = job.random.int(...preferredSpan(allowed, job.collectionLength));
   job.spend(count);
   return count;
 }
 
-/** An array with every wanted item. Members about which nothing is said are words. */
+/** An array that has every item that the matchers ask for. Members that no matcher describes are words. */
 export function makeList(job: Job): unknown[] {
   const specs = specsOf(job.parts, 'list');
-  const placed = specs.flatMap((spec) => [...(spec.ordered ? spec.items.entries() : []), ...spec.positions]);
-  const loose = [
+  const atIndex = specs.flatMap((spec) => [...(spec.ordered ? spec.items.entries() : []), ...spec.positions]);
+  const anywhere = [
     ...specs.flatMap((spec) => (spec.ordered ? [] : spec.items)),
     ...specsOf(job.parts, 'contains').flatMap(({ members }) => members),
   ];
-  const head = placed.reduce((most, [index]) => Math.max(most, index + 1), 0);
-  const tail = placed.reduce((most, [index]) => Math.max(most, -index), 0);
+  const head = atIndex.reduce((most, [index]) => Math.max(most, index + 1), 0);
+  const tail = atIndex.reduce((most, [index]) => Math.max(most, -index), 0);
   const least = Math.max(head, tail, ...specs.map((spec) => spec.items.length));
   const [min, max] = allowedLength(job, [least, Infinity], ...specs.map((spec) => spec.length));
-  // Where the length allows it, no two demands fall on one member.
-  const count = chooseLength(job, [Math.max(min, Math.min(max, head + tail + loose.length)), max]);
+  // If the length allows it, the list is long enough for each wanted item to have a member of its own.
+  const count = chooseLength(job, [Math.max(min, Math.min(max, head + tail + anywhere.length)), max]);
   if (count === 0) return [];
 
   const each = specs.flatMap((spec) => spec.each);
-  const taken = new Set(placed.map(([index]) => (index + count) % count));
+  const taken = new Set(atIndex.map(([index]) => (index + count) % count));
   const indexes = Array.from({ length: count }, (_, index) => index);
   const free = indexes.filter((index) => !taken.has(index));
-  const crowded = loose.length > free.length;
-  return job.firstOf(crowded ? DEALS : 1, () => {
+  const mustShare = anywhere.length > free.length;
+  return job.firstThatWorks(mustShare ? SHUFFLES : 1, () => {
     const members = indexes.map(() => [...each]);
-    for (const [index, shape] of placed) members.at(index)!.push(shape);
-    const seats = loose.length > 0 ? shuffled(job.random, crowded ? indexes : free) : [];
-    loose.forEach((shape, turn) => members[seats[turn % seats.length]!]!.push(shape));
+    for (const [index, shape] of atIndex) members.at(index)!.push(shape);
+    const targets = anywhere.length > 0 ? shuffled(job.random, mustShare ? indexes : free) : [];
+    anywhere.forEach((shape, turn) => members[targets[turn % targets.length]!]!.push(shape));
     return members.map((shapes, index) =>
-      shapes.length > 0 ? job.make(shapes, below(job.place, index)) : job.word(),
+      shapes.length > 0 ? job.make(shapes, placeBelow(job.place, index)) : job.word(),
     );
   });
 }

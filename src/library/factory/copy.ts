@@ -7,7 +7,7 @@ export function setField(object: object, key: string, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** Sets a field, and moves those of the keys in `later` that the object has behind it. */
+/** Sets a field, and puts it before the fields named in `later` in the order of the keys. */
 export function insertField(object: Fields, key: string, value: unknown, later: readonly string[]): void {
   setField(object, key, value);
   for (const other of later.filter((name) => Object.hasOwn(object, name))) {
@@ -17,7 +17,10 @@ export function insertField(object: Fields, key: string, value: unknown, later: 
   }
 }
 
-/** A deep copy of plain objects, arrays, dates and bytes, so that built items share none. The rest is kept. */
+/**
+ * A deep copy of plain objects, arrays, dates and bytes, so that built items share none of them. Other values
+ * are not copied.
+ */
 export function copyData(value: unknown): unknown {
   const copies = new Map<object, object>();
   const shallow = (source: unknown): unknown => {
@@ -36,7 +39,9 @@ export function copyData(value: unknown): unknown {
   return result;
 }
 
-/** `under` with the fields of `over` laid on it. Where both have a plain object, those are merged too. */
+/**
+ * A copy of `under` in which the fields of `over` win. Where both have a plain object, those are merged too.
+ */
 export function mergeFields(under: Fields, over: Fields): Fields {
   const merged = { ...under };
   for (const [key, value] of Object.entries(over)) {

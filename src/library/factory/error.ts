@@ -19,7 +19,7 @@ export function fieldName(path: readonly Key[]): string {
   return path.filter((key) => typeof key === 'string').join('.');
 }
 
-/** The error for a value that cannot be made, with the ways out. */
+/** The error for a value that cannot be made. Its message says how to add a provider for it. */
 export function cannotGenerate(
   shapes: readonly unknown[],
   path: readonly Key[],

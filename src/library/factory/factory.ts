@@ -1,5 +1,5 @@
-import { vettedMismatch, type Veto } from '../match/compare.js';
-import { checkOptions, demand, lengthSpan, MUST_BE, suggest } from '../match/options.js';
+import { mismatchWithVeto, type Veto } from '../match/compare.js';
+import { checkArgument, checkOptions, lengthSpan, MUST_BE, suggest } from '../match/options.js';
 import type { Key } from '../match/protocol.js';
 import { show, showPath } from '../match/show.js';
 import { isOptional } from '../match/structure.js';
@@ -8,14 +8,21 @@ import { patternVeto } from './backtracking.js';
 import { insertField, mergeFields } from './copy.js';
 import { FactoryError } from './error.js';
 import { withSeededFaker, type FakerLike } from './faker.js';
-import { ItemGenerator, STEPS_PER_WORK, WORK_LIMIT, type Surroundings } from './generator.js';
+import { ItemGenerator, STEPS_PER_WORK, WORK_LIMIT, type GeneratorSettings } from './generator.js';
 import { checkFactoryOptions, SEED, type FactoryOptions } from './options.js';
 import { planOutline } from './outline.js';
-import { describesObject, fieldsOf, longestList, namesBeside, unfold, usesKind } from './parts.js';
+import {
+  describesObject,
+  fieldsOf,
+  longestList,
+  namesNearUnknownField,
+  flattenShapes,
+  usesKind,
+} from './parts.js';
 import { requireHandler, saveAll, saveAllAsync, saveOne } from './persistence.js';
 import { globalProviders, joinProviders, kindKey, type Provider, type ProviderMap } from './providers.js';
 import { randomFrom, seededSource, type Random } from './random.js';
-import { canGenerate, rehearse } from './rehearsal.js';
+import { canGenerate, dryRun } from './dry-run.js';
 import type { Factory, OutlineOptions } from './types.js';
 import { plainWord } from './words.js';
 
@@ -25,14 +32,14 @@ type Options = FactoryOptions<Fields, FakerLike>;
 /** The final check of an item runs a regular expression on longer text without first counting its steps. */
 const LONGEST_GUARDED_TEXT = 10_000;
 
-/** The state that moves on with each item. Derived factories share it. */
-interface Stream {
+/** The random numbers and the count of items built. A derived factory shares them unless it gets a seed. */
+interface RandomStream {
   readonly seed: number | undefined;
   readonly random: Random;
   built: number;
 }
 
-function openStream({ random, seed = Math.floor(Math.random() * 2 ** 32) }: Options): Stream {
+function openStream({ random, seed = Math.floor(Math.random() * 2 ** 32) }: Options): RandomStream {
   return { seed: random ? undefined : seed, random: randomFrom(random ?? seededSource(seed)), built: 0 };
 }
 
@@ -42,7 +49,7 @@ export class ShapeFactory {
   private readonly options: Options;
   private readonly fields: ReadonlyMap<string, unknown[]>;
   private readonly slowPatternVeto: Veto;
-  private stream: Stream;
+  private stream: RandomStream;
 
   /** `workLimit` is how much work one item may take before the factory gives up on it. */
   constructor(
@@ -64,7 +71,7 @@ export class ShapeFactory {
     };
     this.stream =
       parent && options.seed === undefined && !options.random ? parent.stream : openStream(options);
-    this.fields = fieldsOf(unfold([shape]));
+    this.fields = fieldsOf(flattenShapes([shape]));
     this.providers = parent ? joinProviders(parent.providers) : joinProviders();
     for (const [kind, provider] of Object.entries(options.providers ?? {}))
       this.addProvider(kind, provider as Provider);
@@ -81,7 +88,7 @@ export class ShapeFactory {
   }
 
   batch(count: number, overrides: Fields = {}): Fields[] {
-    demand('batch', 'the count', count, MUST_BE.count);
+    checkArgument('batch', 'the count', count, MUST_BE.count);
     const given = this.prepare(overrides);
     return Array.from({ length: count }, () => this.generate(given, 0));
   }
@@ -95,23 +102,23 @@ export class ShapeFactory {
       overrides: fields,
     });
     const { size, depth, childrenField = 'children', overrides = {} } = options;
-    demand('outline', 'size', size, ['a whole number from 1', () => count[1](size) && size > 0]);
+    checkArgument('outline', 'size', size, ['a whole number from 1', () => count[1](size) && size > 0]);
     // Each item is built and checked as a leaf, and gets its children afterwards.
-    const named = this.fields.get(childrenField);
-    const none = named?.every(isOptional) ? undefined : [];
-    const given = this.prepare(named ? { ...overrides, [childrenField]: none } : overrides);
-    const slots = planOutline(this.stream.random, size, longestList(named ?? []), depth);
+    const childrenShapes = this.fields.get(childrenField);
+    const noChildren = childrenShapes?.every(isOptional) ? undefined : [];
+    const given = this.prepare(childrenShapes ? { ...overrides, [childrenField]: noChildren } : overrides);
+    const plan = planOutline(this.stream.random, size, longestList(childrenShapes ?? []), depth);
     const order = [...this.fields.keys()];
-    const later = named ? order.slice(order.indexOf(childrenField) + 1) : [];
-    const items = slots.map((slot) => this.generate(given, slot.depth));
-    for (const [index, { parent, isLeaf }] of slots.entries()) {
+    const laterFields = childrenShapes ? order.slice(order.indexOf(childrenField) + 1) : [];
+    const items = plan.map((planned) => this.generate(given, planned.depth));
+    for (const [index, { parent, isLeaf }] of plan.entries()) {
       const item = items[index]!;
-      if (!isLeaf) insertField(item, childrenField, [], later);
+      if (!isLeaf) insertField(item, childrenField, [], laterFields);
       if (parent >= 0) (items[parent]![childrenField] as Fields[]).push(item);
     }
     // One comparison for all, so that a shape which holds itself visits each item once.
     const lists = items.map((item) => item[childrenField]);
-    for (const shape of named ?? []) {
+    for (const shape of childrenShapes ?? []) {
       this.check(
         lists.map(() => shape),
         lists,
@@ -142,13 +149,13 @@ export class ShapeFactory {
   }
 
   reseed(seed: number): this {
-    demand('reseed', 'the seed', seed, SEED);
+    checkArgument('reseed', 'the seed', seed, SEED);
     this.stream = openStream({ seed });
     return this;
   }
 
   addProvider(target: string | object, provider: Provider): this {
-    demand('addProvider', 'the provider', provider, MUST_BE.function);
+    checkArgument('addProvider', 'the provider', provider, MUST_BE.function);
     if (typeof target === 'string' && this.fields.has(target) && !usesKind(this.shape, target)) {
       throw new TypeError(`addProvider: ${show(target)} is a field; use addFieldProvider for it`);
     }
@@ -157,9 +164,9 @@ export class ShapeFactory {
   }
 
   addFieldProvider(field: string, provider: Provider): this {
-    demand('addFieldProvider', 'the field', field, MUST_BE.name);
-    demand('addFieldProvider', 'the provider', provider, MUST_BE.function);
-    const names = namesBeside(this.shape, field);
+    checkArgument('addFieldProvider', 'the field', field, MUST_BE.name);
+    checkArgument('addFieldProvider', 'the provider', provider, MUST_BE.function);
+    const names = namesNearUnknownField(this.shape, field);
     if (names)
       throw new TypeError(
         `addFieldProvider: the shape has no field ${show(field)}; ${suggest(field, names)}`,
@@ -183,8 +190,8 @@ export class ShapeFactory {
   }
 
   extend(fields: Fields, options: Options = {}): ShapeFactory {
-    demand('extend', "the factory's shape", this.shape, MUST_BE.fields);
-    demand('extend', 'the fields', fields, MUST_BE.fields);
+    checkArgument('extend', "the factory's shape", this.shape, MUST_BE.fields);
+    checkArgument('extend', 'the fields', fields, MUST_BE.fields);
     checkFactoryOptions('extend', options);
     return new ShapeFactory({ ...this.shape, ...fields }, options, this.workLimit, this);
   }
@@ -193,7 +200,10 @@ export class ShapeFactory {
     return this.derive({ context });
   }
 
-  private get settings(): Pick<Surroundings, 'providers' | 'optionals' | 'collectionLength' | 'workLimit'> {
+  private get settings(): Pick<
+    GeneratorSettings,
+    'providers' | 'optionals' | 'collectionLength' | 'workLimit'
+  > {
     const { optionals = 'sometimes', collectionLength = [0, 5] } = this.options;
     return {
       providers: this.providers,
@@ -207,11 +217,11 @@ export class ShapeFactory {
     return this.options.useDefaults === false ? {} : this.options.defaults!;
   }
 
-  /** The defaults and overrides as one object, once it is known that the rest can be generated. */
+  /** Merges the defaults and overrides, and throws if the fields that they leave open cannot be generated. */
   private prepare(overrides: Fields): Fields {
-    demand('build', 'the overrides', overrides, MUST_BE.fields);
+    checkArgument('build', 'the overrides', overrides, MUST_BE.fields);
     const given = mergeFields(this.defaults, overrides);
-    rehearse(this.shape, given, this.settings);
+    dryRun(this.shape, given, this.settings);
     return given;
   }
 
@@ -227,13 +237,13 @@ export class ShapeFactory {
     const build = (): Fields => generator.make([this.shape], { path: [], item: {}, given }) as Fields;
     const item = faker ? withSeededFaker(faker, random.int(0, 2 ** 32 - 1), build) : build();
     this.stream.built++;
-    // At once, because an `isNow` would have moved on by the end of a large batch.
+    // Each item is checked right away, because an `isNow` value could be too old by the end of a large batch.
     this.check(this.shape, item);
     return item;
   }
 
   private check(shape: unknown, built: unknown, withinItem = (path: Key[]): Key[] => path): void {
-    const fault = this.options.check !== false && vettedMismatch(shape, built, this.slowPatternVeto);
+    const fault = this.options.check !== false && mismatchWithVeto(shape, built, this.slowPatternVeto);
     if (!fault) return;
     const path = withinItem(fault.path);
     throw new FactoryError(
@@ -254,7 +264,7 @@ export function createFactory<
   options?: FactoryOptions<NoInfer<Infer<Shape>>, Faker, Context>,
 ): Factory<Infer<Shape>, Faker, Context>;
 export function createFactory(shape: object, options: object = {}): object {
-  demand('createFactory', 'the shape', shape, [
+  checkArgument('createFactory', 'the shape', shape, [
     'an object of matchers, or a matcher of objects',
     () => describesObject([shape]),
   ]);

@@ -10,5 +10,5 @@ export {
   type ProviderMap,
 } from './providers.js';
 export type { Random } from './random.js';
-export { isSupported } from './rehearsal.js';
+export { isSupported } from './dry-run.js';
 export type { Factory } from './types.js';

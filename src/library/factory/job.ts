@@ -15,31 +15,42 @@ export interface Place {
   readonly given?: Record<string, unknown>;
 }
 
-/** One attempt at one value: all that a maker of numbers, text or lists needs from the generator. */
+/**
+ * One attempt to make one value. It is what the generator passes to a maker, the function that makes values
+ * of one type, such as `makeNumber`.
+ */
 export interface Job {
   readonly parts: readonly Part[];
   readonly place: Place;
   readonly random: Random;
-  /** Set once the usual values have failed for a while, to ask for more varied ones. */
-  readonly wide: boolean;
+  /** Set once the first attempts have failed, to ask for values from a wider range. */
+  readonly varied: boolean;
   readonly optionals: Optionals;
   /** How many members to give a collection whose shape leaves the choice. */
   readonly collectionLength: Span;
   word(): string;
   /** A value that matches all of `shapes`. */
   make(shapes: readonly unknown[], place: Place): unknown;
-  /** A field's value from its provider, if one fits. Unless `chosen`, only the factory's own is asked. */
+  /**
+   * A field's value from its provider, or `undefined` if none fits. `chosen` is false for an optional field
+   * that chance has left out. Then only the factory's own provider is asked, and not a global one.
+   */
   provide(shapes: readonly unknown[], place: Place, chosen: boolean): { value: unknown } | undefined;
-  /** The result of the first of `count` ways that does not fail. */
-  firstOf<Value>(count: number, way: (index: number) => Value): Value;
-  /** Counts work about to be done, and throws when the item has taken too much. */
+  /** Calls `attempt` with 0, 1 and so on, up to `count` times, until it does not throw a `FactoryError`. */
+  firstThatWorks<Value>(count: number, attempt: (index: number) => Value): Value;
+  /**
+   * Adds to the work done for the item, and throws if that passes the limit. Call it before doing the work.
+   */
   spend(work: number): void;
   /** Gives up on the value. */
   fail(reason: string): never;
 }
 
-/** The part of `allowed` to choose from: where it meets `usual`, or else as wide a part nearest to that. */
-export function nearest(allowed: Span, usual: Span): Span {
+/**
+ * The range to choose a value from: the overlap of `allowed` and `usual`. If they do not overlap, it is the
+ * end of `allowed` that is nearest to `usual`, and no wider than `usual`.
+ */
+export function preferredSpan(allowed: Span, usual: Span): Span {
   const [low, high] = overlap([allowed, usual]);
   if (low <= high) return [low, high];
   const width = usual[1] - usual[0];
@@ -47,6 +58,6 @@ export function nearest(allowed: Span, usual: Span): Span {
 }
 
 /** The place of a member or field. */
-export function below({ path, item }: Place, key: Key): Place {
+export function placeBelow({ path, item }: Place, key: Key): Place {
   return { path: [...path, key], item };
 }

@@ -16,7 +16,10 @@ import { makeText } from './text.js';
 
 type Maker = (job: Job) => unknown;
 
-/** The narrowest come first: for `isStr.and(isUUID)` a UUID is made and the rest checked. */
+/**
+ * The maker for each type of spec. The first that applies is used, so the most specific come first: for
+ * `isStr.and(isUUID)` a UUID is made, and then checked against `isStr`.
+ */
 const MAKERS: readonly (readonly [Spec['type'], Maker | undefined])[] = [
   ['uuid', makeUuid],
   ['hash', (job) => makeHex(job, specsOf(job.parts, 'hash')[0]!.digits)],

@@ -1,4 +1,4 @@
-import { among, checkOptions, lengthSpan, MUST_BE, type Demand } from '../match/options.js';
+import { among, checkOptions, lengthSpan, MUST_BE, type Requirement } from '../match/options.js';
 import { isObject, isPlainObject } from '../match/protocol.js';
 import type { Span } from '../match/spec.js';
 import type { Optionals } from './job.js';
@@ -11,7 +11,8 @@ export type Overrides<Item> = { readonly [Key in keyof Item]?: InPart<Item[Key]>
 
 type InPart<Value> = Value extends Fields ? Overrides<Value> : Value;
 
-// Nothing, once the item's type is known. Until then it keeps `() => 'done'` from being widened to a string.
+// This is `never` once the item's type is known. While TypeScript is still inferring that, it keeps the
+// result of a provider such as `() => 'done'` from being widened to `string`.
 type KeepLiterals<Item> = [Item] extends [never] ? string | number | boolean : never;
 
 /** Stores built items. What a method gives is passed on to the caller, who gets the item if that is nothing. */
@@ -70,15 +71,15 @@ const hasMethod = (value: unknown, name: string): boolean =>
   isObject(value) && typeof (value as Fields)[name] === 'function';
 
 /** What a seed has to be. */
-export const SEED: Demand = ['a safe integer', Number.isSafeInteger];
+export const SEED: Requirement = ['a safe integer', Number.isSafeInteger];
 
-const HANDLER: Demand = ['an object with a save method', (value) => hasMethod(value, 'save')];
-const PROVIDERS: Demand = [
+const HANDLER: Requirement = ['an object with a save method', (value) => hasMethod(value, 'save')];
+const PROVIDERS: Requirement = [
   'an object of functions',
   (value) => isPlainObject(value) && Object.values(value).every(MUST_BE.function[1]),
 ];
 
-const OPTIONS: Readonly<Record<keyof FactoryOptions, Demand>> = {
+const OPTIONS: Readonly<Record<keyof FactoryOptions, Requirement>> = {
   seed: SEED,
   random: MUST_BE.function,
   faker: ['a Faker instance', (value) => hasMethod(value, 'seed')],

@@ -9,19 +9,19 @@ export type Outline<Item, ChildrenField extends string = 'children'> = Flat<Omit
 };
 
 /** One item's place in an outline. */
-export interface Slot {
-  /** The index of the parent's slot; -1 for the root. */
+export interface PlannedItem {
+  /** The index of the parent in the plan; -1 for the root. */
   readonly parent: number;
   readonly depth: number;
   readonly isLeaf: boolean;
 }
 
-interface Sketch {
+interface PlanNode {
   readonly depth: number;
-  children: Sketch[];
+  children: PlanNode[];
 }
 
-const SKETCHES: Tree<Sketch> = {
+const PLAN_TREE: Tree<PlanNode> = {
   childCount: (node) => node.children.length,
   childAt: (node, index) => node.children[index]!,
 };
@@ -37,7 +37,7 @@ function leastDepth(size: number, width: number): number {
   return depth;
 }
 
-function obstacle(size: number, depth: number, width: number): string | undefined {
+function whyImpossible(size: number, depth: number, width: number): string | undefined {
   if (depth >= size) return `that depth takes at least ${depth + 1} items`;
   if (depth >= leastDepth(size, width)) return undefined;
   if (depth === 0) return 'depth 0 is the root alone';
@@ -45,18 +45,18 @@ function obstacle(size: number, depth: number, width: number): string | undefine
 }
 
 /**
- * The places of a random tree in document order. It has exactly `size` items and `depth` levels below its
- * root, and no item has more than `width` children.
+ * Plans a random tree, and lists its items in document order. It has exactly `size` items and `depth` levels
+ * below its root, and no item has more than `width` children.
  */
 export function planOutline(
   random: Random,
   size: number,
   width: number,
   depth = Math.min(size - 1, Math.max(USUAL_DEPTH, leastDepth(size, width))),
-): Slot[] {
-  const reason = obstacle(size, depth, width);
+): PlannedItem[] {
+  const reason = whyImpossible(size, depth, width);
   if (reason) throw new RangeError(`outline: no outline has size ${size} and depth ${depth}; ${reason}`);
-  const root: Sketch = { depth: 0, children: [] };
+  const root: PlanNode = { depth: 0, children: [] };
   const all = [root];
   // The items that have room for another child.
   const parents = [root];
@@ -64,7 +64,7 @@ export function planOutline(
     // The first items make one chain, so that the depth is reached.
     const index = count <= depth ? parents.length - 1 : random.int(0, parents.length - 1);
     const parent = parents[index]!;
-    const child: Sketch = { depth: parent.depth + 1, children: [] };
+    const child: PlanNode = { depth: parent.depth + 1, children: [] };
     parent.children.push(child);
     all.push(child);
     if (parent.children.length === width) {
@@ -75,15 +75,15 @@ export function planOutline(
   }
   for (const item of all) item.children = shuffled(random, item.children);
 
-  const slots: Slot[] = [];
+  const plan: PlannedItem[] = [];
   const latestAt: number[] = [];
-  for (const { node } of new Walk(SKETCHES, rootPosition(root))) {
-    latestAt[node.depth] = slots.length;
-    slots.push({
+  for (const { node } of new Walk(PLAN_TREE, rootPosition(root))) {
+    latestAt[node.depth] = plan.length;
+    plan.push({
       parent: latestAt[node.depth - 1] ?? -1,
       depth: node.depth,
       isLeaf: node.children.length === 0,
     });
   }
-  return slots;
+  return plan;
 }

@@ -4,7 +4,10 @@ import { isObject, isPlainObject } from '../match/protocol.js';
 import type { Spec, SpecOf } from '../match/spec.js';
 import { isForeignMatcher } from '../match/structure.js';
 
-/** One demand on a value. Without a spec, the shape is itself the only value that fits. */
+/**
+ * One of the shapes that a value must match, with its spec. A shape without a spec is a literal value, which
+ * only an equal value matches.
+ */
 export interface Part {
   readonly shape: unknown;
   readonly spec: Spec | undefined;
@@ -18,8 +21,8 @@ function specOf(shape: unknown): Spec | undefined {
   return isPlainObject(shape) ? { type: 'object', fields: shape, open: false } : undefined;
 }
 
-/** The shapes with every `and` and `optional` followed by what it holds. */
-export function unfold(shapes: readonly unknown[]): Part[] {
+/** The shapes as parts, where each `and` and `optional` is followed by the shapes inside it. */
+export function flattenShapes(shapes: readonly unknown[]): Part[] {
   const parts: Part[] = [];
   const pending = shapes.toReversed();
   while (pending.length > 0) {
@@ -37,18 +40,18 @@ export function specsOf<Type extends Spec['type']>(parts: readonly Part[], type:
 }
 
 /** The shapes without an `optional` around them. */
-export function required(shapes: readonly unknown[]): unknown[] {
+export function withoutOptional(shapes: readonly unknown[]): unknown[] {
   return shapes.map((shape) => {
     const definition = definitionOf(shape);
     return definition?.optional ? definition.args![0] : shape;
   });
 }
 
-/** Whether the shapes describe an object field by field, as one choice among others or as the only one. */
+/** Whether any of the shapes, or any choice of an `or` among them, describes an object field by field. */
 export function describesObject(shapes: readonly unknown[]): boolean {
   const pending = [shapes];
   for (const group of pending) {
-    const parts = unfold(group);
+    const parts = flattenShapes(group);
     if (specsOf(parts, 'object').length > 0) return true;
     pending.push(...specsOf(parts, 'either').map((spec) => spec.parts));
   }
@@ -67,7 +70,7 @@ export function fieldsOf(parts: readonly Part[]): Map<string, unknown[]> {
 
 /** The most members that a list may have under all of `shapes`, as far as their lengths tell. */
 export function longestList(shapes: readonly unknown[]): number {
-  const parts = unfold(shapes);
+  const parts = flattenShapes(shapes);
   const specs = [...specsOf(parts, 'list'), ...specsOf(parts, 'length')];
   return Math.min(...specs.map(({ length }) => length[1]));
 }
@@ -90,15 +93,15 @@ export function usesKind(shape: unknown, kind: string): boolean {
   return reachable(shape, true).some((part) => definitionOf(part.shape)?.kind === kind);
 }
 
-const patterned = new WeakMap<object, boolean>();
+const usesPatternCache = new WeakMap<object, boolean>();
 
 /** Whether a matcher may run a regular expression of the caller's. */
 export function usesPattern(matcher: unknown): boolean {
   const mayHoldOne = ({ spec }: Part): boolean =>
     spec?.type === 'text' ? !!spec.regex : ['not', 'url', 'opaque'].includes(spec?.type ?? '');
   const key = matcher as object;
-  if (!patterned.has(key)) patterned.set(key, reachable(matcher, true).some(mayHoldOne));
-  return patterned.get(key)!;
+  if (!usesPatternCache.has(key)) usesPatternCache.set(key, reachable(matcher, true).some(mayHoldOne));
+  return usesPatternCache.get(key)!;
 }
 
 function innerShapes(spec: Spec | undefined): readonly unknown[] {
@@ -108,13 +111,18 @@ function innerShapes(spec: Spec | undefined): readonly unknown[] {
   return spec?.type === 'contains' ? spec.members : spec?.type === 'json' ? [spec.inner] : [];
 }
 
-/** For a dotted field name that the shape lacks, the names where it goes astray; else `undefined`. */
-export function namesBeside(shape: unknown, field: string, prefix = ''): string[] | undefined {
+/**
+ * Checks a dotted field name such as `owner.name`. If the shape has that field it returns `undefined`.
+ * Otherwise it returns the names that do exist at the level where the lookup failed, to suggest instead.
+ */
+export function namesNearUnknownField(shape: unknown, field: string, prefix = ''): string[] | undefined {
   const fields = [...fieldsOf(reachable(shape, false))].map(([key, shapes]) => ({
     name: prefix + key,
     shapes,
   }));
   if (fields.some(({ name }) => name === field)) return undefined;
   const holder = fields.find(({ name }) => field.startsWith(`${name}.`));
-  return holder ? namesBeside(holder.shapes, field, `${holder.name}.`) : fields.map(({ name }) => name);
+  return holder
+    ? namesNearUnknownField(holder.shapes, field, `${holder.name}.`)
+    : fields.map(({ name }) => name);
 }

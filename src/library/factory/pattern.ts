@@ -2,15 +2,15 @@ import type { Span } from '../match/spec.js';
 
 /** A part of a regular expression. */
 export type Term =
-  | Step
+  | Character
   | { readonly type: 'group'; readonly branches: readonly Term[][]; readonly names: readonly string[] }
   | { readonly type: 'look'; readonly term: Term; readonly behind: boolean; readonly negative: boolean }
   | Repeat
   | { readonly type: 'reference'; readonly name: string };
 
-/** One character, or an anchor, which takes none. */
-interface Step {
-  readonly type: 'step';
+/** A term that matches one character, or an anchor such as `^`, which matches a place between characters. */
+interface Character {
+  readonly type: 'character';
   /** Matches just this term, at its `lastIndex`. */
   readonly sticky: RegExp;
   /** Some texts that match. */
@@ -43,7 +43,9 @@ const ALPHABETS: readonly Span[] = [
   [0xe000, 0x1ffff],
 ];
 
-/** Some characters that match one class, escape or letter. Asking the engine saves parsing classes. */
+/**
+ * Some characters that match one class, escape or letter. Trying them on a `RegExp` saves parsing classes.
+ */
 function charactersFor(source: string, flags: string): string[] {
   const regex = new RegExp(`^(?:${source})$`, flags);
   for (const [first, last] of ALPHABETS) {
@@ -57,11 +59,11 @@ function charactersFor(source: string, flags: string): string[] {
   return regex.test(source) ? [source] : [];
 }
 
-function step(source: string, flags: string, choices: readonly string[]): Step {
+function characterTerm(source: string, flags: string, choices: readonly string[]): Character {
   // A class as wide as `.` would give mostly punctuation.
   const plain = choices.filter((character) => /[a-z]/.test(character));
   const usual = choices.length > 70 && plain.length > 0 ? plain : choices;
-  return { type: 'step', sticky: new RegExp(source, `${flags}y`), choices, usual };
+  return { type: 'character', sticky: new RegExp(source, `${flags}y`), choices, usual };
 }
 
 function parse({ source, flags }: RegExp): Term {
@@ -97,11 +99,11 @@ function parse({ source, flags }: RegExp): Term {
         : inner;
     }
     const anchor = take(ANCHOR);
-    if (anchor) return step(anchor[0], characterFlags, []);
+    if (anchor) return characterTerm(anchor[0], characterFlags, []);
     const reference = take(REFERENCE);
     if (reference) return { type: 'reference', name: reference[1] ?? reference[2]! };
     const [text] = (unicode && take(UNICODE_CHARACTER)) || take(CHARACTER)!;
-    return step(text, characterFlags, charactersFor(text, characterFlags));
+    return characterTerm(text, characterFlags, charactersFor(text, characterFlags));
   }
 
   function repeated(term: Term): Term {

@@ -11,7 +11,7 @@ export function requireHandler<Handler>(
   throw new TypeError(`${method}: the factory has no ${option} option; give it one with a save method`);
 }
 
-function settled<Result>(result: Result): Result {
+function refusePromise<Result>(result: Result): Result {
   if (isThenable(result)) {
     throw new TypeError(
       'persistence gave a promise; pass the handler as asyncPersistence and use createAsync',
@@ -22,12 +22,12 @@ function settled<Result>(result: Result): Result {
 
 /** What the handler gives for the item, or else the item. */
 export function saveOne<Item>(handler: Persistence<Item>, item: Item): Item {
-  return settled(handler.save(item)) ?? item;
+  return refusePromise(handler.save(item)) ?? item;
 }
 
 /** Saves the items in one call if the handler can. */
 export function saveAll<Item>(handler: Persistence<Item>, items: Item[]): Item[] {
-  if (handler.saveMany) return settled(handler.saveMany(items)) ?? items;
+  if (handler.saveMany) return refusePromise(handler.saveMany(items)) ?? items;
   return items.map((item) => saveOne(handler, item));
 }
 

@@ -1,5 +1,5 @@
 import { definitionOf } from '../match/matcher.js';
-import { demand, MUST_BE } from '../match/options.js';
+import { checkArgument, MUST_BE } from '../match/options.js';
 import { isMatcher, isPlainObject } from '../match/protocol.js';
 import type { Random } from './random.js';
 
@@ -47,7 +47,7 @@ export function joinProviders(...maps: readonly ProviderMap[]): ProviderMap {
 
 /** The key in `kinds` for what `addProvider` was given. */
 export function kindKey(target: unknown): unknown {
-  demand('addProvider', 'the target', target, [
+  checkArgument('addProvider', 'the target', target, [
     'a matcher, a shape or the name of a kind',
     (value) => MUST_BE.name[1](value) || isMatcher(value) || isPlainObject(value) || Array.isArray(value),
   ]);
@@ -56,7 +56,10 @@ export function kindKey(target: unknown): unknown {
   return definition.subject ?? (definition.args?.length ? target : definition.kind);
 }
 
-/** The providers for a shape, the most specific first. An exact one was registered for no wider shape. */
+/**
+ * The providers for a shape, the most specific first. `exact` says that a provider was registered for just
+ * this shape. One that was registered for `isInt`, say, is not exact for `isInt({ gt: 5 })`.
+ */
 export function providersFor(
   shape: unknown,
   { kinds }: ProviderMap,
@@ -73,17 +76,17 @@ export function providersFor(
 
 // Every registration is kept, so that they can be removed in any order.
 let registrations: readonly ProviderMap[] = [];
-let everywhere = joinProviders();
+let joinedRegistrations = joinProviders();
 
 /** The providers for all factories. */
 export function globalProviders(): ProviderMap {
-  return everywhere;
+  return joinedRegistrations;
 }
 
 function register(map: ProviderMap): () => void {
   const update = (maps: readonly ProviderMap[]): void => {
     registrations = maps;
-    everywhere = joinProviders(...maps);
+    joinedRegistrations = joinProviders(...maps);
   };
   update([...registrations, map]);
   return () => update(registrations.filter((other) => other !== map));
@@ -95,13 +98,13 @@ function register(map: ProviderMap): () => void {
  * same argument; any other matcher or shape for itself alone.
  */
 export function addProvider(target: string | object, provider: Provider): () => void {
-  demand('addProvider', 'the provider', provider, MUST_BE.function);
+  checkArgument('addProvider', 'the provider', provider, MUST_BE.function);
   return register({ kinds: new Map([[kindKey(target), provider]]), fields: new Map() });
 }
 
 /** Adds a provider for a field, such as `owner.name`, to all factories, and gives a function that removes it. */
 export function addFieldProvider(field: string, provider: Provider): () => void {
-  demand('addFieldProvider', 'the field', field, MUST_BE.name);
-  demand('addFieldProvider', 'the provider', provider, MUST_BE.function);
+  checkArgument('addFieldProvider', 'the field', field, MUST_BE.name);
+  checkArgument('addFieldProvider', 'the provider', provider, MUST_BE.function);
   return register({ kinds: new Map(), fields: new Map([[field, provider]]) });
 }

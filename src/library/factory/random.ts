@@ -10,7 +10,8 @@ export interface Random {
 
 /** The numbers that follow from a seed, which may be any safe integer. */
 export function seededSource(seed: number): () => number {
-  // A counter through an integer hash. The high half of the seed is hashed in, so no two seeds are cut alike.
+  // Each number is the hash of a counter. The counter has only 32 bits, so the high bits of the seed are
+  // mixed in as a salt; otherwise seeds that differ only there would give the same numbers.
   const hash = (input: number): number => {
     let bits = Math.imul(input ^ (input >>> 16), 0x85ebca6b);
     bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
@@ -34,7 +35,7 @@ export function randomFrom(source: () => number): Random {
       throw new RangeError(`random.int needs two whole numbers in order, got ${min} and ${max}`);
     }
     const share = next();
-    // Multiplied apart, because the width of the widest range is not a finite number.
+    // `min + share * (max - min)` would overflow to Infinity for the widest ranges.
     return Math.max(min, Math.min(max, Math.floor(min * (1 - share) + (max + 1) * share)));
   };
   const pick = <Choice>(choices: readonly Choice[]): Choice => {

@@ -15,24 +15,24 @@ function mayBacktrack(term: Term, inLoop = false): boolean {
 }
 
 /**
- * `stretch` is about how many extra times a repeat goes round. Anchors and lookarounds give no text:
- * whether they hold is left to the check of the result.
+ * Writes random text for a pattern. A repeat goes round up to about `extraRepeats` times more than its
+ * minimum. Anchors and lookarounds add no text, and may not hold: the caller checks the result.
  */
-function spell(job: Job, top: Term, stretch: number): string {
+function writeMatch(job: Job, top: Term, extraRepeats: number): string {
   const captured = new Map<string, string>();
-  const varied = job.wide && job.random.next() < 0.5;
+  const useAllChoices = job.varied && job.random.next() < 0.5;
   function write(term: Term): string {
     job.spend(1);
     switch (term.type) {
-      case 'step':
-        return term.choices.length > 0 ? job.random.pick(varied ? term.choices : term.usual) : '';
+      case 'character':
+        return term.choices.length > 0 ? job.random.pick(useAllChoices ? term.choices : term.usual) : '';
       case 'look':
         return '';
       case 'reference':
         return captured.get(term.name) ?? '';
       case 'repeat': {
-        const most = Math.min(term.max - term.min, Math.ceil(stretch));
-        const count = term.min + job.random.int(most < stretch / 2 && stretch > 8 ? most : 0, most);
+        const most = Math.min(term.max - term.min, Math.ceil(extraRepeats));
+        const count = term.min + job.random.int(most < extraRepeats / 2 && extraRepeats > 8 ? most : 0, most);
         job.spend(count);
         return Array.from({ length: count }, () => write(term.term)).join('');
       }
@@ -50,13 +50,13 @@ function spell(job: Job, top: Term, stretch: number): string {
 export function textMatching(job: Job, regex: RegExp, length: Span): string {
   const pattern = patternOf(regex) ?? job.fail('the pattern uses syntax that the factory cannot read');
   const risky = mayBacktrack(pattern);
-  let stretch = risky ? 3 : 5;
+  let extraRepeats = risky ? 3 : 5;
   for (let round = 0; ; round++) {
-    const text = spell(job, pattern, stretch);
+    const text = writeMatch(job, pattern, extraRepeats);
     const count = codePointCount(text);
     if (inSpan(length, count) || round === 30) return text;
     // Overlong text often still matches when cut, and an exact length is rarely hit by chance.
-    if (count > length[1] && job.wide && !risky) return Array.from(text).slice(0, length[1]).join('');
-    stretch = count < length[0] ? Math.min(stretch * 1.5 + 1, length[0] * 4) : stretch / 1.5;
+    if (count > length[1] && job.varied && !risky) return Array.from(text).slice(0, length[1]).join('');
+    extraRepeats = count < length[0] ? Math.min(extraRepeats * 1.5 + 1, length[0] * 4) : extraRepeats / 1.5;
   }
 }

@@ -1,11 +1,11 @@
 import { conforms } from '../match/compare.js';
 import { inBounds, inSpan, overlap, type Span, type SpecOf } from '../match/spec.js';
 import { DAY_MS, MAX_TIME } from '../match/time-zone.js';
-import { nearest, type Job } from './job.js';
+import { preferredSpan, type Job } from './job.js';
 import { specsOf } from './parts.js';
 import { plainWord } from './words.js';
 
-const USUAL_REACH = 1000;
+const USUAL_WIDTH = 1000;
 
 // Fixed, because a window around the present would give other data tomorrow.
 const USUAL_TIMES: Span = [Date.UTC(2020, 0), Date.UTC(2030, 0) - 1];
@@ -27,8 +27,8 @@ export function makeNumber(job: Job): number {
   if (low > high) job.fail('no number is within its bounds');
   if (low === high) return low + 0;
 
-  const reach = job.wide ? 10 ** random.int(0, 6) : USUAL_REACH;
-  if (low === -Infinity) low = high > 0 && !job.wide ? 0 : Math.min(0, high * 2) - reach;
+  const reach = job.varied ? 10 ** random.int(0, 6) : USUAL_WIDTH;
+  if (low === -Infinity) low = high > 0 && !job.varied ? 0 : Math.min(0, high * 2) - reach;
   if (high === Infinity) high = Math.max(0, low * 2) + reach;
   [low, high] = overlap([
     [low, high],
@@ -38,7 +38,7 @@ export function makeNumber(job: Job): number {
   const share = random.next();
   const value = low * (1 - share) + high * share;
   // Adding zero turns -0, which JSON cannot hold, into 0.
-  const rounded = Number(value.toFixed(job.wide ? random.int(0, 2) : 2)) + 0;
+  const rounded = Number(value.toFixed(job.varied ? random.int(0, 2) : 2)) + 0;
   return bounds.every((bound) => inBounds(bound, rounded)) ? rounded : value;
 }
 
@@ -48,10 +48,10 @@ export function makeTime(job: Job): unknown {
   const allowed = overlap(specs.map((spec) => spec.window()));
   if (!(allowed[0] <= allowed[1])) job.fail('no time is within its bounds');
   const bounded = allowed.every(Number.isFinite);
-  const [low, high] = bounded ? allowed : nearest(allowed, USUAL_TIMES);
+  const [low, high] = bounded ? allowed : preferredSpan(allowed, USUAL_TIMES);
   const drawn = job.random.int(low, high);
-  // The middle of a moving window is the present, which will still match when the caller looks.
-  const time = specs.some((spec) => spec.moving) && !job.wide ? Math.round((low + high) / 2) : drawn;
+  // For `isNow` and `isToday` the middle of the window is used, since it will go on matching for longest.
+  const time = specs.some((spec) => spec.moving) && !job.varied ? Math.round((low + high) / 2) : drawn;
   const second = Math.floor(time / 1000) * 1000;
   if (Math.abs(time) > MAX_TIME - 2 * DAY_MS) job.fail('the time is at the end of what a Date can hold');
   return specs[0]!.write(time === drawn && inSpan(allowed, second) ? second : time);
@@ -61,11 +61,11 @@ export function makeTime(job: Job): unknown {
 export function makeAnything(job: Job): unknown {
   const { random } = job;
   const makers: (() => unknown)[] = [() => job.word(), () => random.int(0, 100), () => random.next() < 0.5];
-  if (job.wide) makers.push(() => random.pick([null, '', 0, -1, 0.5, [], {}]));
+  if (job.varied) makers.push(() => random.pick([null, '', 0, -1, 0.5, [], {}]));
   return random.pick(makers)();
 }
 
-/** So many hexadecimal digits. */
+/** A string of random hexadecimal digits. */
 export function makeHex({ random }: Job, digits: number): string {
   return Array.from({ length: digits }, () => random.int(0, 15).toString(16)).join('');
 }
@@ -91,7 +91,9 @@ export function makeIp(job: Job): string {
   return prefix === undefined ? address : `${address}/${prefix}`;
 }
 
-/** A URL under the reserved domain `example`, but for the parts that the matcher asks for. */
+/**
+ * A URL with the parts that the matchers ask for. By default its host is under the reserved domain `example`.
+ */
 export function makeUrl(job: Job): string {
   const specs = specsOf(job.parts, 'url');
   const part = (name: keyof SpecOf<'url'>['parts'], usual: string): string => {

@@ -23,17 +23,17 @@ export function makeText(job: Job): string | Uint8Array {
   let text: string;
   if (patterns.length > 0) {
     text = cased(textMatching(job, job.random.pick(patterns), length));
-    if (job.wide && needed) text = workedIn(job, text, needed);
+    if (job.varied && needed) text = withPiece(job, text, needed);
   } else {
     const room = length.map((end) => Math.max(0, end - codePointCount(needed))) as unknown as Span;
-    // A Faker's words may take several bytes a letter.
+    // A length in bytes needs ASCII words, and Faker's may take several bytes a letter.
     text = phrase(job, room, () => cased(asBytes ? plainWord(job.random) : job.word())) + needed;
   }
   return asBytes ? new TextEncoder().encode(text) : text;
 }
 
-/** `text` with `piece` at some place, between its characters or over them. */
-function workedIn({ random }: Job, text: string, piece: string): string {
+/** `text` with `piece` at a random place, either inserted or written over the characters there. */
+function withPiece({ random }: Job, text: string, piece: string): string {
   const letters = Array.from(text);
   letters.splice(random.int(0, letters.length), random.pick([0, codePointCount(piece)]), piece);
   return letters.join('');
@@ -41,7 +41,7 @@ function workedIn({ random }: Job, text: string, piece: string): string {
 
 /** A few words, with more added or the last ones cut to fit `length`. */
 function phrase(job: Job, length: Span, word: () => string): string {
-  let text = Array.from({ length: job.random.int(job.wide ? 1 : 2, 3) }, word).join(' ');
+  let text = Array.from({ length: job.random.int(job.varied ? 1 : 2, 3) }, word).join(' ');
   let count = codePointCount(text);
   if (inSpan(length, count)) return text;
   while (count < length[0]) {

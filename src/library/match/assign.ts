@@ -4,9 +4,10 @@ import type { Steps } from './protocol.js';
 export type Assignment = { readonly memberOf: readonly number[] } | { readonly unmatched: number };
 
 /**
- * Gives each of `items` a member of its own that it matches, whenever that can be done. An item that
- * finds its members taken moves their holders on to others, by a breadth-first augmenting path.
- * No pair is compared more than twice.
+ * Pairs each of the expected `items` with a different one of the actual `members` that it matches, whenever
+ * that is possible. This is bipartite matching: when all the members that an item matches are taken, a
+ * breadth-first search for an augmenting path moves earlier items to other members. No pair is compared more
+ * than twice.
  */
 export function* assign(items: readonly unknown[], members: readonly unknown[]): Steps<Assignment> {
   const memberOf: number[] = [];
@@ -31,19 +32,19 @@ export function* assign(items: readonly unknown[], members: readonly unknown[]):
     return found;
   }
 
-  function* displace(start: number): Steps<boolean> {
-    const wantedBy = new Map<number, number>();
+  function* takeByReassigning(start: number): Steps<boolean> {
+    const reachedFrom = new Map<number, number>();
     const queue = [start];
     for (const item of queue) {
       for (const member of (fitting[item] ??= yield* membersFitting(item))) {
-        if (wantedBy.has(member)) continue;
-        wantedBy.set(member, item);
+        if (reachedFrom.has(member)) continue;
+        reachedFrom.set(member, item);
         if (holderOf[member] !== -1) {
           queue.push(holderOf[member]!);
           continue;
         }
         for (let free: number | undefined = member; free !== undefined;) {
-          const taker: number = wantedBy.get(free)!;
+          const taker: number = reachedFrom.get(free)!;
           holderOf[free] = taker;
           [memberOf[taker], free] = [free, memberOf[taker]];
         }
@@ -54,7 +55,7 @@ export function* assign(items: readonly unknown[], members: readonly unknown[]):
   }
 
   for (let item = 0; item < items.length; item++) {
-    if (!(yield* takeFree(item)) && !(yield* displace(item))) return { unmatched: item };
+    if (!(yield* takeFree(item)) && !(yield* takeByReassigning(item))) return { unmatched: item };
   }
   return { memberOf };
 }

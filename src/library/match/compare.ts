@@ -1,16 +1,8 @@
 import { isMatcher, isObject, RULE, type Fault, type Key, type Pair, type Steps } from './protocol.js';
 import { checkValue } from './structure.js';
-import type { Infer } from './types.js';
+import type { Infer, Mismatch } from './types.js';
 
 export { isMatcher };
-
-/** The first place where a value differs from what was expected. */
-export interface Mismatch {
-  /** Keys and indexes from the top of the value down; empty for the value itself. */
-  path: (string | number)[];
-  /** What is wrong there, without the path, such as `expected isInt, got "3"`. */
-  message: string;
-}
 
 /**
  * Deep equality in which `expected` may hold matchers at any depth. Only own keys count, in any order;
@@ -28,11 +20,11 @@ export function mismatch(expected: unknown, actual: unknown): Mismatch | undefin
   return toMismatch(findFault(expected, actual));
 }
 
-/** Looks at each comparison before it is made, and gives a reason if it must not be. */
+/** Called before each comparison. To stop it, such as when it would take too long, it returns the reason. */
 export type Veto = (expected: unknown, actual: unknown) => string | undefined;
 
-/** As `mismatch`, but a veto is the fault of the whole comparison, even under `not` or `or`. */
-export function vettedMismatch(expected: unknown, actual: unknown, veto: Veto): Mismatch | undefined {
+/** Like `mismatch`, but a veto ends the whole comparison with its reason, even inside `not` or `or`. */
+export function mismatchWithVeto(expected: unknown, actual: unknown, veto: Veto): Mismatch | undefined {
   return toMismatch(findFault(expected, actual, veto));
 }
 
@@ -43,41 +35,51 @@ function toMismatch(fault: Fault | undefined): Mismatch | undefined {
   return { path, message: fault.reason() };
 }
 
-/** Pairs that matched or are still being compared. Meeting one again counts as a match, which ends cycles. */
+/**
+ * The pairs of objects that have matched or are still being compared. When such a pair comes up again it is
+ * assumed to match, so that a comparison of cyclic data ends.
+ */
 class Assumptions {
   private readonly actualsOf = new Map<unknown, Set<unknown>>();
-  private readonly trail: Pair[] = [];
+  private readonly inOrderAdded: Pair[] = [];
 
   get count(): number {
-    return this.trail.length;
+    return this.inOrderAdded.length;
   }
 
-  /** False if the pair was there already. */
+  /** Adds a pair. Returns false if it was there already. */
   add(pair: Pair): boolean {
     const [expected, actual] = pair;
     let actuals = this.actualsOf.get(expected);
     if (actuals?.has(actual)) return false;
     if (!actuals) this.actualsOf.set(expected, (actuals = new Set()));
     actuals.add(actual);
-    this.trail.push(pair);
+    this.inOrderAdded.push(pair);
     return true;
   }
 
-  /** Forgets a pair that failed, and all that matched on the strength of it. */
+  /** Keeps only the first `count` pairs. When a pair fails, those added after it may have relied on it. */
   rollBack(count: number): void {
-    for (const [expected, actual] of this.trail.splice(count)) this.actualsOf.get(expected)!.delete(actual);
+    for (const [expected, actual] of this.inOrderAdded.splice(count))
+      this.actualsOf.get(expected)!.delete(actual);
   }
 }
 
-function open([expected, actual]: Pair): Steps | Fault | undefined {
+/** Returns the outcome if it is known at once, or else a generator of the comparisons that it depends on. */
+function startComparison([expected, actual]: Pair): Steps | Fault | undefined {
   return isMatcher(expected) ? expected[RULE].check(actual) : checkValue(expected, actual);
 }
 
-function close([expected, actual, key]: Pair, fault: Fault | undefined): Fault | undefined {
+/** Tells a matcher of the value that it matched, or adds the pair's key to the route of a fault. */
+function finishComparison([expected, actual, key]: Pair, fault: Fault | undefined): Fault | undefined {
   if (!fault && isMatcher(expected)) expected[RULE].record(actual);
   return fault && key !== undefined ? { reason: fault.reason, route: { key, rest: fault.route } } : fault;
 }
 
+/**
+ * Runs a comparison. Checks are generators kept on an explicit stack, so depth cannot overflow the call
+ * stack.
+ */
 function findFault(expected: unknown, actual: unknown, veto?: Veto): Fault | undefined {
   const stack: { pair: Pair; steps: Steps; assumedBefore: number }[] = [];
   let assumptions: Assumptions | undefined;
@@ -87,15 +89,15 @@ function findFault(expected: unknown, actual: unknown, veto?: Veto): Fault | und
     if (next) {
       const reason = veto?.(next[0], next[1]);
       if (reason !== undefined) {
-        fault = close(next, { reason: () => reason });
-        return stack.reduceRight((inner, { pair }) => close(pair, inner), fault);
+        fault = finishComparison(next, { reason: () => reason });
+        return stack.reduceRight((inner, { pair }) => finishComparison(pair, inner), fault);
       }
-      const opened = open(next);
+      const started = startComparison(next);
       const assumedBefore = assumptions?.count ?? 0;
-      if (!opened || 'reason' in opened) fault = close(next, opened);
+      if (!started || 'reason' in started) fault = finishComparison(next, started);
       else if (stack.length > 0 && isObject(next[1]) && !(assumptions ??= new Assumptions()).add(next)) {
-        fault = close(next, undefined);
-      } else stack.push({ pair: next, steps: opened, assumedBefore });
+        fault = finishComparison(next, undefined);
+      } else stack.push({ pair: next, steps: started, assumedBefore });
     }
     const frame = stack.at(-1);
     if (!frame) return fault;
@@ -104,7 +106,7 @@ function findFault(expected: unknown, actual: unknown, veto?: Veto): Fault | und
     if (step.done) {
       stack.pop();
       if (step.value) assumptions?.rollBack(frame.assumedBefore);
-      fault = close(frame.pair, step.value);
+      fault = finishComparison(frame.pair, step.value);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { createMatcher, type Definition } from './matcher.js';
-import { checkOptions, demand, MUST_BE } from './options.js';
+import { checkArgument, checkOptions, MUST_BE } from './options.js';
 import { isObject, isThenable } from './protocol.js';
 import { show } from './show.js';
 import type { Matcher } from './types.js';
@@ -19,8 +19,8 @@ export function defineMatcher<Value = unknown>(
   test: Test<Value>,
   options: DefineOptions = {},
 ): Matcher<Value> {
-  demand('defineMatcher', 'the kind', kind, MUST_BE.name);
-  demand('defineMatcher', 'the test', test, MUST_BE.function);
+  checkArgument('defineMatcher', 'the kind', kind, MUST_BE.name);
+  checkArgument('defineMatcher', 'the test', test, MUST_BE.function);
   checkOptions('defineMatcher', options, { args: ['an array', Array.isArray], explain: MUST_BE.function });
   const { args, explain } = options;
   return createMatcher({
@@ -38,7 +38,7 @@ export function defineMatcher<Value = unknown>(
 export function functionCheck<Value>(test: (value: unknown) => value is Value): Matcher<Value>;
 export function functionCheck(test: (value: never) => unknown): Matcher;
 export function functionCheck(test: (value: never) => unknown): Matcher {
-  demand('functionCheck', 'the test', test, MUST_BE.function);
+  checkArgument('functionCheck', 'the test', test, MUST_BE.function);
   const check: Definition['check'] = (actual) => {
     try {
       return passes('functionCheck', test, actual);

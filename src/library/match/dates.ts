@@ -1,7 +1,7 @@
 import { callable, createMatcher } from './matcher.js';
-import { checkOptions, demand, MUST_BE, optionArguments, type Demand } from './options.js';
+import { checkArgument, checkOptions, MUST_BE, optionArguments, type Requirement } from './options.js';
 import { isDateObject } from './protocol.js';
-import { unlike } from './show.js';
+import { wrongValue } from './show.js';
 import { inSpan, overlap, type Bounds, type Span } from './spec.js';
 import { ISO_DAY, ISO_TIME, patternFormat, UNIX_TIME, type TimeFormat } from './time-text.js';
 import { findZone, MAX_TIME, startOfDay, type Zone } from './time-zone.js';
@@ -10,7 +10,7 @@ import type { Matcher } from './types.js';
 /** A `Date`, or an ISO 8601 string with or without a time of day. */
 type Moment = Date | string;
 
-interface SpellingOptions {
+interface FormatOptions {
   /** In place of a `Date`: an `iso` string, `unix` seconds, or a string in a pattern like `%d.%m.%Y`. */
   readonly format?: string;
   /** Where days begin and text without an offset is read: `UTC` (default), `local`, `+02:00`, `Asia/Tokyo`. */
@@ -22,12 +22,12 @@ interface SpellingOptions {
 }
 
 /** The spelling and range of a time or a date. */
-export interface TimeOptions extends SpellingOptions, Bounds<Moment> {
+export interface TimeOptions extends FormatOptions, Bounds<Moment> {
   readonly approx?: Moment;
 }
 
 /** The spelling of a time, and what counts as the present. */
-export interface ClockOptions extends SpellingOptions {
+export interface ClockOptions extends FormatOptions {
   /** The present, or a function that gives it, in place of the system clock. */
   readonly now?: Moment | (() => Moment);
 }
@@ -38,10 +38,10 @@ type TimeFamily<Options> = Matcher<Date> & {
   (options: Options & { readonly format: string }): Matcher<string>;
 };
 
-/** What a family counts in. */
+/** The precision at which times are compared: to the instant, or to the calendar day. */
 interface Unit {
   readonly iso: TimeFormat;
-  readonly delta: Demand;
+  readonly delta: Requirement;
   /** The times that count as the same as `time`, give or take `delta` units. */
   around(zone: Zone, time: number, delta: number): Span;
 }
@@ -68,12 +68,12 @@ function readMoment(value: unknown, zone: Zone): number | undefined {
   return (DATE_OBJECT.read(value, zone) ?? ISO_TIME.read(value, zone) ?? ISO_DAY.read(value, zone))?.time;
 }
 
-const MOMENT: Demand = [
+const MOMENT: Requirement = [
   'a valid Date or an ISO 8601 string',
   (value) => readMoment(value, () => 0) !== undefined,
 ];
 const RANGE = { gt: MOMENT, ge: MOMENT, lt: MOMENT, le: MOMENT, approx: MOMENT };
-const CLOCK: Demand = [
+const CLOCK: Requirement = [
   `a function, ${MOMENT[0]}`,
   (value) => typeof value === 'function' || MOMENT[1](value),
 ];
@@ -83,10 +83,14 @@ function formatNamed(kind: string, name: string | undefined, unit: Unit): TimeFo
   return name === 'iso' ? unit.iso : name === 'unix' ? UNIX_TIME : patternFormat(kind, name);
 }
 
-function timeFamily<Options extends SpellingOptions>(
+/**
+ * Makes one of the four time matchers. From its options, `windowFor` makes a function that returns the span
+ * of times that match. It is called for each comparison, since the span of `isNow` and `isToday` moves.
+ */
+function timeFamily<Options extends FormatOptions>(
   kind: string,
   unit: Unit,
-  ownOptions: Readonly<Record<string, Demand>>,
+  ownOptions: Readonly<Record<string, Requirement>>,
   windowFor: (options: Options, zone: Zone) => () => Span,
 ): TimeFamily<Options> {
   return callable((options: Options = {} as Options) => {
@@ -94,7 +98,7 @@ function timeFamily<Options extends SpellingOptions>(
     checkOptions(kind, options, { ...ownOptions, delta: unit.delta, ...spelling });
     const { timeZone = 'UTC', enforceZone = false } = options;
     const zone = findZone(timeZone)!;
-    demand(kind, 'timeZone', timeZone, [
+    checkArgument(kind, 'timeZone', timeZone, [
       '"UTC", "local", an offset or an IANA name',
       () => zone !== undefined,
     ]);
@@ -115,7 +119,9 @@ function timeFamily<Options extends SpellingOptions>(
       check(actual) {
         // JSON has no dates, so this is the usual first mistake.
         if (format === DATE_OBJECT && typeof actual === 'string') {
-          return { reason: () => `${unlike(matcher, actual).reason()}; text needs a format, such as "iso"` };
+          return {
+            reason: () => `${wrongValue(matcher, actual).reason()}; text needs a format, such as "iso"`,
+          };
         }
         const reading = format.read(actual, zone);
         if (!reading || Math.abs(reading.time) > MAX_TIME) return false;
@@ -139,10 +145,10 @@ function rangeFamily(kind: string, unit: Unit): TimeFamily<TimeOptions> {
   });
 }
 
-function clockFamily(kind: string, unit: Unit, usualDelta: number): TimeFamily<ClockOptions> {
-  return timeFamily<ClockOptions>(kind, unit, { now: CLOCK }, ({ now, delta = usualDelta }, zone) => () => {
+function clockFamily(kind: string, unit: Unit, defaultDelta: number): TimeFamily<ClockOptions> {
+  return timeFamily<ClockOptions>(kind, unit, { now: CLOCK }, ({ now, delta = defaultDelta }, zone) => () => {
     const present = typeof now === 'function' ? now() : (now ?? new Date());
-    demand(kind, 'what now() gives', present, MOMENT);
+    checkArgument(kind, 'what now() gives', present, MOMENT);
     return unit.around(zone, readMoment(present, zone)!, delta);
   });
 }

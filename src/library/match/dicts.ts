@@ -1,5 +1,5 @@
 import { callable, createMatcher } from './matcher.js';
-import { checkOptions, demand, MUST_BE, optionArguments, type Demand } from './options.js';
+import { checkArgument, checkOptions, MUST_BE, optionArguments, type Requirement } from './options.js';
 import { isPlainObject, type Fault, type Steps } from './protocol.js';
 import { show } from './show.js';
 import { checkFields, faultAt } from './structure.js';
@@ -39,7 +39,7 @@ type MakeDict = <const Shape extends object, const Ignored extends string = neve
   settings?: DictSettings<Ignored>,
 ) => DictMatcher<Without<Shape, Ignored>>;
 
-const SETTINGS: Readonly<Record<string, Demand>> = {
+const SETTINGS: Readonly<Record<string, Requirement>> = {
   partial: MUST_BE.flag,
   strict: MUST_BE.flag,
   ignore: [
@@ -60,7 +60,7 @@ function orderFault(expected: Fields, actual: Fields): Fault | undefined {
 }
 
 function dictMatcher(kind: string, preset: DictSettings, expected?: Fields, own: DictSettings = {}): Matcher {
-  if (expected !== undefined) demand(kind, 'the shape', expected, MUST_BE.fields);
+  if (expected !== undefined) checkArgument(kind, 'the shape', expected, MUST_BE.fields);
   checkOptions(kind, own, SETTINGS);
   const { partial = false, strict = false, ignore = [], ignoreNull = false } = { ...preset, ...own };
   const kept = (all: Fields): [string, unknown][] =>

@@ -1,6 +1,6 @@
 import { anyThing } from './basic.js';
 import { callable, createMatcher } from './matcher.js';
-import { among, checkOptions, demand, MUST_BE, optionArguments } from './options.js';
+import { among, checkArgument, checkOptions, MUST_BE, optionArguments } from './options.js';
 import type { UrlParts } from './spec.js';
 import type { Matcher, Refinable } from './types.js';
 
@@ -48,7 +48,7 @@ const HASH_DIGITS = { md5: 32, 'sha-1': 40, 'sha-256': 64, 'sha-512': 128 };
 
 /** Matches hexadecimal text as long as a digest of that algorithm. */
 export function isHash(algorithm: keyof typeof HASH_DIGITS): Matcher<string> {
-  demand('isHash', 'the algorithm', algorithm, among(...Object.keys(HASH_DIGITS)));
+  checkArgument('isHash', 'the algorithm', algorithm, among(...Object.keys(HASH_DIGITS)));
   const digits = HASH_DIGITS[algorithm];
   return createMatcher({
     kind: 'isHash',

@@ -7,7 +7,7 @@ export {
   optional,
   type FalseLikeOptions,
 } from './basic.js';
-export { conforms, isMatcher, mismatch, type Mismatch } from './compare.js';
+export { conforms, isMatcher, mismatch } from './compare.js';
 export { defineMatcher, functionCheck } from './custom.js';
 export { isDate, isDatetime, isNow, isToday, type ClockOptions, type TimeOptions } from './dates.js';
 export {
@@ -37,4 +37,4 @@ export {
 } from './numbers.js';
 export type { UrlParts } from './spec.js';
 export { isAnyStr, isBytes, isStr, type TextOptions } from './strings.js';
-export type { Infer, Matcher, OptionalMatcher, Refinable } from './types.js';
+export type { Infer, Matcher, Mismatch, OptionalMatcher, Refinable } from './types.js';

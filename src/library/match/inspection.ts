@@ -1,17 +1,17 @@
 import { checkEither, createMatcher } from './matcher.js';
-import { checkOptions, demand, MUST_BE, optionArguments, type Demand } from './options.js';
+import { checkArgument, checkOptions, MUST_BE, optionArguments, type Requirement } from './options.js';
 import { isMatcher, isObject, type Fault, type Steps } from './protocol.js';
 import { isOptional, missing } from './structure.js';
 import type { Infer, Matcher } from './types.js';
 
-const TEXT: Demand = ['a string or a matcher', (value) => typeof value === 'string' || isMatcher(value)];
+const TEXT: Requirement = ['a string or a matcher', (value) => typeof value === 'string' || isMatcher(value)];
 
 /** Matches an instance of the class or, unless `onlyDirectInstance` is set, of a subclass. */
 export function isInstance<Instance>(
   type: abstract new (...args: never[]) => Instance,
   options: { readonly onlyDirectInstance?: boolean } = {},
 ): Matcher<Instance> {
-  demand('isInstance', 'the type', type, [
+  checkArgument('isInstance', 'the type', type, [
     'a class',
     (value) => typeof value === 'function' && !!value.prototype,
   ]);
@@ -29,7 +29,7 @@ export function isInstance<Instance>(
 
 /** Matches any value that has these properties, whether own, inherited or computed by a getter. */
 export function hasAttributes<const Shape extends object>(expected: Shape): Matcher<Infer<Shape>> {
-  demand('hasAttributes', 'the attributes', expected, MUST_BE.fields);
+  checkArgument('hasAttributes', 'the attributes', expected, MUST_BE.fields);
   const fields = expected as Record<string, unknown>;
   return createMatcher({
     kind: 'hasAttributes',
@@ -53,7 +53,7 @@ export function hasName(
   name: string | Matcher,
   options: { readonly allowInstances?: boolean } = {},
 ): Matcher {
-  demand('hasName', 'the name', name, TEXT);
+  checkArgument('hasName', 'the name', name, TEXT);
   checkOptions('hasName', options, { allowInstances: MUST_BE.flag });
   const { allowInstances = true } = options;
   return createMatcher({
@@ -69,7 +69,7 @@ export function hasName(
 
 /** Matches a value for which `String(value)` matches `text`. */
 export function hasRepr(text: string | Matcher): Matcher {
-  demand('hasRepr', 'the text', text, TEXT);
+  checkArgument('hasRepr', 'the text', text, TEXT);
   return createMatcher({
     kind: 'hasRepr',
     args: [text],
@@ -89,7 +89,7 @@ export function hasRepr(text: string | Matcher): Matcher {
 
 /** Matches a value of a TypeScript enum, or of an object of constants. */
 export function isEnum<const Enum extends object>(members: Enum): Matcher<Enum[keyof Enum]> {
-  demand('isEnum', 'the enum', members, [
+  checkArgument('isEnum', 'the enum', members, [
     'an enum or an object with members',
     (value) => isObject(value) && Object.keys(value).length > 0,
   ]);

@@ -2,11 +2,11 @@ import { counted } from '../../text/printable.js';
 import { callable, createMatcher } from './matcher.js';
 import {
   checkOptions,
-  demand,
+  checkArgument,
   lengthSpan,
   MUST_BE,
   optionArguments,
-  type Demand,
+  type Requirement,
   type Length,
 } from './options.js';
 import { isPlainObject, type Fault, type Steps } from './protocol.js';
@@ -39,7 +39,7 @@ type ListFamily = Matcher<unknown[]> & {
   (options?: ListOptions): Matcher<unknown[]>;
 };
 
-const OPTIONS: Readonly<Record<string, Demand>> = {
+const OPTIONS: Readonly<Record<string, Requirement>> = {
   positions: [
     'an object whose keys are indexes',
     (value) => isPlainObject(value) && Object.keys(value).every((key) => /^(?:0|-?[1-9]\d*)$/.test(key)),
@@ -74,7 +74,7 @@ function* checkList(spec: SpecOf<'list'>, actual: unknown): Steps<false | Fault 
   return yield* (spec.ordered ? checkLeading : checkUnordered)(spec.items, actual);
 }
 
-/** The spec of a list of any length, but for what `changes` says. */
+/** A list spec that allows any list, with `changes` applied to it. */
 export function listSpec(changes: Partial<SpecOf<'list'>>): SpecOf<'list'> {
   return { type: 'list', items: [], ordered: true, positions: [], each: [], length: ANY_LENGTH, ...changes };
 }
@@ -84,7 +84,7 @@ export const isList: ListFamily = callable((first?: Items | ListOptions, second?
   const onlyOptions = isPlainObject(first) && second === undefined;
   const items = onlyOptions ? undefined : (first as Items | undefined);
   const options: ListOptions = onlyOptions ? first : (second ?? {});
-  if (items !== undefined) demand('isList', 'the items', items, ['an array', Array.isArray]);
+  if (items !== undefined) checkArgument('isList', 'the items', items, ['an array', Array.isArray]);
   checkOptions('isList', options, OPTIONS);
   const positions = Object.entries(options.positions ?? {}).map(
     ([key, shape]) => [Number(key), shape] as const,
@@ -113,8 +113,8 @@ export function isListOf<const Shape>(
 
 /** Matches a string or a collection of exactly `min` members, or of `min` to `max`, which may be `Infinity`. */
 export function hasLen(min: number, max?: number): Matcher {
-  demand('hasLen', 'the length', min, MUST_BE.count);
-  if (max !== undefined) demand('hasLen', 'the maximum', max, MUST_BE.limit);
+  checkArgument('hasLen', 'the length', min, MUST_BE.count);
+  if (max !== undefined) checkArgument('hasLen', 'the maximum', max, MUST_BE.limit);
   const length = [min, max ?? min] as const;
   return createMatcher({
     kind: 'hasLen',

@@ -1,11 +1,11 @@
 import { conforms, mismatch } from './compare.js';
 import { isMatcher, RULE, type Fault, type Rule, type Steps } from './protocol.js';
-import { show, showMembers, unlike } from './show.js';
+import { show, showMembers, wrongValue } from './show.js';
 import type { Spec } from './spec.js';
 import type { Matcher } from './types.js';
-import { teachVitest } from './vitest.js';
+import { registerWithVitest } from './vitest.js';
 
-/** All that sets one matcher apart from another. */
+/** What `createMatcher` needs to make a matcher. */
 export interface Definition {
   readonly kind: string;
   /** The arguments that the description shows. Without any, the matcher stands for its whole kind. */
@@ -14,9 +14,12 @@ export interface Definition {
   readonly subject?: unknown;
   readonly spec: Spec;
   readonly optional?: boolean;
-  /** `false` gives the usual "expected this, got that". */
+  /**
+   * Tests a value. It returns `true` for a match, and for a mismatch either a fault or `false`, which stands
+   * for the usual "expected this, got that". To compare parts of the value, it returns `Steps`.
+   */
   readonly check: (actual: unknown) => boolean | Fault | Steps<boolean | Fault | undefined>;
-  /** In place of `kind(args)`. */
+  /** Writes the description, for a matcher that should not be shown as `kind(args)`. */
   readonly describe?: (levels: number) => string;
 }
 
@@ -34,35 +37,38 @@ export function definitionOf(shape: unknown): Definition | undefined {
 // Gives matchers a prototype of their own, so that nothing takes them for plain data.
 class ShapeMatcher {}
 
-/** A new matcher. The caller vouches that `check` passes only values of the type. */
+/** A new matcher. The caller must make sure that `check` accepts only values of the type `Value`. */
 export function createMatcher<Value>(definition: Definition): Matcher<Value> {
-  return equip(new ShapeMatcher(), definition) as Matcher<Value>;
+  return addMatcherMembers(new ShapeMatcher(), definition) as Matcher<Value>;
 }
-
-/** A function that makes matchers, and is itself the matcher that it makes from no arguments. */
-export function callable<Callable extends Matcher>(make: (...args: never[]) => Matcher): Callable {
-  teachVitest();
-  const bare = make();
-  const call = Object.assign((...args: never[]) => make(...args), bare);
-  return equip(call, definitionOf(bare)!) as Callable;
-}
-
-/** Stands for the usual fault, marked as forked. */
-const FORKED: Fault = { reason: () => '', forked: true };
 
 /**
- * Passes on the first of `parts` that `actual` matches. If just one of them got inside the value before
- * it failed, that is the one that was meant, and its fault is passed on.
+ * Turns a function that makes matchers into one that is also a matcher itself, the one that it makes from no
+ * arguments. That is how both `isStr` and `isStr({ minLength: 1 })` work.
+ */
+export function callable<Callable extends Matcher>(make: (...args: never[]) => Matcher): Callable {
+  registerWithVitest();
+  const bare = make();
+  const call = Object.assign((...args: never[]) => make(...args), bare);
+  return addMatcherMembers(call, definitionOf(bare)!) as Callable;
+}
+
+/** A placeholder that `checkEither` returns. It becomes the usual fault, with `ambiguous` set. */
+const AMBIGUOUS: Fault = { reason: () => '', ambiguous: true };
+
+/**
+ * Succeeds if `actual` matches any of `parts`. Otherwise, if exactly one part failed somewhere inside the
+ * value and not at its top, that is probably the part that was meant, so its more exact fault is returned.
  */
 export function* checkEither(parts: readonly unknown[], actual: unknown): Steps<boolean | Fault> {
   const inner: Fault[] = [];
   for (const part of parts) {
     const fault = yield [part, actual];
     if (!fault) return true;
-    if (fault.route || fault.forked) inner.push(fault);
+    if (fault.route || fault.ambiguous) inner.push(fault);
   }
   if (inner.length === 0) return false;
-  return inner.length === 1 && inner[0]!.route ? inner[0]! : FORKED;
+  return inner.length === 1 && inner[0]!.route ? inner[0]! : AMBIGUOUS;
 }
 
 /** The matcher behind `optional`. */
@@ -80,22 +86,24 @@ export function optionalOf(shape: unknown): Matcher {
 }
 
 // Closures hold the state, not private fields, because test runners clone matchers to print a diff.
-function equip(target: object, definition: Definition): object {
+function addMatcherMembers(target: object, definition: Definition): object {
   const { kind, args = [] } = definition;
   let last: unknown;
-  const settle = (result: boolean | Fault | undefined, actual: unknown): Fault | undefined => {
-    if (result === FORKED) return { ...FORKED, ...unlike(target, actual) };
-    return result === false ? unlike(target, actual) : result === true ? undefined : result;
+  const toFault = (result: boolean | Fault | undefined, actual: unknown): Fault | undefined => {
+    if (result === AMBIGUOUS) return { ...AMBIGUOUS, ...wrongValue(target, actual) };
+    return result === false ? wrongValue(target, actual) : result === true ? undefined : result;
   };
-  function* follow(steps: Steps<boolean | Fault | undefined>, actual: unknown): Steps {
-    return settle(yield* steps, actual);
+  function* thenToFault(steps: Steps<boolean | Fault | undefined>, actual: unknown): Steps {
+    return toFault(yield* steps, actual);
   }
   const rule: DefinedRule = {
     definition,
     optional: definition.optional ?? false,
     check(actual) {
       const result = definition.check(actual);
-      return typeof result === 'object' && 'next' in result ? follow(result, actual) : settle(result, actual);
+      return typeof result === 'object' && 'next' in result
+        ? thenToFault(result, actual)
+        : toFault(result, actual);
     },
     record: (actual) => void (last = actual),
     describe:
@@ -126,7 +134,7 @@ function equip(target: object, definition: Definition): object {
 }
 
 /** Describes `a.and(b).and(c)` from its start, and with no recursion along the chain. */
-function chain(method: Junction, first: unknown, second: unknown): (levels: number) => string {
+function describeChain(method: Junction, first: unknown, second: unknown): (levels: number) => string {
   return (levels) => {
     const links = [second];
     let head = first;
@@ -150,7 +158,7 @@ function join(method: Junction, first: unknown, second: unknown): Matcher {
     kind: method,
     args: parts,
     spec: { type: method === 'and' ? 'all' : 'either', parts },
-    describe: chain(method, first, second),
+    describe: describeChain(method, first, second),
     check: (actual) => (method === 'and' ? checkBoth : checkEither)(parts, actual),
   });
 }

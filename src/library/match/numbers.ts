@@ -1,5 +1,5 @@
 import { callable, createMatcher } from './matcher.js';
-import { checkOptions, demand, MUST_BE, optionArguments, type Demand } from './options.js';
+import { checkArgument, checkOptions, MUST_BE, optionArguments, type Requirement } from './options.js';
 import { inBounds, type Bounds } from './spec.js';
 import type { Matcher, Refinable } from './types.js';
 
@@ -13,8 +13,8 @@ export interface NumberOptions<Value> extends Bounds<Value> {
 const isAnyNumber = (value: unknown): value is number => typeof value === 'number' && !Number.isNaN(value);
 const isNumberOrBigInt = (value: unknown): boolean => isAnyNumber(value) || typeof value === 'bigint';
 
-const BOUND: Demand = ['a number', isNumberOrBigInt];
-const FINITE: Demand = ['a finite number', Number.isFinite];
+const BOUND: Requirement = ['a number', isNumberOrBigInt];
+const FINITE: Requirement = ['a finite number', Number.isFinite];
 const OPTIONS = { gt: BOUND, ge: BOUND, lt: BOUND, le: BOUND, approx: FINITE, delta: MUST_BE.tolerance };
 
 function numberMatcher(
@@ -75,7 +75,7 @@ export const isNonPositive = numberMatcher('isNonPositive', isAnyNumber, { le: 0
 
 /** Matches a number at most `delta` from `approx`. The default is a hundredth of `approx`. */
 export function isApprox(approx: number, options: { readonly delta?: number } = {}): Matcher<number> {
-  demand('isApprox', 'the value', approx, FINITE);
+  checkArgument('isApprox', 'the value', approx, FINITE);
   checkOptions('isApprox', options, { delta: MUST_BE.tolerance });
   return numberMatcher('isApprox', isAnyNumber, { ...options, approx }, [
     approx,

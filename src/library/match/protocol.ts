@@ -8,20 +8,29 @@ export type Key = string | number;
 export interface Fault {
   readonly reason: () => string;
   readonly route?: Route;
-  /** Several choices got inside the value before they failed, so that no one route is the cause. */
-  readonly forked?: boolean;
+  /**
+   * Set when several choices of an `or` failed somewhere inside the value, so that no one place is to blame.
+   */
+  readonly ambiguous?: boolean;
 }
 
-/** Keys from the top down, linked so that adding a level costs the same at any depth. */
+/**
+ * The keys from the top of a value down to a fault. It is a linked list so that a key is cheap to prepend.
+ */
 export interface Route {
   readonly key: Key;
   readonly rest: Route | undefined;
 }
 
-/** One comparison. With a key, a fault is reported as lying below that key. */
+/**
+ * One comparison to make. `key` says where `actual` lies in its parent, and is added to the route of a fault.
+ */
 export type Pair = readonly [expected: unknown, actual: unknown, key?: Key];
 
-/** A check that yields the comparisons it depends on and is sent their faults, instead of recursing. */
+/**
+ * A check that depends on other comparisons. Instead of recursing, it yields each pair to compare, and the
+ * `yield` evaluates to that pair's fault, or to `undefined` if it matched.
+ */
 export type Steps<Result = Fault | undefined> = Generator<Pair, Result, Fault | undefined>;
 
 /** All that the comparison needs to know about a matcher. */
@@ -29,7 +38,7 @@ export interface Rule {
   /** Whether an object may lack the key that holds this matcher. */
   readonly optional: boolean;
   check(actual: unknown): Steps | Fault | undefined;
-  /** Told of each value that matched. */
+  /** Called with each value that matched, to be kept as `Matcher.value`. */
   record(actual: unknown): void;
   /** The description, with `levels` of nested values spelled out. */
   describe(levels: number): string;

@@ -19,11 +19,11 @@ const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
 /** Any value as one line of bounded length, close to how it would be written in code. */
 export function show(value: unknown, levels = SHOWN_LEVELS): string {
-  const text = inFull(value, levels);
+  const text = showUncut(value, levels);
   return text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH).replace(/\p{Cs}$/u, '')}…` : text;
 }
 
-function inFull(value: unknown, levels: number): string {
+function showUncut(value: unknown, levels: number): string {
   if (isMatcher(value)) return levels < 0 ? '…' : value[RULE].describe(levels);
   if (typeof value === 'string') return quoted(value);
   if (typeof value === 'bigint') return `${value}n`;
@@ -69,6 +69,6 @@ export function showPath(path: readonly Key[]): string {
 }
 
 /** The usual fault: "expected this, got that". */
-export function unlike(expected: unknown, actual: unknown): Fault {
+export function wrongValue(expected: unknown, actual: unknown): Fault {
   return { reason: () => `expected ${show(expected)}, got ${show(actual, 2)}` };
 }

@@ -1,4 +1,4 @@
-/** Both ends are included; an open end is infinite. */
+/** A range of numbers. Both ends are included, and an end with no limit is infinite. */
 export type Span = readonly [low: number, high: number];
 
 /** Bounds on a number or a time: greater than, at least, less than, at most. */
@@ -93,7 +93,7 @@ export function inBounds({ gt, ge, lt, le }: Bounds<number | bigint>, value: num
   );
 }
 
-/** What all of `spans` have in common. Its low end is above its high end if that is nothing. */
+/** The range that all of `spans` share. If they share nothing, its low end is above its high end. */
 export function overlap(spans: readonly Span[]): Span {
   return [Math.max(...spans.map(([low]) => low)), Math.min(...spans.map(([, high]) => high))];
 }

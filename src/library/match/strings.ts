@@ -1,5 +1,5 @@
 import { callable, createMatcher } from './matcher.js';
-import { among, checkOptions, MUST_BE, optionArguments, type Demand } from './options.js';
+import { among, checkOptions, MUST_BE, optionArguments, type Requirement } from './options.js';
 import { isByteArray, tagOf } from './protocol.js';
 import { sizeOf } from './size.js';
 import { inSpan, type SpecOf } from './spec.js';
@@ -16,7 +16,7 @@ export interface TextOptions {
   readonly regex?: RegExp | string;
 }
 
-const OPTIONS: Readonly<Record<string, Demand>> = {
+const OPTIONS: Readonly<Record<string, Requirement>> = {
   minLength: MUST_BE.count,
   maxLength: MUST_BE.limit,
   case: among('lower', 'upper'),

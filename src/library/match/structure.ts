@@ -11,15 +11,18 @@ import {
   type Steps,
   tagOf,
 } from './protocol.js';
-import { show, unlike } from './show.js';
+import { show, wrongValue } from './show.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
-/** Compares one level of a value that is not a matcher. What lies below is left to the steps. */
+/**
+ * Compares `actual` with an expected value that is not a matcher. For a container it returns the `Steps` that
+ * compare the members.
+ */
 export function checkValue(expected: unknown, actual: unknown): Steps | Fault | undefined {
   if (expected === actual || Object.is(expected, actual)) return undefined;
-  if (!isObject(expected)) return unlike(expected, actual);
-  const verdict = (same: boolean): Fault | undefined => (same ? undefined : unlike(expected, actual));
+  if (!isObject(expected)) return wrongValue(expected, actual);
+  const verdict = (same: boolean): Fault | undefined => (same ? undefined : wrongValue(expected, actual));
   if (isForeignMatcher(expected)) return verdict(expected.asymmetricMatch(actual));
   if (isPlainObject(expected)) return isPlainObject(actual) ? checkFields(expected, actual) : verdict(false);
   const tag = tagOf(expected);
@@ -34,7 +37,8 @@ export function checkValue(expected: unknown, actual: unknown): Steps | Fault | 
   }
   if (tag === 'Map') return checkMap(expected as Map<unknown, unknown>, actual as Map<unknown, unknown>);
   if (tag === 'Set') return checkSet(expected as Set<unknown>, actual as Set<unknown>);
-  // Other built-ins keep their state out of sight, so equal keys would prove nothing.
+  // Other built-in classes keep their state in internal slots, so equal keys would not show that they are
+  // equal.
   const sameClass = tag === 'Object' && Object.getPrototypeOf(expected) === Object.getPrototypeOf(actual);
   return sameClass ? checkFields(expected as Fields, actual as Fields) : verdict(false);
 }
@@ -81,7 +85,7 @@ export function* checkLeading(expected: ArrayLike<unknown>, actual: ArrayLike<un
   return undefined;
 }
 
-/** Finds each of `expected` a member of its own in `actual`, in any order. */
+/** Checks that each of `expected` matches a different member of `actual`, in any order. */
 export function* checkUnordered(expected: readonly unknown[], actual: readonly unknown[]): Steps {
   const result = yield* assign(expected, actual);
   if ('unmatched' in result)
@@ -115,7 +119,7 @@ function* checkMap(expected: Map<unknown, unknown>, actual: Map<unknown, unknown
 function checkSet(expected: Set<unknown>, actual: Set<unknown>): Steps | Fault {
   if (expected.size !== actual.size) return wrongCount(expected.size, actual.size);
   // A primitive can only pair with itself, which spares most sets the search.
-  const unsettled = (own: Set<unknown>, other: Set<unknown>): unknown[] =>
+  const unpaired = (own: Set<unknown>, other: Set<unknown>): unknown[] =>
     [...own].filter((member) => isObject(member) || isMatcher(member) || !other.has(member));
-  return checkUnordered(unsettled(expected, actual), unsettled(actual, expected));
+  return checkUnordered(unpaired(expected, actual), unpaired(actual, expected));
 }

@@ -7,7 +7,7 @@ export interface Reading {
   readonly offset?: number;
 }
 
-/** One way to spell times. Each of them is in milliseconds since 1970. */
+/** One way to write times as values and read them back. A `time` is in milliseconds since 1970. */
 export interface TimeFormat {
   read(value: unknown, zone: Zone): Reading | undefined;
   write(time: number, zone: Zone): unknown;

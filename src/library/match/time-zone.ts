@@ -34,15 +34,16 @@ export function findZone(name: string): Zone | undefined {
 }
 
 /**
- * The time at which the zone's clocks show `wall`, which is counted as if it were UTC. Of an hour that
- * comes twice this is the first; an hour that is skipped is moved forward.
+ * The time at which the zone's clocks show `wall`, a clock reading given as milliseconds as if it were UTC.
+ * When clocks go back and a reading comes twice, this is the first. A reading that clocks skip is moved
+ * forward.
  */
 export function fromWallClock(zone: Zone, wall: number): number {
   const [before, after] = [zone(wall - DAY_MS), zone(wall + DAY_MS)];
   return zone(wall - before) !== before && zone(wall - after) === after ? wall - after : wall - before;
 }
 
-/** When the calendar day begins that lies `days` after the one that holds `time`. */
+/** The start of the calendar day that is `days` after the day of `time`. */
 export function startOfDay(zone: Zone, time: number, days = 0): number {
   return fromWallClock(zone, (Math.floor((time + zone(time)) / DAY_MS) + days) * DAY_MS);
 }

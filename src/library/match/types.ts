@@ -1,4 +1,10 @@
-import type { Mismatch } from './compare.js';
+/** The first place where a value differs from what was expected. */
+export interface Mismatch {
+  /** Keys and indexes from the top of the value down; empty for the value itself. */
+  path: (string | number)[];
+  /** What is wrong there, without the path, such as `expected isInt, got "3"`. */
+  message: string;
+}
 
 /** Says what a value should look like. Its methods need no `this`, so they can be passed around. */
 export interface Matcher<Value = unknown> {
@@ -60,13 +66,13 @@ type Atom =
   | ReadonlySet<unknown>
   | ((...args: never[]) => unknown);
 
-type Absent = { readonly optional: true; readonly kind: string; asymmetricMatch: unknown };
+type MarkedOptional = { readonly optional: true; readonly kind: string; asymmetricMatch: unknown };
 
 type InferFields<Shape> = Flat<
   {
-    -readonly [Key in keyof Shape as Shape[Key] extends Absent ? never : Key]: Infer<Shape[Key]>;
+    -readonly [Key in keyof Shape as Shape[Key] extends MarkedOptional ? never : Key]: Infer<Shape[Key]>;
   } & {
-    -readonly [Key in keyof Shape as Shape[Key] extends Absent ? Key : never]?: Infer<Shape[Key]>;
+    -readonly [Key in keyof Shape as Shape[Key] extends MarkedOptional ? Key : never]?: Infer<Shape[Key]>;
   }
 >;
 

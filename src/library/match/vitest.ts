@@ -5,9 +5,9 @@ interface Expect {
   addEqualityTesters?(testers: unknown[]): void;
 }
 
-let taught = false;
+let isRegistered = false;
 
-function compareCallable(a: unknown, b: unknown): boolean | undefined {
+function compareWithFunctionMatcher(a: unknown, b: unknown): boolean | undefined {
   if (isMatcher(a) && isMatcher(b)) return undefined;
   if (typeof b === 'function' && isMatcher(b)) return conforms(b, a);
   return typeof a === 'function' && isMatcher(a) ? conforms(a, b) : undefined;
@@ -18,9 +18,9 @@ function compareCallable(a: unknown, b: unknown): boolean | undefined {
  * function, by identity, and `not.toEqual` would always pass. Under vitest this adds an equality tester
  * for such matchers, once. Anywhere else it does nothing.
  */
-export function teachVitest(): void {
-  if (taught) return;
-  taught = true;
+export function registerWithVitest(): void {
+  if (isRegistered) return;
+  isRegistered = true;
   const expect = (globalThis as Record<symbol, Expect | undefined>)[Symbol.for('expect-global')];
-  expect?.addEqualityTesters?.([compareCallable]);
+  expect?.addEqualityTesters?.([compareWithFunctionMatcher]);
 }

@@ -18,22 +18,27 @@ export interface QueryOptions extends KeyOptions {
 
 /** One entry of a query, ready to run. */
 export interface Clause {
-  /** A flat key that is spelled just so always matches, even if it reads as a pattern too. */
+  /**
+   * The query key without its operator. A flat key equal to it always matches, even if it is a pattern too.
+   */
   readonly pattern: string;
   readonly wildcard: Wildcard | undefined;
   readonly regex: ((key: string) => boolean) | undefined;
   readonly test: ValueTest;
   /** Whether the test may run the caller's code, which must see only the keys that it asked for. */
-  readonly callsBack: boolean;
+  readonly runsUserCode: boolean;
   /** Whether the clause holds when nothing matches, as `exists: false` does. */
   readonly wantsNone: boolean;
-  /** Whether its wildcard or regex also sees the objects and lists that flattening takes apart. */
-  readonly seesBranches: boolean;
-  /** Whether its wildcard or regex also sees into the lists that flattening leaves whole. */
-  readonly seesElements: boolean;
+  /** Whether its wildcard or regex can match a branch: an object or list that flattening takes apart. */
+  readonly matchesBranches: boolean;
+  /** Whether its wildcard or regex can match an element of a list that flattening leaves whole. */
+  readonly matchesElements: boolean;
 }
 
-/** These pass an object only if one was asked for. `ne` or `exists` would pass every one on the way. */
+/**
+ * The operators that are tried on branches as well as leaves. They accept an object only if the query asks
+ * for one, whereas `ne` or `exists` would accept every object on the way to a leaf.
+ */
 const BRANCH_OPERATORS: readonly Operator[] = ['eq', 'in', 'is', 'type'];
 
 /** Reads every entry of a query. Throws a `QueryError` that names the key of the first bad one. */
@@ -57,10 +62,10 @@ function compileClause(key: string, operand: unknown, options: QueryOptions): Cl
     wildcard: isWildcard ? new Wildcard(pattern) : undefined,
     regex: isRegex ? matchesAtStart(pattern.slice(1, -1)) : undefined,
     test: OPERATORS[operator](operand),
-    callsBack: typeof operand === 'function' || isRecord(operand) || isList(operand),
+    runsUserCode: typeof operand === 'function' || isRecord(operand) || isList(operand),
     wantsNone: operator === 'exists' && operand === false,
-    seesBranches: BRANCH_OPERATORS.includes(operator),
-    seesElements: pattern.includes(notationOf(options).beforeIndex),
+    matchesBranches: BRANCH_OPERATORS.includes(operator),
+    matchesElements: pattern.includes(notationOf(options).beforeIndex),
   };
 }
 

@@ -10,7 +10,10 @@ export interface Scalar {
 
 export interface Condition {
   readonly field: string;
-  /** Given the scalar that the field holds, or those in its list. Not asked of items that lack the field. */
+  /**
+   * Whether the condition holds for a field's scalar, or for the scalars in its list. An item that lacks the
+   * field fails without this being called.
+   */
   holds(values: readonly Scalar[]): boolean;
 }
 

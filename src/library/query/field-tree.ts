@@ -6,17 +6,18 @@ import type { Notation } from './notation.js';
 import { preview } from './preview.js';
 
 /**
- * A field's part in the flattened data. A `leaf` is one of its entries and a `branch` is taken apart
- * into them. An `element` lies inside a list that is a leaf. A `sealed` field is never entered.
+ * What flattening does with a field. A `leaf` becomes an entry of the flat data. A `branch` is an object or
+ * list that is taken apart into entries. An `element` lies inside a list that stays whole as one leaf. A
+ * `skipped` field is never entered.
  */
-export type Role = 'leaf' | 'branch' | 'element' | 'sealed';
+type Role = 'leaf' | 'branch' | 'element' | 'skipped';
 
 /** One value somewhere in nested data. */
 export interface Field {
   readonly value: unknown;
   /** Its name or index in what holds it. */
   readonly step: string | number;
-  /** The flat key. Strings that are joined share their parts, so this is cheap until it is read. */
+  /** The flat key. V8 joins strings without copying them, so a long key costs little until it is read. */
   readonly key: string;
   /** What this field added to its parent's key. */
   readonly suffix: string;
@@ -25,22 +26,22 @@ export interface Field {
   readonly names: readonly string[] | undefined;
 }
 
-/** Nested data as the engine sees it, with every field and list element a node. */
+/** The `Tree` of any nested data, in which every field and list element is a node. */
 export class FieldTree implements Tree<Field> {
   readonly top: Position<Field>;
 
-  /** `sealed` names a field of `data` itself to stay out of. */
+  /** `skipped` names a top-level field whose content is left out, such as the children of an item. */
   constructor(
     data: unknown,
     private readonly notation: Notation,
-    private readonly sealed?: string,
+    private readonly skipped?: string,
   ) {
     const names = isRecord(data) ? Object.keys(data) : undefined;
     this.top = rootPosition({ value: data, step: '', key: '', suffix: '', role: 'branch', names });
   }
 
   childCount({ value, names, role }: Field): number {
-    if (role === 'sealed') return 0;
+    if (role === 'skipped') return 0;
     return names?.length ?? (isList(value) ? value.length : 0);
   }
 
@@ -53,13 +54,16 @@ export class FieldTree implements Tree<Field> {
       typeof step === 'number' ? beforeIndex + step + afterIndex : isTop ? step : separator + step;
     const names = isRecord(value) ? Object.keys(value) : undefined;
     let role: Role = 'leaf';
-    if (isTop && step === this.sealed) role = 'sealed';
+    if (isTop && step === this.skipped) role = 'skipped';
     else if (parent.role !== 'branch') role = 'element';
     else if (names ? names.length > 0 : isList(value) && value.some(isRecord)) role = 'branch';
     return { value, step, key: parent.key + suffix, suffix, role, names };
   }
 
-  /** A link back to an ancestor is harmless until a walk goes into it. */
+  /**
+   * Throws `CycleError` when a walk enters a value that is its own ancestor. Only pointing at one is
+   * harmless.
+   */
   admit({ parent }: Position<Field>): void {
     if (!parent?.landmark || parent.node.value !== parent.landmark.value) return;
     const { key } = firstRepeat(parent, (field) => field.value)!.node;

@@ -1,4 +1,7 @@
-/** An object seen as its fields. Public signatures spell it out: a user's declarations could not name it. */
+/**
+ * An object seen as its fields. Public signatures write this type out in full, because it is not exported
+ * from the package and so could not be named in the declarations of a user.
+ */
 export type Fields = Record<string, unknown>;
 
 /** Whether a value is made of named fields: not an array, and not a Date, Map or the like. */

@@ -32,7 +32,9 @@ export function flatten(tree: FieldTree): Fields {
   return byFlatKey(leaves);
 }
 
-/** The values of some fields by their flat keys. Of two with the same key the last counts. */
+/**
+ * An object that maps the flat key of each field to its value. If two keys are equal, the later field wins.
+ */
 export function byFlatKey(fields: readonly Field[]): Fields {
   if (fields.reduce((sum, { key }) => sum + key.length, 0) > MAX_KEY_CHARACTERS) {
     throw new ArgumentError('the data is too large or too deep to flatten: its keys would not fit in memory');
@@ -51,29 +53,38 @@ export function reconstructItem(key: string, item: object, options?: KeyOptions)
   checkArgument('item', item, NESTED);
   checkOptions(options, KEY_OPTIONS);
   const notation = notationOf(options);
-  // A name may itself hold a separator, so a key can have several readings to try.
-  const readings = readSteps(key, 0, item, notation, '');
-  for (let reading = readings.pop(); reading; reading = readings.pop()) {
-    const { step, value, end } = reading;
+  // A name may itself contain a separator, so there can be several ways to split a key. Each is tried.
+  const candidates = possibleSteps(key, 0, item, notation, '');
+  for (let candidate = candidates.pop(); candidate; candidate = candidates.pop()) {
+    const { step, value, end } = candidate;
     if (end === key.length) return typeof step === 'number' ? value : { [step]: value };
-    readings.push(...readSteps(key, end, value, notation, notation.separator));
+    candidates.push(...possibleSteps(key, end, value, notation, notation.separator));
   }
   throw new PathError(`the item has nothing at the key ${preview(key)}`);
 }
 
-interface Reading {
+interface KeyStep {
   readonly step: string | number;
   readonly value: unknown;
   /** The index in the key just after this step. */
   readonly end: number;
 }
 
-/** The steps into `holder` that `key` may spell at `start`, where `lead` comes before a name. */
-function readSteps(key: string, start: number, holder: unknown, notation: Notation, lead: string): Reading[] {
+/**
+ * The fields or the element of `holder` that `key` could name from the index `start` on. A field name must be
+ * preceded by `separator`.
+ */
+function possibleSteps(
+  key: string,
+  start: number,
+  holder: unknown,
+  notation: Notation,
+  separator: string,
+): KeyStep[] {
   if (isRecord(holder)) {
     return Object.keys(holder)
-      .filter((step) => key.startsWith(lead + step, start))
-      .map((step) => ({ step, value: holder[step], end: start + lead.length + step.length }));
+      .filter((step) => key.startsWith(separator + step, start))
+      .map((step) => ({ step, value: holder[step], end: start + separator.length + step.length }));
   }
   const digitsStart = start + notation.beforeIndex.length;
   const step = Number.parseInt(key.slice(digitsStart, digitsStart + 16), 10);

@@ -1,6 +1,6 @@
 import type { Expectation } from './arguments.js';
 
-/** How the way to a nested value is spelled as one flat key. */
+/** How the path to a nested value is written as one flat key. */
 export interface KeyOptions {
   /** Stands between the names of nested fields. The default is `.`. */
   readonly fieldSeparator?: string;
@@ -8,7 +8,7 @@ export interface KeyOptions {
   readonly listIndexIndicator?: string;
 }
 
-/** `KeyOptions`, complete and taken apart. */
+/** `KeyOptions` with the defaults filled in, and the index indicator split at its `%s`. */
 export interface Notation {
   readonly separator: string;
   readonly beforeIndex: string;

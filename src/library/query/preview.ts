@@ -2,8 +2,8 @@ import { printable } from '../../text/printable.js';
 import { isList, isRecord } from './fields.js';
 
 /**
- * Any value as one line much like JSON, cut with `…` after `maxLength` characters. Every level of
- * nesting spends a character, so neither depth nor a cycle can make it run on.
+ * Any value as one line much like JSON, cut with `…` after `maxLength` characters. Every level of nesting
+ * adds at least one character, so it ends on deep and cyclic data too.
  */
 export function preview(value: unknown, maxLength = 80): string {
   let text = '';

@@ -7,8 +7,11 @@ import { flatten } from './flatten.js';
 import type { Notation } from './notation.js';
 import type { WildcardState } from './wildcard.js';
 
-/** Follows one clause down a walk, remembering for each depth how much of its pattern is used up. */
-class Tracker {
+/**
+ * Matches one clause against the fields of a walk. It remembers how far the pattern has matched at each
+ * depth, so that a field costs only the part that it adds to its parent's key.
+ */
+class ClauseTracker {
   hasMatched = false;
   /** Whether the key at each depth is the start of the pattern, taken literally. */
   private readonly isPrefix = [true];
@@ -30,10 +33,11 @@ class Tracker {
 
     let matches: boolean;
     if (isPrefix && key.length === pattern.length) matches = test(value, key, flat);
-    else if (!this.sees(field)) matches = false;
+    else if (!this.patternAppliesTo(field)) matches = false;
     else if (!regex) matches = state?.accepts === true && test(value, key, flat);
-    // A regex reads the whole key, which is long in deep data, so the value goes first where it safely can.
-    else if (this.clause.callsBack) matches = regex(key) && test(value, key, flat);
+    // A regex reads the whole key, which is long in deep data, so the value is tested first. The user's own
+    // code must only be called for matching keys, so there the order is reversed.
+    else if (this.clause.runsUserCode) matches = regex(key) && test(value, key, flat);
     else matches = test(value, key, flat) && regex(key);
     this.hasMatched ||= matches;
     return matches;
@@ -42,13 +46,13 @@ class Tracker {
   /** Whether anything inside this field could match. */
   looksInto({ node, depth }: Position<Field>): boolean {
     if (this.isPrefix[depth] && node.key.length < this.clause.pattern.length) return true;
-    if (node.role !== 'branch' && !this.clause.seesElements) return false;
+    if (node.role !== 'branch' && !this.clause.matchesElements) return false;
     return this.clause.regex !== undefined || this.states[depth] !== undefined;
   }
 
-  private sees({ role }: Field): boolean {
-    if (role === 'branch') return this.clause.seesBranches;
-    return role === 'element' ? this.clause.seesElements : role === 'leaf';
+  private patternAppliesTo({ role }: Field): boolean {
+    if (role === 'branch') return this.clause.matchesBranches;
+    return role === 'element' ? this.clause.matchesElements : role === 'leaf';
   }
 }
 
@@ -62,7 +66,7 @@ export function scan(
   tree: FieldTree,
   visit?: (position: Position<Field>, isMatch: boolean) => void,
 ): boolean {
-  const trackers = clauses.map((clause) => new Tracker(clause));
+  const trackers = clauses.map((clause) => new ClauseTracker(clause));
   let flattened: Fields | undefined;
   const flat = (): Fields => (flattened ??= flatten(tree));
   const walk = new Walk(tree, tree.top, {
@@ -79,13 +83,13 @@ export function scan(
 }
 
 /**
- * Says of one object after another what `scan` would, staying out of the field `sealed`. Setting up a
- * scan costs more than most conditions, so a clause that can only mean one own field reads it directly.
+ * Makes a test of whether an object meets all the clauses, leaving out its field `skipped`. Setting up a
+ * `scan` takes longer than most conditions, so a clause that just names a top-level field reads it directly.
  */
-export function recordTest(
+export function compileRecordTest(
   clauses: readonly Clause[],
   notation: Notation,
-  sealed: string,
+  skipped: string,
 ): (record: Fields) => boolean {
   const isDirect = ({ pattern, wildcard, regex }: Clause): boolean =>
     !wildcard && !regex && !pattern.includes(notation.separator) && !pattern.includes(notation.beforeIndex);
@@ -93,7 +97,7 @@ export function recordTest(
   const others = clauses.filter((clause) => !isDirect(clause));
   return (record) => {
     let flattened: Fields | undefined;
-    const fields = (): FieldTree => new FieldTree(record, notation, sealed);
+    const fields = (): FieldTree => new FieldTree(record, notation, skipped);
     const flat = (): Fields => (flattened ??= flatten(fields()));
     for (const { pattern, test, wantsNone } of direct) {
       const isThere = Object.prototype.propertyIsEnumerable.call(record, pattern);

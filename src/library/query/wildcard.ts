@@ -2,7 +2,7 @@ import { checkArgument, TEXT } from './arguments.js';
 
 const STAR = '.*';
 
-/** The states that one pattern remembers. Only a pattern made to blow up has more. */
+/** How many states one pattern caches. Only a pattern designed to have exponentially many reaches this. */
 const MAX_STATES = 10_000;
 
 const escaped = (char: string): string => (/[\\^$.*+?()[\]{}|/]/.test(char) ? `\\${char}` : char);
@@ -33,13 +33,15 @@ export interface WildcardState {
   /** Whether the text so far matches the whole pattern. */
   readonly accepts: boolean;
   /** The indexes of the tokens that could come next. */
-  readonly places: readonly number[];
-  readonly after: Map<string, WildcardState>;
+  readonly nextTokens: readonly number[];
+  /** The state that each character leads to, for the characters seen so far. */
+  readonly transitions: Map<string, WildcardState>;
 }
 
 /**
- * Matches a shell pattern against a key that arrives in pieces. A walk keeps one state a level, so
- * a key costs its last piece and not its length, and no pattern can make it backtrack.
+ * Matches a shell pattern against a key that arrives in pieces. It is a finite automaton whose states are
+ * built as they are needed, so it never backtracks. A walk keeps one state for each level, and matching a key
+ * then costs only its last piece.
  */
 export class Wildcard {
   readonly start: WildcardState;
@@ -56,39 +58,39 @@ export class Wildcard {
   advance(from: WildcardState, text: string): WildcardState | undefined {
     let state = from;
     for (const char of text) {
-      state = state.after.get(char) ?? this.follow(state, char);
-      if (state.places.length === 0) return undefined;
+      state = state.transitions.get(char) ?? this.follow(state, char);
+      if (state.nextTokens.length === 0) return undefined;
     }
     return state;
   }
 
   private follow(from: WildcardState, char: string): WildcardState {
     const state = this.stateOf(
-      from.places.flatMap((place) => {
-        if (this.isStar(place)) return [place];
-        return this.tokens[place]?.test(char) ? [place + 1] : [];
+      from.nextTokens.flatMap((index) => {
+        if (this.isStar(index)) return [index];
+        return this.tokens[index]?.test(char) ? [index + 1] : [];
       }),
     );
-    if (this.states.size < MAX_STATES) from.after.set(char, state);
+    if (this.states.size < MAX_STATES) from.transitions.set(char, state);
     return state;
   }
 
   private stateOf(reached: readonly number[]): WildcardState {
     // A star may match nothing, so what follows it could come next too.
-    const places = [
-      ...new Set(reached.flatMap((place) => (this.isStar(place) ? [place, place + 1] : [place]))),
+    const nextTokens = [
+      ...new Set(reached.flatMap((index) => (this.isStar(index) ? [index, index + 1] : [index]))),
     ];
-    const id = places.join();
+    const id = nextTokens.join();
     const state = this.states.get(id) ?? {
-      places,
-      accepts: places.includes(this.tokens.length),
-      after: new Map(),
+      nextTokens,
+      accepts: nextTokens.includes(this.tokens.length),
+      transitions: new Map(),
     };
     if (this.states.size < MAX_STATES) this.states.set(id, state);
     return state;
   }
 
-  private isStar(place: number): boolean {
-    return place < this.tokens.length && this.tokens[place] === undefined;
+  private isStar(index: number): boolean {
+    return index < this.tokens.length && this.tokens[index] === undefined;
   }
 }

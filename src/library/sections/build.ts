@@ -5,9 +5,8 @@ import { preview } from '../query/preview.js';
 import { pathOf } from '../../tree/paths.js';
 import { rootPosition, type Position, type Tree } from '../../tree/tree.js';
 import { Walk } from '../../tree/walk.js';
-import { Section } from './section.js';
+import { Section, type SectionOptions } from './section.js';
 import { SECTION_OPTIONS } from './structure.js';
-import type { SectionOptions } from './types.js';
 
 /** A leaf's name, the children of a parent that has no name, or `{ name: children }`. */
 export type Names = string | readonly Names[] | { readonly [name: string]: readonly Names[] };

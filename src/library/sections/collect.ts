@@ -13,24 +13,24 @@ const GATHER_OPTIONS = {
 };
 
 /** What gathering needs to know of a section. */
-interface Holder {
+interface SectionLike {
   readonly data: unknown;
   readonly key: string | number;
 }
 
 /** Where and how to gather. */
-export interface Source<Node extends Holder> {
+export interface Source<Node extends SectionLike> {
   readonly tree: Tree<Node>;
   readonly tops: readonly Node[];
   /** How far below each top to look. */
   readonly maxDepth: number;
-  /** It is structure, and never gathered as a value. */
+  /** The field that holds the children, which is never gathered as a value. */
   readonly childrenField: string;
   readonly defaultForm: GatherForm;
 }
 
 /** Gathers a field and puts it in the form that was asked for. With no value and no default it throws `PathError`. */
-export function collect<Node extends Holder>(
+export function collect<Node extends SectionLike>(
   source: Source<Node>,
   name: string,
   options: GatherOptions = {},
@@ -38,7 +38,7 @@ export function collect<Node extends Holder>(
   checkArgument('name', name, TEXT);
   checkOptions(options, GATHER_OPTIONS);
   const form = options.as ?? source.defaultForm;
-  const search = holders(source, name, form === 'self' ? 0 : source.maxDepth);
+  const search = sectionsWithField(source, name, form === 'self' ? 0 : source.maxDepth);
   const first = search.next();
   if (first.done) {
     if ('default' in options) return options.default;
@@ -57,7 +57,7 @@ export function collect<Node extends Holder>(
   return form !== 'list' && values.length === 1 ? values[0] : values;
 }
 
-function* holders<Node extends Holder>(
+function* sectionsWithField<Node extends SectionLike>(
   source: Source<Node>,
   name: string,
   maxDepth: number,
@@ -71,11 +71,11 @@ function* holders<Node extends Holder>(
   }
 }
 
-function* valuesOf(found: Iterable<[Holder, unknown]>): Generator<unknown, void> {
+function* valuesOf(found: Iterable<[SectionLike, unknown]>): Generator<unknown, void> {
   for (const [, value] of found) yield value;
 }
 
-function byName(found: Iterable<[Holder, unknown]>): Map<string | number, unknown> {
+function byName(found: Iterable<[SectionLike, unknown]>): Map<string | number, unknown> {
   const values = new Map<string | number, unknown>();
   for (const [{ key }, value] of found) {
     if (values.has(key)) {

@@ -1,3 +1,3 @@
 export { buildSections, type Names } from './build.js';
-export { Section } from './section.js';
-export type { GatherOptions, SectionList, SectionOptions } from './types.js';
+export { Section, type SectionList, type SectionOptions } from './section.js';
+export type { GatherOptions } from './types.js';

@@ -27,7 +27,7 @@ const IRREGULAR: readonly (readonly [string, string])[] = [
 /** Words that only look like the plural of another word. */
 const UNCOUNTABLE = new Set(['news', 'series', 'species', 'https']);
 
-/** Each row is an ending, and what replaces it in the other number. */
+/** Each row is an ending, and what replaces it to turn a singular into a plural or the reverse. */
 const ENDINGS: readonly (readonly [RegExp, string])[] = [
   [/(?<!s|x|z|sh|[^aeiou]y)$/, 's'],
   [/(?<=s|x|z|ch|sh|o)$/, 'es'],
@@ -40,9 +40,9 @@ const ENDINGS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /**
- * `name` first, then the spellings it may have in the other number: `price` and `prices`, `dueDate`
- * and `dueDates`. English spelling does not tell which is right, so some are not words. They serve
- * to look a field up, never to name a new one.
+ * `name`, followed by its possible plurals and singulars: `price` gives `prices`, and `dueDates` gives
+ * `dueDate`. Spelling alone does not tell which rule applies, so some results are not words. Use them to look
+ * a field up, never to name a new one.
  */
 export function nameForms(name: string): string[] {
   const word = /(?:[A-Z]?[a-z]+|[A-Z]+s?)$/.exec(name.slice(-40))?.[0];
@@ -55,10 +55,10 @@ export function nameForms(name: string): string[] {
     ),
   ];
   const stem = name.slice(0, -word.length);
-  const isShouted = name === name.toUpperCase();
+  const isUpperCase = name === name.toUpperCase();
   const forms = others.flatMap((other) => {
     const form = stem + inCaseOf(word, other);
-    return isShouted ? [form, form.toUpperCase()] : [form];
+    return isUpperCase ? [form, form.toUpperCase()] : [form];
   });
   return [...new Set([name, ...forms])].filter((form) => !UNCOUNTABLE.has(form));
 }

@@ -30,8 +30,9 @@ export abstract class SectionMap<Item extends object> {
   readonly data: Item;
   #structure: Structure<Item>;
   #parent: this | undefined;
-  /** Where in the parent it was last seen. */
+  /** Its index in the parent when that was last looked up, from where the next search starts. */
   #index = 0;
+  /** The sections that have been made for its children, by item. */
   #views: WeakMap<Item, this> | undefined;
 
   protected constructor(data: Item, structure: Structure<Item>) {
@@ -135,12 +136,12 @@ export abstract class SectionMap<Item extends object> {
   update(children: Iterable<Child<Item>>): this {
     checkArgument('children', children, ITERABLE);
     const tree = this.#structure;
-    const arrivals = [...children].map((child) => ({ child, item: this.#itemFor(child) }));
-    if (arrivals.length === 0) return this;
+    const additions = [...children].map((child) => ({ child, item: this.#itemFor(child) }));
+    if (additions.length === 0) return this;
     checkChildList(tree, this.data);
     const present = new Set(this.#items);
     const indexOf = new Map(this.#items.map((item, index) => [this.#nameOf(item), index] as const).reverse());
-    for (const { child, item } of arrivals) {
+    for (const { child, item } of additions) {
       if (present.has(item)) continue;
       const name = this.#nameOf(item);
       const index = (name === undefined ? undefined : indexOf.get(name)) ?? this.size;
@@ -224,8 +225,8 @@ export abstract class SectionMap<Item extends object> {
   #childAt(index: number): this {
     const item = this.#items[index]!;
     const known = this.#views?.get(item);
-    const isMine = known !== undefined && known.#parent === this;
-    return this.#attach(isMine ? known : this.viewOf(item), index);
+    const isStillChild = known !== undefined && known.#parent === this;
+    return this.#attach(isStillChild ? known : this.viewOf(item), index);
   }
 
   #attach(child: this, index: number): this {
@@ -237,7 +238,9 @@ export abstract class SectionMap<Item extends object> {
     return child;
   }
 
-  /** The checked plain object that stands for `child` here. */
+  /**
+   * The plain object to insert for `child`, checked for cycles. A section that has another parent is copied.
+   */
   #itemFor(child: object): Item {
     const tree = this.#structure;
     let item = child as Item;
@@ -253,7 +256,10 @@ export abstract class SectionMap<Item extends object> {
     return item;
   }
 
-  /** Keeps a section that was passed in as the view of its item. Those below it take this outline's options too. */
+  /**
+   * If the caller passed in a root section, makes it this section's child, so that `get` returns that very
+   * object. The sections below it switch to this outline's options.
+   */
   #adopt(child: object, item: Item, index: number): void {
     if (!(child instanceof SectionMap) || child.data !== item || child.parent) return;
     const adopted = [this.#attach(child as this, index)];
@@ -266,6 +272,10 @@ export abstract class SectionMap<Item extends object> {
     }
   }
 
+  /**
+   * Inserts a child, after removing any child of the same name and the item's own earlier occurrence. Without
+   * `wantedIndex` it takes the place of the one removed, or else goes last.
+   */
   #put(child: object, newName: string | undefined, wantedIndex?: number): this {
     const tree = this.#structure;
     const item = this.#itemFor(child);
@@ -274,8 +284,8 @@ export abstract class SectionMap<Item extends object> {
     checkFields(tree, item, renaming);
     checkChildList(tree, this.data);
 
-    const namesake = name === undefined ? -1 : this.#find(name);
-    const places = [...new Set([namesake, this.#items.indexOf(item)])].filter((index) => index >= 0);
+    const sameName = name === undefined ? -1 : this.#find(name);
+    const places = [...new Set([sameName, this.#items.indexOf(item)])].filter((index) => index >= 0);
     const [place = this.size] = places;
     const index = wantedIndex ?? place - places.filter((other) => other < place).length;
     for (const old of places.sort((a, b) => b - a)) spliceChildren(tree, this.data, old, 1);

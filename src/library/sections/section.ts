@@ -3,7 +3,7 @@ import { ArgumentError } from '../query/errors.js';
 import { isRecord, withoutField } from '../query/fields.js';
 import { printable } from '../../text/printable.js';
 import { labelOf, summaryOf } from '../traversal/labels.js';
-import { cycleAt } from '../traversal/object-tree.js';
+import { cycleError } from '../traversal/object-tree.js';
 import { indentedRows, joinRows } from '../traversal/render.js';
 import { firstRepeat } from '../../tree/paths.js';
 import { rootPosition, type Position, type Tree } from '../../tree/tree.js';
@@ -12,23 +12,34 @@ import { collect } from './collect.js';
 import { SectionMap } from './section-map.js';
 import { assignField } from './spread.js';
 import { Structure } from './structure.js';
-import type {
-  GatheredValue,
-  GatherForm,
-  GatherForms,
-  GatherOptions,
-  SectionList,
-  SectionOptions,
-} from './types.js';
+import type { GatheredValue, GatherForm, GatherForms, GatherOptions, StructureOptions } from './types.js';
 
-/** Sections as the engine sees them. Each lap of a cycle has new sections, so it is their items that are compared. */
+/** How plain objects are read as sections. The options hold for the whole structure. */
+export interface SectionOptions<Item extends object> extends StructureOptions<Item> {
+  /** Called once after each operation that adds, removes or reorders a section's children, with that section. */
+  readonly onStructureChange?: (section: Section<Item>) => void;
+}
+
+/** Some sections, in an array that can also gather from each of them in turn. */
+export interface SectionList<Item extends object> extends Array<Section<Item>> {
+  /** As a section's `gather`, from each member in turn. */
+  gather<Name extends string, Form extends Exclude<GatherForm, 'self'> = 'auto', Default = never>(
+    name: Name,
+    options?: GatherOptions<Form, Default>,
+  ): GatherForms<Section<Item>, GatheredValue<Item, Name>>[Form] | NoInfer<Default>;
+}
+
+/**
+ * The `Tree` of sections. Going round a cycle makes new sections for the same items, so the check for cycles
+ * compares the items.
+ */
 function sectionTree<Item extends object>(): Tree<Section<Item>> {
   return {
     childCount: (section) => section.size,
     childAt: (section, index) => section.get(index)!,
     admit(position) {
       if (position.node.data === position.landmark?.data)
-        throw cycleAt(firstRepeat(position, ({ data }) => data)!);
+        throw cycleError(firstRepeat(position, ({ data }) => data)!);
     },
   };
 }
@@ -40,7 +51,8 @@ function sectionTree<Item extends object>(): Tree<Section<Item>> {
 export class Section<Item extends object = Record<string, unknown>> extends SectionMap<Item> {
   /** A view of `data` as a root. It takes constant time: other sections are made as they are reached. */
   constructor(data: Item, options: NoInfer<SectionOptions<Item>>) {
-    // Sections below a root are given its structure in place of options, and may be views of bare values.
+    // `viewOf` calls this constructor with the shared `Structure` in place of options. Its data is not
+    // checked, since a child may be a bare value such as a string.
     const isBelow = options instanceof Structure;
     if (!isBelow) checkArgument('data', data, RECORD);
     super(data, isBelow ? (options as Structure<Item>) : new Structure(options));
@@ -121,7 +133,7 @@ export class Section<Item extends object = Record<string, unknown>> extends Sect
   gather<Name extends string, Form extends GatherForm = 'auto', Default = never>(
     name: Name,
     options?: GatherOptions<Form, Default>,
-  ): GatherForms<Item, GatheredValue<Item, Name>>[Form] | NoInfer<Default> {
+  ): GatherForms<Section<Item>, GatheredValue<Item, Name>>[Form] | NoInfer<Default> {
     return Section.#listOf<Item>([this], this.structure, Infinity).gather(name, options as never) as never;
   }
 
@@ -162,13 +174,19 @@ export class Section<Item extends object = Record<string, unknown>> extends Sect
     return `Section ${this.toString()}`;
   }
 
-  /** A subclass's sections are of that subclass, so it must keep this constructor's parameters. */
+  /**
+   * Makes the section of another item. It is of the same class as this one, so a subclass must keep the
+   * constructor's parameters.
+   */
   protected viewOf(data: Item): this {
     const Kind = this.constructor as new (data: Item, structure: Structure<Item>) => this;
     return new Kind(data, this.structure);
   }
 
-  /** Levels can multiply with each lap of a cycle and fill the heap, so a depth-first walk looks for one first. */
+  /**
+   * Walks breadth first. On cyclic data the levels could grow until they fill the heap before the cycle is
+   * noticed, so a depth-first walk runs first, only to throw if there is a cycle.
+   */
   *#byLevel<Node>(tree: Tree<Node>, top: Position<Node>): Generator<Position<Node>, void> {
     measure(this.structure, rootPosition(this.data));
     yield* breadthFirst(tree, top);

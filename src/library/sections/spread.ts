@@ -10,11 +10,12 @@ import { Walk } from '../../tree/walk.js';
 import { nameForms } from './inflection.js';
 
 /**
- * Sets a field on `top`; or, with `spreads`, deals an array out to its children, and nested arrays to
- * theirs. An array that reaches a leaf is that leaf's value. It sets every value or none.
+ * Sets a field on `top`. With `spreads`, an array is instead spread over the children, one value each, and
+ * nested arrays over their children. An array that reaches a leaf is that leaf's value. If it throws, no
+ * value has been set.
  *
- * An item keeps its own spelling of the name, singular or plural. One that lacks the field takes the
- * spelling of the first that has it, or else `name` as it is.
+ * An item that has the field in the singular or plural keeps that spelling. One that lacks it takes the
+ * spelling of the first item that has it, or else `name`.
  */
 export function assignField<Item>(
   tree: ObjectTree<Item>,
@@ -25,7 +26,7 @@ export function assignField<Item>(
 ): void {
   if (name === tree.childrenField)
     throw new ArgumentError(`${preview(name)} is the children field, and takes no value`);
-  const targets = spreads ? deal(tree, top, name, value) : [{ item: top, value }];
+  const targets = spreads ? spreadOverItems(tree, top, name, value) : [{ item: top, value }];
   const forms = nameForms(name).filter((form) => form !== tree.childrenField);
   const spellings = targets.map(({ item }) => forms.find((form) => readField(item, form) !== undefined));
   const usual = spellings.find((spelling) => spelling !== undefined) ?? name;
@@ -37,20 +38,21 @@ export function assignField<Item>(
   for (const { item, fields } of edits) setFields(tree, item, fields);
 }
 
-function deal<Item>(
+/** Works out which item gets which part of `whole`. It changes nothing. */
+function spreadOverItems<Item>(
   tree: ObjectTree<Item>,
   top: Item,
   name: string,
   whole: unknown,
 ): { item: Item; value: unknown }[] {
   const targets = [];
-  const shareAtDepth: unknown[] = [];
+  const valueAtDepth: unknown[] = [];
   const walk = new Walk(tree, rootPosition(top), {
-    seek: (parent, from) => (isList(shareAtDepth[parent.depth]) ? from : Infinity),
+    seek: (parent, from) => (isList(valueAtDepth[parent.depth]) ? from : Infinity),
   });
   for (const at of walk) {
-    const value = at.parent ? (shareAtDepth[at.depth - 1] as unknown[])[at.index] : whole;
-    shareAtDepth[at.depth] = value;
+    const value = at.parent ? (valueAtDepth[at.depth - 1] as unknown[])[at.index] : whole;
+    valueAtDepth[at.depth] = value;
     const count = tree.childCount(at.node);
     if (isList(value) && count > 0) {
       if (value.length === count) continue;

@@ -1,7 +1,7 @@
 import { CALLBACK, checkArgument, checkOptions, oneOf, TEXT } from '../query/arguments.js';
 import { ArgumentError } from '../query/errors.js';
 import { ObjectTree } from '../traversal/object-tree.js';
-import type { SectionOptions } from './types.js';
+import type { StructureOptions } from './types.js';
 
 /** The checks for `SectionOptions`. */
 export const SECTION_OPTIONS = {
@@ -11,14 +11,14 @@ export const SECTION_OPTIONS = {
   onStructureChange: CALLBACK,
 };
 
-/** What the sections of one outline share: the checked options, and the engine's view of the items. */
+/** What the sections of one outline share: the checked options, and the `Tree` of the items. */
 export class Structure<Item extends object> extends ObjectTree<Item> {
   readonly labelField: string;
   readonly gatherAs: 'auto' | 'list';
   /** Reports a change to a section's children. */
   readonly notify: (section: object) => void;
 
-  constructor(options: SectionOptions<Item>) {
+  constructor(options: StructureOptions<Item> & { readonly onStructureChange?: (section: never) => void }) {
     checkOptions(options, SECTION_OPTIONS);
     checkArgument('childrenField', options?.childrenField, TEXT);
     checkArgument('labelField', options.labelField, TEXT);

@@ -1,16 +1,13 @@
 import type { FieldName, FieldValue } from '../traversal/types.js';
-import type { Section } from './section.js';
 
-/** How plain objects are read as sections. The options hold for the whole structure. */
-export interface SectionOptions<Item extends object> {
+/** The part of `SectionOptions` that does not refer to `Section`. */
+export interface StructureOptions<Item extends object> {
   /** The field that holds an item's array of children. */
   readonly childrenField: FieldName<Item>;
   /** The field that holds an item's name. */
   readonly labelField: FieldName<Item>;
   /** What `gather` gives when it is not told. The default is `auto`. */
   readonly gatherAs?: 'auto' | 'list';
-  /** Called once after each operation that adds, removes or reorders a section's children, with that section. */
-  readonly onStructureChange?: (section: Section<Item>) => void;
 }
 
 /** The regular plurals of a field's name. */
@@ -30,16 +27,16 @@ export type GatheredValue<Item, Name extends string> =
       ? unknown
       : Exclude<FieldValue<Item, OtherNumber<Item, Name>>, undefined>;
 
-/** What each form of gathering gives. */
-export interface GatherForms<Item extends object, Value> {
+/** What each form of gathering gives. `View` is the type of the sections. */
+export interface GatherForms<View, Value> {
   /** The value alone if there is just one, else an array. */
   auto: Value | Value[];
   list: Value[];
   /** Searches only as far as it is read. */
   iterator: IterableIterator<Value>;
   byName: Map<string | number, Value>;
-  bySection: Map<Section<Item>, Value>;
-  /** As `auto`, but with no look at descendants. */
+  bySection: Map<View, Value>;
+  /** Like `auto`, but descendants are not searched. */
   self: Value;
 }
 
@@ -50,13 +47,4 @@ export type GatherForm = keyof GatherForms<object, unknown>;
 export interface GatherOptions<Form extends GatherForm = GatherForm, Default = unknown> {
   readonly as?: Form;
   readonly default?: Default;
-}
-
-/** Some sections, in an array that can also gather from each of them in turn. */
-export interface SectionList<Item extends object> extends Array<Section<Item>> {
-  /** As a section's `gather`, from each member in turn. */
-  gather<Name extends string, Form extends Exclude<GatherForm, 'self'> = 'auto', Default = never>(
-    name: Name,
-    options?: GatherOptions<Form, Default>,
-  ): GatherForms<Item, GatheredValue<Item, Name>>[Form] | NoInfer<Default>;
 }

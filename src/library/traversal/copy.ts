@@ -8,6 +8,10 @@ import { isList, isRecord, writeField, type Fields } from '../query/fields.js';
 export function copyItem<Item>(item: Item, childrenField: string): Item {
   const copies = new Map<unknown, object>();
   const pending: [original: object, copy: object, isItemOrChildren: boolean][] = [];
+  /**
+   * Returns an empty copy, and queues it to be filled. Items and their children are copied whatever their
+   * class.
+   */
   const copyOf = (value: unknown, isItemOrChildren = false): unknown => {
     if (typeof value !== 'object' || value === null) return value;
     let copy = copies.get(value);

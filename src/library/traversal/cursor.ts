@@ -3,12 +3,16 @@ import { positionBelow, rootPosition, type Position } from '../../tree/tree.js';
 import { revision } from './edits.js';
 import type { ObjectTree } from './object-tree.js';
 
-/** How many levels above the cursor are watched for edits made by hand. A bound keeps a step constant. */
+/**
+ * The user's code may change the objects directly, without telling the cursor. To notice that, each read
+ * checks that this many ancestors still hold the current item. The limit keeps a read at constant time.
+ */
 const WATCHED_LEVELS = 16;
 
 /**
- * A place in plain objects that stays on a live item while they are edited. It follows its item among
- * the siblings. If the item or an ancestor is removed, it falls back to the nearest ancestor that is left.
+ * The current item of a traversal, kept valid while the objects are edited. If its siblings shift, the cursor
+ * stays on the same item. If the item or an ancestor is removed, it moves to the nearest ancestor that is
+ * left.
  */
 export class Cursor<Item> {
   readonly root: Position<Item>;
@@ -22,13 +26,16 @@ export class Cursor<Item> {
     this.position = this.root = rootPosition(data);
   }
 
-  /** Where the cursor is. The first read after items were shifted from elsewhere costs the cursor's depth. */
+  /**
+   * Where the cursor is. If another traversal or a section has shifted items since the last read, the
+   * position is found again from the root, in time proportional to its depth.
+   */
   get at(): Position<Item> {
-    return this.checked(WATCHED_LEVELS);
+    return this.checkedPosition(WATCHED_LEVELS);
   }
 
-  /** As `at`, but looks for edits made by hand only so many levels up. */
-  checked(levels: number): Position<Item> {
+  /** Like `at`, but checks only `levels` ancestors for direct changes to the objects. */
+  checkedPosition(levels: number): Position<Item> {
     if (this.seenRevision !== revision() || !this.looksAttached(levels)) this.restore(this.position);
     return this.position;
   }
@@ -39,14 +46,20 @@ export class Cursor<Item> {
     this.seenRevision = revision();
   }
 
-  /** Runs an edit at or below the cursor. That cannot change the way to it, so no new check is due. */
+  /**
+   * Runs an edit of the current item or its descendants. Such an edit cannot change the cursor's path, so the
+   * position need not be found again afterwards.
+   */
   editBelow(edit: (at: Position<Item>) => void): void {
     const { at } = this;
     edit(at);
     this.moveTo(at);
   }
 
-  /** Moves as near as it can to a position from before some edits. */
+  /**
+   * Moves to the item of a position taken before some edits or, if that is gone, to its nearest remaining
+   * ancestor.
+   */
   restore(earlier: Position<Item>): void {
     let at = this.root;
     for (const { node, index } of lineage(earlier).slice(1)) {
@@ -66,7 +79,10 @@ export class Cursor<Item> {
   }
 }
 
-/** Where an item is that was last seen at `hint`, or -1. It costs the distance that the item has moved. */
+/**
+ * The index of `item`, or -1. It searches outwards from `hint`, the index at which the item was last seen, so
+ * an item that has moved little is found quickly.
+ */
 export function indexNear<Item>(items: readonly Item[], item: Item, hint: number): number {
   const start = Math.min(hint, items.length - 1);
   for (let down = start, up = start + 1; down >= 0 || up < items.length; down--, up++) {

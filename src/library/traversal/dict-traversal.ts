@@ -107,21 +107,23 @@ export class DictTraversal<Item extends object = Record<string, unknown>> extend
 
   /** Adds `item` itself as the last child of the current item, or of its descendant at `path`. */
   addChild(item: Item | BareItem<Item>, path: number | Path = []): this {
-    return this.#edit((at) => this.#put(this.tree.reach(at, toPath(path), HERE).node, Infinity, 0, item));
+    return this.#edit((at) =>
+      this.#put(this.tree.findOrThrow(at, toPath(path), HERE).node, Infinity, 0, item),
+    );
   }
 
   /** Puts `item` before the child at an index or path. A last index beyond either end means that end. */
   insertChild(indexOrPath: number | Path, item: Item | BareItem<Item>): this {
     const path = toChildPath(indexOrPath);
     return this.#edit((at) =>
-      this.#put(this.tree.reach(at, path.slice(0, -1), HERE).node, path.at(-1)!, 0, item),
+      this.#put(this.tree.findOrThrow(at, path.slice(0, -1), HERE).node, path.at(-1)!, 0, item),
     );
   }
 
   /** Puts `item` in place of the child at an index or path, and of all below that child. */
   replaceChild(indexOrPath: number | Path, item: Item | BareItem<Item>): this {
     return this.#edit((at) => {
-      const { parent, index } = this.tree.reach(at, toChildPath(indexOrPath), HERE);
+      const { parent, index } = this.tree.findOrThrow(at, toChildPath(indexOrPath), HERE);
       this.#put(parent!.node, index, 1, item);
     });
   }
@@ -139,7 +141,7 @@ export class DictTraversal<Item extends object = Record<string, unknown>> extend
   delete(target: number | Path | FieldName<Item>): this {
     return this.#edit((at) => {
       if (typeof target !== 'string') {
-        const { parent, index } = this.tree.reach(at, toChildPath(target), HERE);
+        const { parent, index } = this.tree.findOrThrow(at, toChildPath(target), HERE);
         spliceChildren(this.tree, parent!.node, index, 1);
       } else if (isRecord(at.node) && Object.hasOwn(at.node, target)) deleteField(this.tree, at.node, target);
       else throw new PathError(`${HERE} has no field ${preview(target)}`);
@@ -242,6 +244,7 @@ export class DictTraversal<Item extends object = Record<string, unknown>> extend
     spliceChildren(this.tree, parent, index, replaced, item as Item);
   }
 
+  /** The bounds of a slice as indexes within the children of the current item. */
   #range(start = 0, end?: number): [from: number, to: number] {
     const count = this.tree.childCount(this.current);
     const within = (bound: number): number => {

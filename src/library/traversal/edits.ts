@@ -6,19 +6,21 @@ import { rootPosition } from '../../tree/tree.js';
 import { findAll } from '../../tree/walk.js';
 import type { ObjectTree } from './object-tree.js';
 
-// Every change to plain objects is made here. Each is checked in full before any of it is made.
+// Every change to plain objects is made here. A change is checked in full first, so one that throws has
+// changed nothing.
 
 let editCount = 0;
 
 /**
- * Grows whenever any traversal or section shifts or removes an item, so a cursor can tell when its way
- * may have changed. Adding a last child and setting a plain field change no way, and do not count.
+ * A counter that grows whenever any traversal or section shifts or removes an item. A cursor compares it with
+ * the value that it saw last, to tell whether its path may have changed. Adding a last child or setting an
+ * ordinary field changes no path, and does not count.
  */
 export function revision(): number {
   return editCount;
 }
 
-/** Throws unless `child` is an object that can go below `parent` without a cycle. Costs the child's size. */
+/** Throws unless `child` is an object that can go below `parent` without a cycle. It walks all of `child`. */
 export function checkChild<Item>(tree: ObjectTree<Item>, parent: Item, child: Item): void {
   checkArgument('an item', child, RECORD);
   if (findAll(tree, rootPosition(child), ({ node }) => node === parent).next().done) return;

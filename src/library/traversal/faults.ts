@@ -1,18 +1,15 @@
-/** The kinds of value that JSON has, as the faults name them. */
-export type ValueKind = 'object' | 'array' | 'string' | 'number' | 'boolean' | 'null';
-
 const withArticle = (kind: string): string =>
   kind === 'null' || kind === 'undefined' ? kind : `${/^[aeiou]/i.test(kind) ? 'an' : 'a'} ${kind}`;
 
 /**
- * The rules of a well-formed outline, each as the words for its fault. `validateData` and the
- * `validate` command both use them, and each says in its own way where the fault is. A `kind` is a
- * `ValueKind`, or the name of a type that only JavaScript has.
+ * The message for each rule of a well-formed outline, for when it is broken. `validateData` and the
+ * `validate` command share them, and each adds the location in its own way. A `kind` names a value's type,
+ * such as `array`, `null` or `Date`.
  */
 export const FAULTS = {
-  /** The root and every child is an object… */
+  /** The root and every child must be an object. */
   notAnObject: (kind: string): string => `an item must be an object, not ${withArticle(kind)}`,
-  /** …with at least one field. */
+  /** Every item must have at least one field. */
   empty: (): string => 'an item must have at least one field',
   /** When no label field is named, the root has the children field. */
   noChildrenField: (field: string): string => `the root has no children field ${JSON.stringify(field)}`,

@@ -5,7 +5,7 @@ import { firstChild, lastChild, lastDescendant, next, previous } from '../../tre
 import type { Path, Position } from '../../tree/tree.js';
 import { Cursor } from './cursor.js';
 import { itemAndPath, ObjectTree, toPath } from './object-tree.js';
-import { goRound, ringNext, ringPrevious, TreeIterator } from './orders.js';
+import { stepRoundRing, ringNext, ringPrevious, TreeIterator } from './orders.js';
 import type { BareItem, ItemAndPath, SiblingOptions } from './types.js';
 
 const SIBLING_OPTIONS = { siblingOnly: FLAG };
@@ -101,7 +101,7 @@ export abstract class Navigator<Item extends object> implements Iterable<Item> {
 
   /** Moves to the item at `path`, or throws `PathError`. Negative indexes count from the end. */
   setPathAsCurrent(path: Path): this {
-    return this.#moveTo(this.tree.reach(this.cursor.root, toPath(path), 'the root'));
+    return this.#moveTo(this.tree.findOrThrow(this.cursor.root, toPath(path), 'the root'));
   }
 
   /** The item that is `steps` on, going round through the root. The cursor stays. */
@@ -215,8 +215,9 @@ export abstract class Navigator<Item extends object> implements Iterable<Item> {
   }
 
   #step(isBackward: boolean): Item | undefined {
-    // Checking more levels on every step would add half to the cost of a walk.
-    const at = this.cursor.checked(1);
+    // Only the parent is checked for direct changes. Checking more ancestors would make a walk half as slow
+    // again.
+    const at = this.cursor.checkedPosition(1);
     const to = isBackward ? previous(this.tree, at) : next(this.tree, at);
     if (to) this.cursor.moveTo(to);
     return to?.node;
@@ -225,7 +226,7 @@ export abstract class Navigator<Item extends object> implements Iterable<Item> {
   #peek(steps: number, isBackward: boolean): Item {
     checkArgument('steps', steps, STEPS);
     const step = isBackward ? ringPrevious : ringNext;
-    return goRound(this.cursor.at, steps, (at) => step(this.tree, this.cursor.root, at)).node;
+    return stepRoundRing(this.cursor.at, steps, (at) => step(this.tree, this.cursor.root, at)).node;
   }
 
   #after(options?: SiblingOptions): Position<Item> {

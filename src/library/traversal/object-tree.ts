@@ -7,12 +7,13 @@ import type { ItemAndPath } from './types.js';
 
 const NO_CHILDREN: readonly never[] = [];
 
-/** Up to this depth a path is cheaper to make than to put off. */
+/** Up to this depth it is cheaper to compute a path at once than to make a getter that computes it later. */
 const EAGER_PATH_DEPTH = 64;
 
 /**
- * Plain objects as the engine sees them. An item whose children field is not an array is a leaf, and
- * so is a child that is not an object. A walk that goes round a cycle throws `CycleError`.
+ * The `Tree` of plain objects that keep their children in one field. An item whose children field is not an
+ * array is a leaf, and so is a child that is not an object. A walk that goes round a cycle throws
+ * `CycleError`.
  */
 export class ObjectTree<Item> implements Tree<Item> {
   constructor(readonly childrenField: string) {}
@@ -24,7 +25,7 @@ export class ObjectTree<Item> implements Tree<Item> {
   }
 
   childCount(item: Item): number {
-    // Spelled out, as going through `childrenOf` measurably slows every walk.
+    // This repeats `childrenOf`, because calling it measurably slows every walk.
     const children = (item as Fields | null | undefined)?.[this.childrenField];
     return Array.isArray(children) ? children.length : 0;
   }
@@ -34,10 +35,10 @@ export class ObjectTree<Item> implements Tree<Item> {
   }
 
   admit(position: Position<Item>): void {
-    if (position.node === position.landmark) throw cycleAt(firstRepeat(position)!);
+    if (position.node === position.landmark) throw cycleError(firstRepeat(position)!);
   }
 
-  /** Follows a checked path, in which negative indexes count from the end. It may go round a cycle. */
+  /** Follows a path of integers, in which negative indexes count from the end. A cycle is no error here. */
   find(from: Position<Item>, path: Path): Position<Item> | undefined {
     let at = from;
     for (const step of path) {
@@ -50,8 +51,8 @@ export class ObjectTree<Item> implements Tree<Item> {
     return at;
   }
 
-  /** As `find`, but throws a `PathError` that says from where, such as "the root", the path was followed. */
-  reach(from: Position<Item>, path: Path, origin: string): Position<Item> {
+  /** Like `find`, but throws a `PathError` if there is no such item. `origin` names `from` in the message. */
+  findOrThrow(from: Position<Item>, path: Path, origin: string): Position<Item> {
     const found = this.find(from, path);
     if (!found) throw new PathError(`there is no item at ${preview(path)} from ${origin}`);
     return found;
@@ -59,7 +60,7 @@ export class ObjectTree<Item> implements Tree<Item> {
 }
 
 /** The error for an item that is one of its own ancestors. */
-export function cycleAt(position: Position<unknown>): CycleError {
+export function cycleError(position: Position<unknown>): CycleError {
   return new CycleError(`the item at ${preview(pathOf(position))} is its own ancestor`);
 }
 
@@ -70,7 +71,7 @@ export function toPath(indexOrPath: unknown): Path {
   throw new PathError(`expected an integer index or an array of them, not ${preview(indexOrPath)}`);
 }
 
-/** Takes constant time: the path of a deep item is worked out when it is first read. */
+/** The item at a position, with its path. A deep item's path is computed only when it is first read. */
 export function itemAndPath<Item>(position: Position<Item>): ItemAndPath<Item> {
   if (position.depth <= EAGER_PATH_DEPTH) return { item: position.node, path: pathOf(position) };
   let path: number[] | undefined;

@@ -9,7 +9,8 @@ import {
 import type { Position, Tree } from '../../tree/tree.js';
 import { Walk } from '../../tree/walk.js';
 
-// The depth-first order closed into a ring through the root, and iterators over it.
+// Orders in which to visit a tree. The "ring" is the depth-first order with its ends joined: after the last
+// item comes the root again.
 
 /** The next position round the ring. `siblingOnly` steps over the subtree, except at the root. */
 export function ringNext<Node>(
@@ -32,8 +33,11 @@ export function ringPrevious<Node>(
   return previousSibling(tree, at) ?? at.parent ?? lastChild(tree, root) ?? root;
 }
 
-/** Takes `steps` steps round the ring, leaving out whole laps, so it never goes round more than thrice. */
-export function goRound<Node>(
+/**
+ * Takes `steps` steps round the ring. Once it has passed the root twice it knows the ring's length and skips
+ * whole laps, so a huge `steps` costs at most three laps.
+ */
+export function stepRoundRing<Node>(
   from: Position<Node>,
   steps: number,
   step: (at: Position<Node>) => Position<Node>,
@@ -72,7 +76,10 @@ class BackwardWalk<Node> {
 /** What the language's own iterators inherit from, which in newer runtimes has `map`, `filter` and so on. */
 const ITERATOR_PROTOTYPE = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
 
-/** Yields what `pick` makes of each position of a tree. A generator would cost more than the walk itself. */
+/**
+ * Iterates over a tree and yields `pick(position)` for each node. It is a class because a generator would
+ * take longer than the walk itself.
+ */
 export class TreeIterator<Node, Value> implements IterableIterator<Value> {
   private readonly walk: Walk<Node> | BackwardWalk<Node>;
 

@@ -16,7 +16,7 @@ export function drawBoxes<Item>(
   current: Position<Item>,
   labelField?: string,
 ): string {
-  // One object may stand at several places, so the way to it is compared too.
+  // One object may be in the tree at several places, so the paths are compared too.
   const isCurrent = (position: Position<Item>): boolean => {
     if (position.node !== current.node || position.depth !== current.depth) return false;
     let [a, b] = [position, current];

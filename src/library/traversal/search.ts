@@ -3,7 +3,7 @@ import type { DictSearchQuery } from '../query/dict-search-query.js';
 import { FieldTree } from '../query/field-tree.js';
 import { isRecord, type Fields } from '../query/fields.js';
 import { notationOf } from '../query/notation.js';
-import { recordTest, scan } from '../query/scan.js';
+import { compileRecordTest, scan } from '../query/scan.js';
 import { childPosition, type Position } from '../../tree/tree.js';
 import { findAll, findBranches } from '../../tree/walk.js';
 import { labelOf } from './labels.js';
@@ -18,7 +18,7 @@ export function findByLabel<Item>(
   wanted: string | RegExp,
   labelField: string,
 ): Position<Item>[] {
-  // With `g` or `y` an expression would carry its place over from one label to the next.
+  // With the `g` or `y` flag, an expression would start each label at the index where its last match ended.
   const pattern =
     typeof wanted === 'string'
       ? new RegExp(wanted.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'iu')
@@ -53,14 +53,14 @@ export function findByConditions<Item>(
   top: Position<Item>,
   conditions: Fields,
 ): Position<Item>[] {
-  const holds = recordTest(compileQuery(conditions), notationOf(), tree.childrenField);
+  const holds = compileRecordTest(compileQuery(conditions), notationOf(), tree.childrenField);
   return [...findAll(tree, top, ({ node }) => isRecord(node) && holds(node))];
 }
 
-/** An item met during a scan. */
+/** An item that a query scan passed. It owns the fields inside it, apart from those of its children. */
 interface Owner<Item> {
   readonly position: Position<Item>;
-  /** The depth of the item's object among the scanned fields. */
+  /** The depth of the item in the `FieldTree`, where every field and list element is a level. */
   readonly fieldDepth: number;
   isHit: boolean;
 }
@@ -71,7 +71,8 @@ export function findByQuery<Item>(
   top: Position<Item>,
   query: DictSearchQuery,
 ): Position<Item>[] {
-  // A parent's field may come after its children, so hits are picked from the items in the order met.
+  // A parent's matching field may come after its children. To keep the hits in document order, all items are
+  // listed as they are met, and the hits are picked out at the end.
   const met: Owner<Item>[] = [{ position: top, fieldDepth: 0, isHit: false }];
   const ownerAtDepth = [...met];
   const fields = new FieldTree(top.node, notationOf(query));

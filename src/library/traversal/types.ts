@@ -43,7 +43,7 @@ export interface SiblingOptions {
 }
 
 /** A value, or a matcher from `draversal/match` in its place or anywhere inside it. */
-export type Expected<Value> =
+type Expected<Value> =
   | Value
   | { matches(value: unknown): boolean }
   | (Value extends object ? { readonly [Key in keyof Value]: Expected<Value[Key]> } : never);

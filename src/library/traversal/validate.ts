@@ -39,8 +39,11 @@ export interface ValidateOptions {
   readonly shape?: object;
 }
 
-/** The usual guard may go round a cycle before it notices. Validation finds the very first repeat itself. */
-class UnguardedTree extends ObjectTree<unknown> {
+/**
+ * `ObjectTree` may go round a cycle a few times before it notices. Validation must report the first repeated
+ * item, so it turns that check off and looks for cycles itself.
+ */
+class TreeWithoutCycleCheck extends ObjectTree<unknown> {
   override admit(): void {}
 }
 
@@ -65,7 +68,7 @@ export function validateData(
 
   const ancestors: unknown[] = [];
   const depthOf = new Map<unknown, number>();
-  const tree = new UnguardedTree(options.childrenField);
+  const tree = new TreeWithoutCycleCheck(options.childrenField);
   for (const at of new Walk(tree, rootPosition(data))) {
     if (tree.childCount(at.node) > 0) {
       const depth = depthOf.get(at.node) ?? Infinity;
@@ -77,8 +80,9 @@ export function validateData(
     }
     const reason = faultOf(at, options);
     if (reason) throw new ValidationError(pathOf(at), reason);
-    const misfit = options.shape && misfitOf(at.node as Fields, options.shape, options.childrenField);
-    if (misfit) throw new ValidationError(pathOf(at), misfit.message, misfit.path);
+    const mismatched =
+      options.shape && shapeMismatch(at.node as Fields, options.shape, options.childrenField);
+    if (mismatched) throw new ValidationError(pathOf(at), mismatched.message, mismatched.path);
   }
 }
 
@@ -96,14 +100,14 @@ function faultOf(
   return FAULTS.childrenNotAnArray(childrenField, kindOf(children));
 }
 
-function misfitOf(item: Fields, shape: object, childrenField: string): ReturnType<typeof mismatch> {
+function shapeMismatch(item: Fields, shape: object, childrenField: string): ReturnType<typeof mismatch> {
   if (isMatcher(shape)) {
     const prototype = Object.getPrototypeOf(item) as object | null;
     return mismatch(shape, Object.setPrototypeOf(withoutField(item, childrenField), prototype));
   }
   for (const [name, expected] of Object.entries(shape)) {
-    const misfit = mismatch(expected, readField(item, name));
-    if (misfit) return { path: [name, ...misfit.path], message: misfit.message };
+    const mismatched = mismatch(expected, readField(item, name));
+    if (mismatched) return { path: [name, ...mismatched.path], message: mismatched.message };
   }
   return undefined;
 }

@@ -1,18 +1,19 @@
 import { FactoryError } from './error.js';
-import { ItemGenerator, WORK_LIMIT, type Surroundings } from './generator.js';
+import { ItemGenerator, WORK_LIMIT, type GeneratorSettings } from './generator.js';
 import type { Place } from './job.js';
 import { joinProviders, type ProviderMap } from './providers.js';
 import { randomFrom, seededSource } from './random.js';
 import { plainWord } from './words.js';
 
 /**
- * Throws if a part of the shape cannot be generated, also one that chance would leave out, so that a
- * shape does not fail under some seeds only. Calls no provider and draws from no factory's seed.
+ * Makes one throwaway item with every optional part filled in, and so throws if any part of the shape cannot
+ * be generated. Without this, such a shape would fail under some seeds only. It calls no provider and uses
+ * none of a factory's random numbers.
  */
-export function rehearse(
+export function dryRun(
   shape: unknown,
   given: Place['given'],
-  settings: Pick<Surroundings, 'providers' | 'optionals' | 'collectionLength' | 'workLimit'>,
+  settings: Pick<GeneratorSettings, 'providers' | 'optionals' | 'collectionLength' | 'workLimit'>,
 ): void {
   const random = randomFrom(seededSource(0));
   const members = Math.min(1, settings.collectionLength[1]);
@@ -29,7 +30,7 @@ export function rehearse(
 /** Whether every part of a shape can be generated with `providers` and those for all factories. */
 export function canGenerate(shape: unknown, providers: ProviderMap, given?: Place['given']): boolean {
   try {
-    rehearse(shape, given, {
+    dryRun(shape, given, {
       providers,
       optionals: 'always',
       collectionLength: [1, 1],
