@@ -32,7 +32,7 @@ const PACKAGES = {
   ui: ['node:.*', 'ink', 'react', 'chalk', 'slice-ansi', 'yoga-layout/load'],
   editor: ['node:vm'],
   storage: ['node:.*', 'iconv-lite'],
-  text: ['get-east-asian-width'],
+  text: ['damerau-levenshtein', 'get-east-asian-width'],
 };
 
 const packageRules = LAYERS.flat().map((folder) => {

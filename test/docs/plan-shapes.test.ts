@@ -18,6 +18,7 @@ test('the example of a project plan runs, and needs none of the modules of Node'
     },
     bundle: true,
     platform: 'neutral',
+    mainFields: ['main'],
     write: false,
   });
   const output = execFileSync(process.execPath, ['--input-type=module'], {

@@ -14,7 +14,7 @@ const program = ts.createProgram(
 );
 
 describe.each(ENTRIES)('%s', (entry) => {
-  test('loads no package and no node: module', async () => {
+  test('imports no node: module, and no package but the one that the build copies in', async () => {
     const { metafile } = await build({
       absWorkingDir: ROOT,
       entryPoints: [entry],
@@ -26,7 +26,9 @@ describe.each(ENTRIES)('%s', (entry) => {
     });
     const imports = Object.values(metafile.inputs).flatMap((input) => input.imports);
     expect(imports.length).toBeGreaterThan(0);
-    expect(imports.filter(({ external }) => external).map(({ path }) => path)).toEqual([]);
+    expect(imports.filter(({ external }) => external).map(({ path }) => path)).toEqual([
+      'damerau-levenshtein',
+    ]);
   });
 
   test('has a doc comment on every export, and on the public members of its classes', () => {
