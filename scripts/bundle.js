@@ -59,7 +59,7 @@ export async function bundleCommand(folder) {
   const parts = [
     // The entry comes last, so that the parts it names are in place before it.
     ...(await bundle('./src/cli/main.ts', 'command.cjs')).reverse(),
-    ...(await bundle('./src/cli/launch.ts', 'main.cjs')),
+    ...(await bundle('./src/cli/startup/launch.ts', 'main.cjs')),
   ];
   const files = new Map(parts.map(({ fileName, code }) => [fileName, code]));
   files.set('LICENSES.txt', licenceNotices(parts.flatMap(({ moduleIds }) => moduleIds)));

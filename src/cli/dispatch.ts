@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { mostSimilar } from '../text/similar.js';
-import { BROWSE, COMMANDS } from './catalogue.js';
-import type { CommandSpec } from './spec.js';
+import { BROWSE, COMMANDS } from './arguments/catalogue.js';
+import type { CommandSpec } from './arguments/spec.js';
 
 /** A command with the words that are left for it. With no command, the words are for the program itself. */
 export interface Dispatch {

@@ -4,7 +4,7 @@ import { JSON_NOTATION } from '../formats/json/typed-text.js';
 import { resolveAddress } from '../outline/address.js';
 import { finishEdit } from '../outline/edits/finish.js';
 import type { ItemPosition, Outline } from '../outline/outline.js';
-import { ChangedOnDisk, encodedChunks, saveFile } from '../storage/save.js';
+import { ChangedOnDisk, encodedChunks, saveFile } from '../storage/saving/save.js';
 import type { StoredFile } from '../storage/stored-file.js';
 import { Refusal } from '../text/refusal.js';
 import type { Path } from '../tree/tree.js';

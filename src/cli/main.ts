@@ -1,4 +1,4 @@
-import { argumentEncodingFault } from './argument-encoding.js';
+import { argumentEncodingFault } from './arguments/argument-encoding.js';
 import { processIo } from './io.js';
 import { report } from './output.js';
 import { run } from './run.js';

@@ -1,6 +1,6 @@
 import { describeInvalid } from '../document/invalid-lines.js';
 import { Outline } from '../outline/outline.js';
-import { loadFile } from '../storage/load.js';
+import { loadFile } from '../storage/reading/load.js';
 import type { StoredFile } from '../storage/stored-file.js';
 import { printable } from '../text/printable.js';
 import { type FileFlags, layoutOptions } from './file-flags.js';

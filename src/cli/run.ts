@@ -4,15 +4,15 @@ import { dispatch, VERSION_FLAGS } from './dispatch.js';
 import type { Io } from './io.js';
 import { printLines, report } from './output.js';
 import { paletteFor } from './palette.js';
-import { parseRequest } from './parser.js';
-import type { CommandSpec } from './spec.js';
+import { parseRequest } from './arguments/parser.js';
+import type { CommandSpec } from './arguments/spec.js';
 import { STATUS } from './status.js';
 
 /** The build puts the package's version in its place. */
 declare const DRAVERSAL_VERSION: string;
 
 async function helpLines(io: Io, command: CommandSpec | undefined): Promise<string[]> {
-  const { commandHelp, programHelp } = await import('./help.js');
+  const { commandHelp, programHelp } = await import('./arguments/help.js');
   const palette = await paletteFor(io);
   return command ? commandHelp(command, palette) : programHelp(palette);
 }

@@ -8,7 +8,7 @@ import { ProgressMeter } from '../editor/session/work.js';
 import { type Draft, type NewDraft, warn } from '../editor/state.js';
 import { layoutOfNewFile } from '../outline/layout.js';
 import { Outline } from '../outline/outline.js';
-import { loadFile } from '../storage/load.js';
+import { loadFile } from '../storage/reading/load.js';
 import { Refusal } from '../text/refusal.js';
 import type { BrowseOptions } from './browse.js';
 import type { Frame } from './frame/frame.js';

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { COMMANDS } from '../../src/cli/catalogue.js';
+import { COMMANDS } from '../../src/cli/arguments/catalogue.js';
 import { isInstalled, output, useFolder, write } from './harness.js';
 
 useFolder();

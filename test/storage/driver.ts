@@ -1,9 +1,9 @@
 // A process for the tests to kill, signal and race. It says "ready" at the point that it is told to stop at.
 import { readSync, writeSync } from 'node:fs';
 import { parseValue } from '../../src/formats/json/editing/clip.js';
-import { loadFile } from '../../src/storage/load.js';
+import { loadFile } from '../../src/storage/reading/load.js';
 import { Journal } from '../../src/storage/recovery/journal.js';
-import { encodedChunks, saveFile } from '../../src/storage/save.js';
+import { encodedChunks, saveFile } from '../../src/storage/saving/save.js';
 
 const [action, path, title, json = '{}'] = process.argv.slice(2);
 const { stopAt, user, hasHandler } = JSON.parse(json);

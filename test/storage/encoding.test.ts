@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { textOf } from '../../src/document/rope.js';
-import { loadFile } from '../../src/storage/load.js';
-import { encodedChunks, saveAs, saveFile } from '../../src/storage/save.js';
+import { loadFile } from '../../src/storage/reading/load.js';
+import { encodedChunks, saveAs, saveFile } from '../../src/storage/saving/save.js';
 import { bigOutline, listing, outline, pathTo, put, retitled, useSandbox } from './sandbox.js';
 
 useSandbox();

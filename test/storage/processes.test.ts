@@ -17,8 +17,8 @@ import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { textOf } from '../../src/document/rope.js';
 import { Journal } from '../../src/storage/recovery/journal.js';
-import { loadFile } from '../../src/storage/load.js';
-import { saveFile } from '../../src/storage/save.js';
+import { loadFile } from '../../src/storage/reading/load.js';
+import { saveFile } from '../../src/storage/saving/save.js';
 import {
   bigOutline,
   isRoot,

@@ -3,7 +3,7 @@ import { fishScript } from '../completion/fish.js';
 import { zshScript } from '../completion/zsh.js';
 import type { Io } from '../io.js';
 import { print } from '../output.js';
-import type { CommandSpec } from '../spec.js';
+import type { CommandSpec } from '../arguments/spec.js';
 import { STATUS } from '../status.js';
 
 const SCRIPTS = { bash: bashScript, zsh: zshScript, fish: fishScript };

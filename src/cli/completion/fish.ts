@@ -1,4 +1,4 @@
-import type { CommandSpec, OptionSpec } from '../spec.js';
+import type { CommandSpec, OptionSpec } from '../arguments/spec.js';
 import { allOptions, flagsWithValue } from './words.js';
 
 const quote = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;

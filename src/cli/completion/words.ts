@@ -1,4 +1,4 @@
-import type { CommandSpec, OptionSpec } from '../spec.js';
+import type { CommandSpec, OptionSpec } from '../arguments/spec.js';
 
 /** The options of all commands, each name once. Any of them may come before the command's name. */
 export function allOptions(commands: readonly CommandSpec[]): OptionSpec[] {

@@ -1,6 +1,6 @@
 import { fieldOf, isList, type Value } from '../../document/value.js';
 import type { Item } from '../../outline/outline.js';
-import { loadFile } from '../../storage/load.js';
+import { loadFile } from '../../storage/reading/load.js';
 import { printable, quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import type { Io } from '../io.js';

@@ -5,7 +5,7 @@ import { shortHash } from '../short-hash.js';
 import { slicesOf } from '../slices.js';
 import { makeStateFolder, stateFolder } from '../state-folder.js';
 import { attempt } from '../system-error.js';
-import { writeAt } from '../write.js';
+import { writeAt } from '../saving/write.js';
 
 const OPEN = '.journal';
 const CLOSED = '.closed.journal';

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { loadFile } from '../../../src/storage/load.js';
+import { loadFile } from '../../../src/storage/reading/load.js';
 import { pathTo, put } from '../../storage/sandbox.js';
 import { reopen, Running, useSessions } from './running.js';
 

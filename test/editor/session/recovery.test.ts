@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { showLevels } from '../../../src/editor/commands/folding.js';
-import { loadFile } from '../../../src/storage/load.js';
+import { loadFile } from '../../../src/storage/reading/load.js';
 import { put, stateFiles } from '../../storage/sandbox.js';
 import { inputsOf, jsonOf } from '../harness.js';
 import { DOCUMENTS, round, typing } from '../random-keys.js';

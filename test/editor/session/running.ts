@@ -5,7 +5,7 @@ import type { Host } from '../../../src/editor/session/host.js';
 import { Session } from '../../../src/editor/session/session.js';
 import { layoutOfNewFile } from '../../../src/outline/layout.js';
 import { Outline } from '../../../src/outline/outline.js';
-import { loadFile } from '../../../src/storage/load.js';
+import { loadFile } from '../../../src/storage/reading/load.js';
 import { put, useSandbox } from '../../storage/sandbox.js';
 import { inputsOf, jsonOf, Observed, SIZE } from '../harness.js';
 

@@ -1,6 +1,6 @@
 import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
-import { loadFile } from '../../../src/storage/load.js';
+import { loadFile } from '../../../src/storage/reading/load.js';
 import { listing, pathTo, put, stateFiles } from '../../storage/sandbox.js';
 import { jsonOf } from '../harness.js';
 import { browse, reopen, Running, useSessions } from './running.js';

@@ -6,9 +6,9 @@ import type { Document } from '../../../src/document/document.js';
 import { textOf } from '../../../src/document/rope.js';
 import { isContainer, valueOn } from '../../../src/document/value.js';
 import { parseValue } from '../../../src/formats/json/editing/clip.js';
-import { loadFile } from '../../../src/storage/load.js';
+import { loadFile } from '../../../src/storage/reading/load.js';
 import { Journal } from '../../../src/storage/recovery/journal.js';
-import { saveFile } from '../../../src/storage/save.js';
+import { saveFile } from '../../../src/storage/saving/save.js';
 import { rounds } from '../../rounds.js';
 import { bigOutline, outline, pathTo, put, retitled, stateFiles, useSandbox } from '../sandbox.js';
 

@@ -1,5 +1,5 @@
 import { COMMANDS } from './catalogue.js';
-import type { Palette } from './palette.js';
+import type { Palette } from '../palette.js';
 import { parserFor } from './parser.js';
 import type { CommandSpec } from './spec.js';
 

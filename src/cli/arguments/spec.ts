@@ -1,4 +1,4 @@
-import type { Io } from './io.js';
+import type { Io } from '../io.js';
 
 export interface OptionSpec {
   /** Without its dashes. */

@@ -1,7 +1,7 @@
 // The options and operands that several commands share.
-import { parseFieldList } from '../outline/layout.js';
-import { quoted } from '../text/printable.js';
-import { Refusal } from '../text/refusal.js';
+import { parseFieldList } from '../../outline/layout.js';
+import { quoted } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
 import type { OperandSpec, OptionSpec } from './spec.js';
 
 export function wholeNumber(text: string, flag: string): number {

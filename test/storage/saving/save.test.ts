@@ -1,9 +1,9 @@
 import * as fs from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { JsonDocument } from '../../src/formats/json/document.js';
-import { diskState } from '../../src/storage/disk-state.js';
-import { loadFile } from '../../src/storage/load.js';
-import { ChangedOnDisk, saveAs, saveFile } from '../../src/storage/save.js';
+import { JsonDocument } from '../../../src/formats/json/document.js';
+import { diskState } from '../../../src/storage/disk-state.js';
+import { loadFile } from '../../../src/storage/reading/load.js';
+import { ChangedOnDisk, saveAs, saveFile } from '../../../src/storage/saving/save.js';
 import {
   bigOutline,
   isRoot,
@@ -14,7 +14,7 @@ import {
   retitled,
   stateFiles,
   useSandbox,
-} from './sandbox.js';
+} from '../sandbox.js';
 
 vi.mock('node:fs', async (original) => {
   const real = await original<typeof fs>();

@@ -1,17 +1,17 @@
 import { closeSync, existsSync, fstatSync, openSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import type { Document, Format } from '../document/document.js';
-import { formatOfFile } from '../formats/registry.js';
-import { printable } from '../text/printable.js';
-import { Refusal } from '../text/refusal.js';
-import { absentVersion, stampOf, versionOf, writeBarrier } from './disk-state.js';
-import { EVIDENCE_BYTES } from './encoding.js';
-import { isUnfinished, settleUnfinished } from './in-place.js';
+import type { Document, Format } from '../../document/document.js';
+import { formatOfFile } from '../../formats/registry.js';
+import { printable } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import { absentVersion, stampOf, versionOf, writeBarrier } from '../disk-state.js';
+import { EVIDENCE_BYTES } from '../encoding.js';
+import { isUnfinished, settleUnfinished } from '../saving/in-place.js';
 import { type LoadOptions, parse, type Parsed } from './parse.js';
 import { type Arrival, arrived, readRegular, readSpecial, readStdin } from './read.js';
-import { delay } from './slices.js';
-import type { StoredFile } from './stored-file.js';
-import { causeOf, codeOf } from './system-error.js';
+import { delay } from '../slices.js';
+import type { StoredFile } from '../stored-file.js';
+import { causeOf, codeOf } from '../system-error.js';
 
 type Read = Parsed & Pick<StoredFile, 'readOnly' | 'disk' | 'isNew'>;
 

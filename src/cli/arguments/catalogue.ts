@@ -29,7 +29,7 @@ export const BROWSE: CommandSpec = {
     ['Name the layout, and start folded', 'browse book.json --children sections --label title --depth 1'],
   ],
   knownAs: ['open', 'edit', 'view'],
-  load: async () => (await import('./commands/browse.js')).browse,
+  load: async () => (await import('../commands/browse.js')).browse,
 };
 
 export const COMMANDS: readonly CommandSpec[] = [
@@ -53,7 +53,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['One part, as a Markdown list', `show book.json 'Part 2' --format markdown`],
     ],
     knownAs: ['ls', 'list', 'tree', 'cat', 'print'],
-    load: async () => (await import('./commands/show.js')).show,
+    load: async () => (await import('../commands/show.js')).show,
   },
   {
     name: 'stats',
@@ -65,7 +65,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['The same for a script', 'stats book.json --json'],
     ],
     knownAs: ['info', 'count'],
-    load: async () => (await import('./commands/stats.js')).stats,
+    load: async () => (await import('../commands/stats.js')).stats,
   },
   {
     name: 'search',
@@ -92,7 +92,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['By fields', `search book.json --where done=false --where 'pages>=10'`],
     ],
     knownAs: ['find', 'grep', 'query'],
-    load: async () => (await import('./commands/search.js')).search,
+    load: async () => (await import('../commands/search.js')).search,
   },
   {
     name: 'get',
@@ -109,7 +109,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['A title as plain text, for a script', 'get book.json 1.0 title -r'],
       ['The pages of all chapters', 'get book.json . pages --gather'],
     ],
-    load: async () => (await import('./commands/get.js')).get,
+    load: async () => (await import('../commands/get.js')).get,
   },
   {
     name: 'set',
@@ -126,7 +126,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['See what removing a field would do', 'set book.json 1.0 --unset done --dry-run'],
     ],
     knownAs: ['unset', 'update', 'rename', 'modify'],
-    load: async () => (await import('./commands/set.js')).set,
+    load: async () => (await import('../commands/set.js')).set,
   },
   {
     name: 'add',
@@ -148,7 +148,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['A first child, with fields', `add book.json 'Part 2' title=Interlude done:=false --index 0`],
     ],
     knownAs: ['insert', 'append', 'new', 'create'],
-    load: async () => (await import('./commands/add.js')).add,
+    load: async () => (await import('../commands/add.js')).add,
   },
   {
     name: 'remove',
@@ -160,7 +160,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['See what would go', 'remove book.json /sections/0 --dry-run'],
     ],
     knownAs: ['rm', 'del', 'delete'],
-    load: async () => (await import('./commands/remove.js')).remove,
+    load: async () => (await import('../commands/remove.js')).remove,
   },
   {
     name: 'move',
@@ -176,7 +176,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['To the front of its siblings', 'move book.json 1.1 1 --index 0'],
     ],
     knownAs: ['mv'],
-    load: async () => (await import('./commands/move.js')).move,
+    load: async () => (await import('../commands/move.js')).move,
   },
   {
     name: 'validate',
@@ -200,7 +200,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['The fields too', 'validate book.json --schema item.schema.json'],
     ],
     knownAs: ['check', 'lint', 'verify'],
-    load: async () => (await import('./commands/validate.js')).validate,
+    load: async () => (await import('../commands/validate.js')).validate,
   },
   {
     name: 'completion',
@@ -213,7 +213,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['fish', 'completion fish > ~/.config/fish/completions/draversal.fish'],
     ],
     load: async () => {
-      const { completion } = await import('./commands/completion.js');
+      const { completion } = await import('../commands/completion.js');
       return (io, operands) => completion(io, operands, COMMANDS);
     },
   },

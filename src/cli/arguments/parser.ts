@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
-import { printable, quoted } from '../text/printable.js';
-import { Refusal } from '../text/refusal.js';
-import { mostSimilar } from '../text/similar.js';
+import { printable, quoted } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import { mostSimilar } from '../../text/similar.js';
 import { LAYOUT_OPTIONS } from './options.js';
 import type { CommandSpec, OptionSpec } from './spec.js';
 

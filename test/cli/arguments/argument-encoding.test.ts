@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { argumentEncodingFault } from '../../src/cli/argument-encoding.js';
-import { BIN, BOOK, read, useFolder } from './harness.js';
+import { argumentEncodingFault } from '../../../src/cli/arguments/argument-encoding.js';
+import { BIN, BOOK, read, useFolder } from '../harness.js';
 
 useFolder();
 

@@ -1,18 +1,18 @@
 import { type BigIntStats, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { MAX_BYTES } from '../document/bytes.js';
-import type { Document } from '../document/document.js';
-import { chunksOf } from '../document/rope.js';
-import { printable } from '../text/printable.js';
-import { Refusal } from '../text/refusal.js';
+import { MAX_BYTES } from '../../document/bytes.js';
+import type { Document } from '../../document/document.js';
+import { chunksOf } from '../../document/rope.js';
+import { printable } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
 import { modeOfCopy } from './attributes.js';
-import { holdsVersion, stampOf, versionOf, writeBarrier } from './disk-state.js';
+import { holdsVersion, stampOf, versionOf, writeBarrier } from '../disk-state.js';
 import { realTarget, replaceContent } from './replace.js';
 import { Scratch } from './scratch.js';
-import { lengthOf, pacer, slicesOf } from './slices.js';
-import type { Progress, StoredFile } from './stored-file.js';
-import { attempt, causeOf, codeOf } from './system-error.js';
-import { fromUtf8 } from './transcode.js';
+import { lengthOf, pacer, slicesOf } from '../slices.js';
+import type { Progress, StoredFile } from '../stored-file.js';
+import { attempt, causeOf, codeOf } from '../system-error.js';
+import { fromUtf8 } from '../transcode.js';
 
 export interface SaveOptions {
   /** Replace whatever is there now. It does not override a lack of write permission. */

@@ -1,10 +1,10 @@
 import { constants, createReadStream, fstatSync, openSync, read, readFileSync, readSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-import { MAX_BYTES } from '../document/bytes.js';
-import { Refusal } from '../text/refusal.js';
-import { pacer, SMALL_BYTES } from './slices.js';
-import type { Progress } from './stored-file.js';
-import { joined, tooLarge } from './transcode.js';
+import { MAX_BYTES } from '../../document/bytes.js';
+import { Refusal } from '../../text/refusal.js';
+import { pacer, SMALL_BYTES } from '../slices.js';
+import type { Progress } from '../stored-file.js';
+import { joined, tooLarge } from '../transcode.js';
 
 /** How a caller follows a read, and cancels it. */
 export interface Watch {

@@ -15,8 +15,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { matchAttributes } from './attributes.js';
 import { writeInPlace, type Writing } from './in-place.js';
 import { type ScratchFile, scratchPrefix } from './scratch.js';
-import { delay, lengthOf, SMALL_BYTES } from './slices.js';
-import { attempt, codeOf } from './system-error.js';
+import { delay, lengthOf, SMALL_BYTES } from '../slices.js';
+import { attempt, codeOf } from '../system-error.js';
 import { flushFolder, writeFlushed } from './write.js';
 
 /** On Windows a rename fails with these while a virus scanner or an indexer has either file open. */

@@ -1,6 +1,6 @@
 // Access control lists (ACLs) and extended attributes. Node cannot read or write either, so the system's
 // own programs are asked. A file's name reaches them as an argument, never as part of a script.
-import type { DiskVersion } from './stored-file.js';
+import type { DiskVersion } from '../stored-file.js';
 
 const TIMEOUT_MS = 10_000;
 

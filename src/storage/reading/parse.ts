@@ -1,13 +1,13 @@
 import { isUtf8 } from 'node:buffer';
-import { binaryKind } from '../document/binary.js';
-import type { Document, Parser } from '../document/document.js';
-import { ParseFault } from '../document/parse-fault.js';
-import { grouped } from '../text/printable.js';
-import { Refusal } from '../text/refusal.js';
-import { chooseEncoding, type Encoding, EVIDENCE_BYTES, UTF8 } from './encoding.js';
+import { binaryKind } from '../../document/binary.js';
+import type { Document, Parser } from '../../document/document.js';
+import { ParseFault } from '../../document/parse-fault.js';
+import { grouped } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import { chooseEncoding, type Encoding, EVIDENCE_BYTES, UTF8 } from '../encoding.js';
 import { type Arrival, arrived, type Watch } from './read.js';
-import { paced, pacer, SMALL_BYTES } from './slices.js';
-import { hexOf, placeOf, toUtf8 } from './transcode.js';
+import { paced, pacer, SMALL_BYTES } from '../slices.js';
+import { hexOf, placeOf, toUtf8 } from '../transcode.js';
 
 export interface LoadOptions extends Watch {
   /** The encoding of a file that is not Unicode, such as `windows-1252`. */

@@ -3,10 +3,10 @@ import { appendFileSync, chmodSync, symlinkSync, truncateSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { textOf } from '../../src/document/rope.js';
-import { loadFile } from '../../src/storage/load.js';
-import { Refusal } from '../../src/text/refusal.js';
-import { bigOutline, outline, pathTo, put, useSandbox } from './sandbox.js';
+import { textOf } from '../../../src/document/rope.js';
+import { loadFile } from '../../../src/storage/reading/load.js';
+import { Refusal } from '../../../src/text/refusal.js';
+import { bigOutline, outline, pathTo, put, useSandbox } from '../sandbox.js';
 
 useSandbox();
 

@@ -3,10 +3,10 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { loadFile } from '../../src/storage/load.js';
-import { ChangedOnDisk, saveAs, saveFile } from '../../src/storage/save.js';
-import { delay } from '../../src/storage/slices.js';
-import { listing, outline, pathTo, put, retitled, useSandbox } from './sandbox.js';
+import { loadFile } from '../../../src/storage/reading/load.js';
+import { ChangedOnDisk, saveAs, saveFile } from '../../../src/storage/saving/save.js';
+import { delay } from '../../../src/storage/slices.js';
+import { listing, outline, pathTo, put, retitled, useSandbox } from '../sandbox.js';
 
 vi.mock('node:fs', async (original) => {
   const real = await original<typeof fs>();
@@ -16,7 +16,7 @@ vi.mock('node:child_process', async (original) => {
   const real = await original();
   return { ...real, spawnSync: vi.fn(real.spawnSync) };
 });
-vi.mock('../../src/storage/slices.js', async (original) => ({ ...(await original()), delay: vi.fn() }));
+vi.mock('../../../src/storage/slices.js', async (original) => ({ ...(await original()), delay: vi.fn() }));
 
 const { platform } = process;
 const pretendToBe = (value) => Object.defineProperty(process, 'platform', { value });

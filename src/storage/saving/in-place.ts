@@ -6,15 +6,15 @@
 // for a valid one, under any of its names, and whoever opens it next knows where the old content is.
 import { type BigIntStats, fstatSync, ftruncateSync, lstatSync, readSync, unlinkSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { printable } from '../text/printable.js';
-import { Refusal } from '../text/refusal.js';
-import { wideForm } from './encoding.js';
-import { isInUse, isTagged, patience } from './owner.js';
+import { printable } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import { wideForm } from '../encoding.js';
+import { isInUse, isTagged, patience } from '../owner.js';
 import { Scratch, type ScratchFile, sweep } from './scratch.js';
-import { lengthOf } from './slices.js';
-import { makeStateFolder } from './state-folder.js';
-import type { Progress } from './stored-file.js';
-import { attempt, causeOf } from './system-error.js';
+import { lengthOf } from '../slices.js';
+import { makeStateFolder } from '../state-folder.js';
+import type { Progress } from '../stored-file.js';
+import { attempt, causeOf } from '../system-error.js';
 import { chunksAt, flushFolder, flushNow, writeAt, writeFlushed } from './write.js';
 
 const MARK = '\0\0\0\0draversal: unfinished save; the old content is in ';

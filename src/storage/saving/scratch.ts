@@ -1,9 +1,9 @@
 import { closeSync, openSync, readdirSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { Refusal } from '../text/refusal.js';
-import { isInUse, isTagged, newTag, patience, PULSE_MS, touch } from './owner.js';
-import { nextTurn } from './slices.js';
-import { attempt } from './system-error.js';
+import { Refusal } from '../../text/refusal.js';
+import { isInUse, isTagged, newTag, patience, PULSE_MS, touch } from '../owner.js';
+import { nextTurn } from '../slices.js';
+import { attempt } from '../system-error.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 

@@ -1,6 +1,6 @@
 import { closeSync, fsync, fsyncSync, openSync, readSync, writeSync } from 'node:fs';
-import { pacer, slicesOf, SMALL_BYTES } from './slices.js';
-import { attempt, codeOf } from './system-error.js';
+import { pacer, slicesOf, SMALL_BYTES } from '../slices.js';
+import { attempt, codeOf } from '../system-error.js';
 
 /**
  * A flush is started in the background after this many bytes, so that the disk works while more are copied.

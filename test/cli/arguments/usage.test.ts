@@ -1,10 +1,10 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { COMMANDS } from '../../src/cli/catalogue.js';
-import { browse } from '../../src/ui/browse.js';
-import { output, refusal, runWith, useFolder, write } from './harness.js';
+import { COMMANDS } from '../../../src/cli/arguments/catalogue.js';
+import { browse } from '../../../src/ui/browse.js';
+import { output, refusal, runWith, useFolder, write } from '../harness.js';
 
-vi.mock('../../src/ui/browse.js', () => ({ browse: vi.fn() }));
+vi.mock('../../../src/ui/browse.js', () => ({ browse: vi.fn() }));
 useFolder();
 
 const wordsOf = (line) =>
@@ -42,7 +42,7 @@ describe('help', () => {
 });
 
 describe('docs/commands.md', () => {
-  const page = readFileSync(new URL('../../docs/commands.md', import.meta.url), 'utf8');
+  const page = readFileSync(new URL('../../../docs/commands.md', import.meta.url), 'utf8');
   const blocks = (language) =>
     [...page.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\`$`, 'gms'))].map((match) => match[1]);
 

@@ -1,8 +1,8 @@
 // Node decodes arguments as UTF-8 and silently puts U+FFFD in the place of each byte that is not valid.
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
-import { attempt } from '../storage/system-error.js';
-import { quoted } from '../text/printable.js';
+import { attempt } from '../../storage/system-error.js';
+import { quoted } from '../../text/printable.js';
 
 const REPLACEMENT = '\ufffd';
 
