@@ -3,7 +3,8 @@ import { chunksOf } from '../document/rope.js';
 import { JSON_NOTATION } from '../formats/json/typed-text.js';
 import { resolveAddress } from '../outline/address.js';
 import { finishEdit } from '../outline/edits/finish.js';
-import type { ItemPosition, Outline } from '../outline/outline.js';
+import type { ItemPosition } from '../outline/item.js';
+import type { Outline } from '../outline/outline.js';
 import { ChangedOnDisk, encodedChunks, saveFile } from '../storage/saving/save.js';
 import type { StoredFile } from '../storage/stored-file.js';
 import { Refusal } from '../text/refusal.js';
@@ -11,7 +12,7 @@ import type { Path } from '../tree/tree.js';
 import type { FileFlags } from './file-flags.js';
 import type { Io } from './io.js';
 import { openOutline } from './open.js';
-import { printJson, printLines } from './output.js';
+import { printJson, printLines, report } from './output.js';
 import { withProgress } from './progress.js';
 import { STATUS } from './status.js';
 
@@ -22,7 +23,8 @@ export interface EditFlags extends FileFlags {
 /** The outline after an edit, and the path to print, if the command prints one. */
 export interface Edit {
   readonly outline: Outline;
-  readonly path?: Path;
+  readonly path?: Path | undefined;
+  readonly notes?: readonly string[];
 }
 
 /** An empty address is what a script has after a search with no hit, so it is not taken for the root. */
@@ -59,7 +61,7 @@ export async function editFile(
   edit: (outline: Outline) => Edit,
 ): Promise<number> {
   const { outline: before, file } = await openOutline(io, filePath, flags);
-  const { outline, path } = edit(before);
+  const { outline, path, notes = [] } = edit(before);
   const { document } = finishEdit(before, outline);
   if (flags.dryRun) {
     // What a save would refuse, a dry run refuses too.
@@ -73,5 +75,6 @@ export async function editFile(
     if (document !== before.document) await save(io, file, document);
     if (path) await printLines(io.stdout, [path.join('.')]);
   }
+  for (const note of new Set(notes)) await report(io, note);
   return STATUS.done;
 }

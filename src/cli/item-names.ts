@@ -1,5 +1,6 @@
 import { pointerOf } from '../document/pointer.js';
-import type { ItemPosition, Outline } from '../outline/outline.js';
+import type { ItemPosition } from '../outline/item.js';
+import type { Outline } from '../outline/outline.js';
 
 export type Naming = (position: ItemPosition) => string;
 
@@ -26,8 +27,9 @@ export function addresses(): Naming {
 
 /** Returns a function that gives a position's JSON Pointer, cheaply during a walk. */
 export function pointers(outline: Outline): Naming {
-  return cachedNaming(outline.pointerTo(outline.root), (above, { parent, index }) => {
-    const { value, children } = parent!.node;
-    return above + pointerOf(value, [...children!.route, index]);
+  const rootPointer = outline.pointerTo(outline.root);
+  return cachedNaming(rootPointer, (above, child) => {
+    const { from, route } = outline.stepTo(child);
+    return (from.parent ? above : rootPointer) + pointerOf(from.node.value, route);
   });
 }

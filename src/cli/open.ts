@@ -1,4 +1,5 @@
 import { describeInvalid } from '../document/invalid-lines.js';
+import { detectOutline } from '../outline/open.js';
 import { Outline } from '../outline/outline.js';
 import { loadFile } from '../storage/reading/load.js';
 import type { StoredFile } from '../storage/stored-file.js';
@@ -20,5 +21,5 @@ export async function openOutline(
   );
   const damage = describeInvalid(document);
   if (damage !== undefined && warns) await report(io, `${printable(file.name)}: ${damage}`);
-  return { outline: Outline.open(document, file.name, layout), file };
+  return { outline: detectOutline(document, file.name, layout), file };
 }

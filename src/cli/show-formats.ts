@@ -1,6 +1,7 @@
 // The formats of `show`. Each gives its lines one at a time.
+import type { ItemPosition } from '../outline/item.js';
 import { labelOf } from '../outline/label.js';
-import type { ItemPosition, Outline } from '../outline/outline.js';
+import type { Outline } from '../outline/outline.js';
 import { printable } from '../text/printable.js';
 import { boxRows } from '../tree/box.js';
 import { Walk } from '../tree/walk.js';
@@ -17,10 +18,18 @@ function markdownText(text: string): string {
     .replace(/^ | $/g, '&#32;');
 }
 
+/** The mark of a row whose links are broken. */
+function faultMark(outline: Outline, at: ItemPosition): string {
+  const mark = outline.markOf(at);
+  return mark?.fault === undefined ? '' : ` [${mark.text}]`;
+}
+
 function indented(text: (label: string) => string): Format {
   return function* (outline, top, maxDepth) {
     for (const at of new Walk(outline, top, { maxDepth }))
-      yield INDENT.repeat(at.depth - top.depth) + text(printable(labelOf(outline, at)));
+      yield (
+        INDENT.repeat(at.depth - top.depth) + text(printable(labelOf(outline, at)) + faultMark(outline, at))
+      );
   };
 }
 
@@ -34,7 +43,9 @@ function* json(outline: Outline, top: ItemPosition, maxDepth: number): Generator
     const nextLevel = next ? next.depth - top.depth : 0;
     const label = printable(JSON.stringify(labelOf(outline, at)));
     const head = `{"label": ${label}, "address": "${addressOf(at)}", "childCount": ${outline.childCount(at.node)}`;
-    let line = `${INDENT.repeat(level)}${head}, "children": [`;
+    const mark = outline.markOf(at);
+    const marked = mark ? `, "mark": ${printable(JSON.stringify(mark.text))}` : '';
+    let line = `${INDENT.repeat(level)}${head}${marked}, "children": [`;
     if (nextLevel > level) {
       yield line;
       continue;
@@ -50,7 +61,7 @@ function* json(outline: Outline, top: ItemPosition, maxDepth: number): Generator
 
 export const FORMATS = {
   tree: (outline, top, maxDepth) =>
-    boxRows(outline, top, (at) => printable(labelOf(outline, at)), { maxDepth }),
+    boxRows(outline, top, (at) => printable(labelOf(outline, at)) + faultMark(outline, at), { maxDepth }),
   indent: indented((label) => label),
   markdown: indented((label) => `- ${markdownText(label)}`),
   json,

@@ -67,6 +67,8 @@ export interface Document {
   readonly text: Piece;
   /** The text as it was read, in UTF-8. */
   readonly original: Buffer;
+  /** Set by a format that is an outline by nature: the fields in which it presents the root's tree. */
+  readonly outline?: { readonly children: readonly string[]; readonly label: readonly string[] };
   /** The parts of `original` that do not parse, in order. Most formats refuse such a file, and have none. */
   readonly invalid: readonly InvalidText[];
 

@@ -1,8 +1,8 @@
 // The `:` line: commands that take an argument, and every action by its name.
 import { fieldOf, isContainer, keysOf } from '../document/value.js';
 import { resolveAddress } from '../outline/address.js';
+import type { ItemPosition } from '../outline/item.js';
 import { shortLabel } from '../outline/label.js';
-import type { ItemPosition } from '../outline/outline.js';
 import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { mostSimilar } from '../text/similar.js';

@@ -80,10 +80,17 @@ function settled(changed: State): State {
   return { ...state, mode: { ...mode, scroll: Math.min(mode.scroll, end) } };
 }
 
+function withEditNotes(state: State): State {
+  const { editNotes, notice } = state;
+  if (!editNotes?.length) return state;
+  const text = [...new Set([...(notice ? [notice.text] : []), ...editNotes])].join('. ');
+  return { ...state, editNotes: undefined, notice: { text, isError: notice?.isError ?? false } };
+}
+
 /** Runs a command. If it refuses, nothing changes but the notice, so an open prompt stays open. */
 export function applied(state: State, command: Command): State {
   try {
-    return settled(command(state));
+    return settled(withEditNotes(command(state)));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return settled(warn(state, error.message));

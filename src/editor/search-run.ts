@@ -1,4 +1,5 @@
-import type { Item, Outline } from '../outline/outline.js';
+import type { Item } from '../outline/item.js';
+import type { Outline } from '../outline/outline.js';
 import { compileSearch, type Search } from '../outline/search.js';
 import type { Path } from '../tree/tree.js';
 import type { Walk } from '../tree/walk.js';

@@ -1,6 +1,7 @@
-import type { Clip, Document } from '../document/document.js';
+import type { Document } from '../document/document.js';
+import type { ItemPosition } from '../outline/item.js';
 import type { LayoutOptions } from '../outline/layout.js';
-import type { ItemPosition, Outline } from '../outline/outline.js';
+import type { ItemClip, Outline } from '../outline/outline.js';
 import type { Path } from '../tree/tree.js';
 import type { Line } from './line.js';
 import type { Query, SearchRun } from './search-run.js';
@@ -119,7 +120,7 @@ export interface ActiveSearch {
 
 /** An item that was cut or copied, and how it was folded. */
 interface ClippedItem {
-  readonly clip: Clip;
+  readonly clip: ItemClip;
   readonly fold: FoldState;
 }
 
@@ -176,6 +177,8 @@ export interface State extends Snapshot {
   readonly filter?: { readonly folds: Folds } | undefined;
   readonly searchHistory: readonly string[];
   readonly commandHistory: readonly string[];
+  /** What the command under way changed besides. They are added to its notice once it is done. */
+  readonly editNotes?: readonly string[] | undefined;
   /** Shown until the next key. */
   readonly notice?: { readonly text: string; readonly isError: boolean } | undefined;
   /** With no `total`, `done` is a plain count. */

@@ -1,12 +1,12 @@
 import { routeOf } from '../document/pointer.js';
-import type { Route } from '../document/value.js';
 import { counted, quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { mostSimilar } from '../text/similar.js';
-import { isWithin, pathOf } from '../tree/paths.js';
+import { pathOf } from '../tree/paths.js';
 import { childPosition } from '../tree/tree.js';
+import type { ItemPosition } from './item.js';
 import { labelOf, shortLabel } from './label.js';
-import type { ItemPosition, Outline } from './outline.js';
+import { Outline } from './outline.js';
 
 const INDEX_PATH = /^\d+(\.\d+)*$/;
 const SEPARATOR = /^\s*>\s*/;
@@ -17,27 +17,9 @@ export function addressOf(position: ItemPosition): string {
   return position.depth === 0 ? '.' : pathOf(position).join('.');
 }
 
-/** The deepest item whose value holds the value on `route`, and how much of the route leads to it. */
-export function itemAround(
-  outline: Outline,
-  route: Route,
-): { position: ItemPosition; used: number } | undefined {
-  let position = outline.root;
-  const rootRoute = outline.routeTo(position);
-  if (!isWithin(route, rootRoute)) return undefined;
-  let used = rootRoute.length;
-  for (let list = position.node.children; list; list = position.node.children) {
-    const index = route[used + list.route.length];
-    if (index === undefined || !isWithin(route.slice(used, used + list.route.length), list.route)) break;
-    used += list.route.length + 1;
-    position = childPosition(outline, position, index);
-  }
-  return { position, used };
-}
-
 function byPointer(outline: Outline, pointer: string): ItemPosition {
   const route = routeOf(outline.document.root, pointer);
-  const found = itemAround(outline, route);
+  const found = outline.itemAround(route);
   if (found?.used === route.length) return found.position;
   const where = found
     ? `it is a part of item ${addressOf(found.position)}`

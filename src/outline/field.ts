@@ -1,4 +1,5 @@
 import { fieldOf, isContainer, type Route, type Value } from '../document/value.js';
+import type { Layout } from './layout.js';
 
 /** A field that a name led to. */
 export interface Field {
@@ -37,6 +38,17 @@ export function findChildren(owner: Value, names: readonly string[]): Field | un
     if (field && isContainer(field.value)) return field;
   }
   return undefined;
+}
+
+/** An item's lists of children: the first of `children` that it has, and then each of `also`. */
+export function findLists(owner: Value, { children, also }: Pick<Layout, 'children' | 'also'>): Field[] {
+  const first = findChildren(owner, children);
+  const lists = first ? [first] : [];
+  for (const name of also ?? []) {
+    const list = findChildren(owner, [name]);
+    if (list && list.value.id !== first?.value.id) lists.push(list);
+  }
+  return lists;
 }
 
 function isLabel(value: Value): boolean {

@@ -1,7 +1,8 @@
 import { preview } from '../document/one-line.js';
 import { isContainer, scalarText } from '../document/value.js';
 import { findLabel } from './field.js';
-import type { Item, ItemPosition, Outline } from './outline.js';
+import type { Item, ItemPosition } from './item.js';
+import { Outline } from './outline.js';
 
 const SUMMARY_FIELDS = 3;
 const SUMMARY_VALUE_LENGTH = 30;
@@ -11,12 +12,17 @@ const PREVIEW_LENGTH = 80;
 const INVALID_MARK = '[invalid]';
 
 /** The first few plain fields of an item that has no name. */
-function summary({ value, children }: Item): string {
+function summary(item: Item): string {
+  const { value } = item;
   const plain: string[] = [];
   const nested: string[] = [];
   for (let index = 0; index < Math.min(value.count, 50) && plain.length < SUMMARY_FIELDS; index++) {
     const member = value.valueAt(index);
-    if (member.kind === 'null' || index === children?.route[0]) continue;
+    if (
+      member.kind === 'null' ||
+      item.lists.some(({ route, members }) => route[0] === index || members?.includes(index))
+    )
+      continue;
     const fields = isContainer(member) ? nested : plain;
     fields.push(
       `${value.keyAt(index)!.slice(0, SUMMARY_VALUE_LENGTH)}: ${preview(member, SUMMARY_VALUE_LENGTH)}`,

@@ -1,16 +1,31 @@
 import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 
-/** Where a document keeps its outline. */
+/** Where a document keeps its outline. docs/outlines.md explains each part, under its option's name. */
 export interface Layout {
-  /** Fields that hold an item's children. Never empty, except in the raw view. */
+  /**
+   * Fields that hold an item's children; the first that is there counts. With `id` they hold the children's
+   * ids. It is empty only in the raw view, and with `keyed` or `parent`.
+   */
   readonly children: readonly string[];
-  /** Fields that name an item. Never empty, except in the raw view. */
+  /** Fields that name an item. It is empty only in the raw view, and where keys name the items. */
   readonly label: readonly string[];
   /** JSON Pointer to the root. */
   readonly at: string;
   /** Whether every member of every object and array is an item. */
   readonly raw: boolean;
+  /** Further lists of children, all of which count. */
+  readonly also?: readonly string[];
+  /** Whether the objects within an item are its children, named by their keys. */
+  readonly keyed?: boolean;
+  /** With `keyed`: the members that are fields, whatever they hold. */
+  readonly fields?: readonly string[];
+  /** The field by which rows are linked. With it, the root is a flat list of rows. */
+  readonly id?: string;
+  /** With `id`: the field that holds the id of a row's parent. */
+  readonly parent?: string;
+  /** With `id`: the field that sorts siblings. */
+  readonly order?: string;
 }
 
 /** The parts of a layout that the user gave. The others are detected. */
@@ -44,5 +59,59 @@ export function fieldListText(names: readonly string[]): string {
 export function layoutOfNewFile(given: LayoutOptions): LayoutOptions {
   return given.raw
     ? given
-    : { ...given, children: given.children ?? ['children'], label: given.label ?? ['title'] };
+    : {
+        ...given,
+        children: given.children ?? (given.keyed || given.parent ? [] : ['children']),
+        label: given.label ?? ['title'],
+      };
+}
+
+/** The parts of a layout, in the order in which they are shown. Each has an option of its name. */
+export const LAYOUT_PARTS = [
+  'raw',
+  'keyed',
+  'id',
+  'parent',
+  'order',
+  'children',
+  'also',
+  'fields',
+  'label',
+  'at',
+] as const;
+
+type Part = (typeof LAYOUT_PARTS)[number];
+
+/** Each part, with those that it rules out and why. */
+const CLASHES: readonly (readonly [Part, readonly Part[], string])[] = [
+  ['raw', ['children', 'label', 'also', 'keyed', 'fields', 'id', 'parent', 'order'], 'shows every member'],
+  ['keyed', ['also', 'id', 'parent', 'order'], 'takes the objects in an item as its children'],
+  ['also', ['fields', 'id', 'parent', 'order'], 'names lists within an item'],
+  ['fields', ['id', 'parent', 'order'], 'belongs to --keyed'],
+];
+
+/** Refuses options that contradict each other. */
+export function requireConsistent(given: LayoutOptions): void {
+  const isGiven = (part: Part): boolean => given[part] !== undefined && given[part] !== false;
+  for (const [part, others, reason] of CLASHES) {
+    const other = isGiven(part) && others.find(isGiven);
+    if (other) throw new Refusal(`--${part} ${reason}, so it does not go with --${other}`);
+  }
+}
+
+/** The parts that a layout has, each with its value as its option takes it. A switch has none. */
+export function layoutParts(layout: Layout): [part: Part, value: string | undefined][] {
+  return LAYOUT_PARTS.flatMap((part): [Part, string | undefined][] => {
+    const value = layout[part];
+    if (typeof value === 'string') return [[part, value]];
+    if (typeof value === 'object') return value.length > 0 ? [[part, fieldListText(value)]] : [];
+    return value ? [[part, undefined]] : [];
+  });
+}
+
+/** The arguments that give this layout. */
+export function layoutArguments(layout: Layout): string[] {
+  return layoutParts(layout).flatMap(([part, value]) =>
+    value === undefined ? [`--${part}`] : [`--${part}`, value],
+  );
 }

@@ -1,5 +1,5 @@
 import { isContainer, isList, membersOf, type Value } from '../document/value.js';
-import { findChildren, findField, findLabel } from './field.js';
+import { findField, findLabel, findLists } from './field.js';
 import type { Layout } from './layout.js';
 
 const SAMPLE = 50;
@@ -10,9 +10,10 @@ const SAMPLE = 50;
  */
 export function isListRoot(root: Value, layout: Layout): boolean {
   if (layout.raw || root.kind !== 'object') return isContainer(root);
-  if (root.count === 0 || layout.children.some((name) => findField(root, name))) return false;
+  if (root.count === 0 || [...layout.children, ...(layout.also ?? [])].some((name) => findField(root, name)))
+    return false;
   const members = membersOf(root, SAMPLE);
-  const isTree = (value: Value): boolean => findChildren(value, layout.children) !== undefined;
+  const isTree = (value: Value): boolean => findLists(value, layout).length > 0;
   if (members.some((member) => (isList(member) ? membersOf(member, SAMPLE).some(isTree) : isTree(member))))
     return true;
   return members.every(isContainer) && !findLabel(root, layout.label);

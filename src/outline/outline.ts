@@ -1,137 +1,143 @@
-import type { Document, Sought } from '../document/document.js';
-import { pointerOf, routeOf } from '../document/pointer.js';
-import { isContainer, type Kind, type Route, type Value, valueOn } from '../document/value.js';
-import { follow, lineage } from '../tree/paths.js';
-import { type Path, type Position, rootPosition, type Tree } from '../tree/tree.js';
+import type { Clip, Content, Document, Sought } from '../document/document.js';
+import { pointerOf } from '../document/pointer.js';
+import type { Steps } from '../document/steps.js';
+import type { Route, Value } from '../document/value.js';
+import { follow } from '../tree/paths.js';
+import type { Path, Tree } from '../tree/tree.js';
 import { Walk } from '../tree/walk.js';
-import { detectLayout } from './detection/detect.js';
-import { type Field, findChildren } from './field.js';
-import type { Layout, LayoutOptions } from './layout.js';
-import { isListRoot } from './list-root.js';
+import type { Item, ItemPosition } from './item.js';
+import type { Layout } from './layout.js';
 
-/** A value seen as a node of the outline. It belongs to one version of the document. */
-export interface Item {
-  readonly value: Value;
-  /** Its key, if its parent keeps children in an object. */
-  readonly key: string | undefined;
-  /**
-   * `item` has fields, and `value` has none. The others hold their members as children: `list` is a
-   * list root, and `group` an array directly under a keyed list root, or any container in the raw view.
-   */
-  readonly role: 'item' | 'value' | 'list' | 'group';
-  /** The array or object of its children, if it has one. */
-  readonly children: Field | undefined;
+/** The outline after an edit, and the path of the item that the edit was about. */
+export interface Change {
+  readonly outline: Outline;
+  readonly path: Path;
+  /** What the edit changed besides, or left stale, in sentences for the user. */
+  readonly notes?: readonly string[];
 }
 
-export type ItemPosition = Position<Item>;
+/**
+ * Where a child goes: to exactly this index; last; or next to a child that is there. An item that belongs
+ * to another list than that neighbour goes to the nearest place in its own.
+ */
+export type Place = number | 'last' | { readonly beside: number; readonly offset: 0 | 1 };
 
-/** What an outline's versions have in common. */
-interface Frame {
-  readonly layout: Layout;
-  readonly name: string;
-  readonly rootRoute: Route;
-  readonly rootKind: Kind;
-  /** Decided once, so that no edit inside the root changes what it is. */
-  readonly rootIsList: boolean;
-  readonly madeLists: Map<number, MadeList>;
+/** An item on its way into an outline: a new one, or one that was cut or copied with its subtree. */
+export interface Arrival {
+  readonly content: Content;
+  /** Its key, should it go among children that have keys. */
+  readonly key?: string | undefined;
+  /** Where items have several lists: the name of the one that it came from, or `null` for a new item. */
+  readonly list?: string | null | undefined;
+  /** Where rows are linked: its id, and the rows below it in the order of a walk. Its own depth is 0. */
+  readonly rows?: { readonly id: string | undefined; readonly below: readonly RowClip[] } | undefined;
+  /** Whether it is a copy of an item that may still be there. */
+  readonly isCopy?: boolean;
 }
 
-/** How a children field was made: so many nested keys got a value, the outermost perhaps in place of `null`. */
-export interface MadeList {
-  readonly keysMade: number;
-  readonly overNull: boolean;
+export interface RowClip {
+  readonly content: Clip;
+  readonly id: string | undefined;
+  readonly depth: number;
 }
 
-/** One version of a document, seen through a layout. Items are made when asked for. */
-export class Outline implements Tree<Item> {
-  readonly root: ItemPosition;
+/** An item that was cut or copied. */
+export interface ItemClip extends Arrival {
+  readonly content: Clip;
+}
 
-  private constructor(
+/** A word that is shown after a label: the list that the item is in, or what is wrong with its links. */
+export interface Mark {
+  readonly text: string;
+  /** The whole explanation, if the mark is about a fault. */
+  readonly fault?: string;
+}
+
+/**
+ * One version of a document, seen through a layout. Items are made when they are asked for.
+ *
+ * The abstract methods are all that differs between the ways in which files nest their items; the folder
+ * `nesting` has a subclass for each way. Those that edit do the bare change. Call them through the functions
+ * of the folder `edits`, which check the request first and keep other fields true.
+ */
+export abstract class Outline implements Tree<Item> {
+  abstract readonly root: ItemPosition;
+
+  constructor(
     readonly document: Document,
-    private readonly frame: Frame,
-  ) {
-    const value = valueOn(document.root, frame.rootRoute);
-    const isList = value.kind === frame.rootKind ? frame.rootIsList : isListRoot(value, frame.layout);
-    this.root = rootPosition(this.itemOf(value, undefined, isList ? 'list' : undefined));
-  }
+    readonly layout: Layout,
+    /** The file's name, which labels a root that has no label of its own. */
+    readonly name: string,
+  ) {}
 
-  /** Detects the parts of the layout that are not given. `name` labels a list root. */
-  static open(document: Document, name: string, options: LayoutOptions = {}): Outline {
-    return Outline.withLayout(document, name, detectLayout(document, options));
-  }
+  abstract childCount(item: Item): number;
+  abstract childAt(item: Item, index: number): Item;
 
-  static withLayout(document: Document, name: string, layout: Layout): Outline {
-    const rootRoute = routeOf(document.root, layout.at);
-    const root = valueOn(document.root, rootRoute);
-    const rootIsList = isListRoot(root, layout);
-    return new Outline(document, {
-      layout,
-      name,
-      rootRoute,
-      rootKind: root.kind,
-      rootIsList,
-      madeLists: new Map(),
-    });
-  }
+  /** The way to an item's value from the root of the document. */
+  abstract routeTo(position: ItemPosition): number[];
 
-  /** The same view of a version that was edited at or below the root. */
-  withDocument(document: Document): Outline {
-    return new Outline(document, this.frame);
-  }
+  /** The item in whose value this item's value lies, and the way from there. It costs the same at any depth. */
+  abstract stepTo(position: ItemPosition): { readonly from: ItemPosition; readonly route: Route };
 
-  get layout(): Layout {
-    return this.frame.layout;
-  }
+  /** The deepest item whose value holds the value on `route`, and how much of the route leads to it. */
+  abstract itemAround(route: Route): { position: ItemPosition; used: number } | undefined;
 
-  get name(): string {
-    return this.frame.name;
-  }
+  /** A walk of a subtree. It may pass over the items whose text cannot hold the thing `sought`. */
+  abstract walk(top: ItemPosition, sought?: Sought): Walk<Item>;
 
-  /** The children fields that edits made, by the id of their list, so that they go again once empty. */
-  get madeLists(): Map<number, MadeList> {
-    return this.frame.madeLists;
-  }
+  abstract markOf(position: ItemPosition): Mark | undefined;
 
-  childCount(item: Item): number {
-    return item.children ? item.children.value.count : 0;
-  }
+  /**
+   * The object whose keys would name a child at this place, or `undefined` if the child would have no key.
+   * Refuses if the parent cannot have children.
+   */
+  abstract keysAt(parent: ItemPosition, place: Place): Value | undefined;
 
-  childAt(item: Item, index: number): Item {
-    const list = item.children!.value;
-    const value = list.valueAt(index);
-    const key = list.keyAt(index);
-    const isGroup = this.layout.raw
-      ? isContainer(value)
-      : item.role === 'list' && key !== undefined && value.kind === 'array';
-    return this.itemOf(value, key, isGroup ? 'group' : undefined);
-  }
+  /** The same outline over a version in which no item has come, gone or moved. */
+  abstract withDocument(document: Document): Outline;
+
+  /** The outline over a version in which one item's value or key was edited, which may have moved items. */
+  abstract withItemEdited(position: ItemPosition, document: Document): Outline;
+
+  abstract clip(position: ItemPosition): ItemClip;
+
+  /** An exact index is within range, and where `keysAt` gives an object, the key is free in it. */
+  abstract insert(parent: ItemPosition, place: Place, item: Arrival): Change;
+
+  /** Removes an item below the root, with its subtree. The path that comes back is its parent's. */
+  abstract remove(position: ItemPosition): Change;
+
+  /** Moves an item to another parent outside its subtree. `key` is needed where `keysAt` gives an object. */
+  abstract move(position: ItemPosition, parent: ItemPosition, place: Place, key: string | undefined): Change;
+
+  /** Moves an item to another index among its siblings. */
+  abstract moveAmongSiblings(position: ItemPosition, place: number | 'last'): Change;
+
+  /** Sorts children: `order` lists their indexes in the new order. Each stays in its own list. */
+  abstract reorder(parent: ItemPosition, order: readonly number[]): Steps<Change>;
 
   /** The item at a path that is known to exist. */
   at(path: Path): ItemPosition {
     return follow(this, this.root, path)!;
   }
 
-  /** The way to an item's value from the root of the document. */
-  routeTo(position: ItemPosition): number[] {
-    const route = [...this.frame.rootRoute];
-    for (const { parent, index } of lineage(position))
-      if (parent) route.push(...parent.node.children!.route, index);
-    return route;
-  }
-
-  /** A walk of a subtree. It may pass over the items whose text cannot hold the thing `sought`. */
-  walk(top: ItemPosition, sought?: Sought): Walk<Item> {
-    const probe = sought && this.document.probe(sought);
-    return new Walk(this, top, { seek: probe && (({ node }, from) => probe(node.children!.value, from)) });
+  /** The same item in this version, after edits of fields that were made since `earlier`. */
+  positionAfterEdit(earlier: Outline, position: ItemPosition): ItemPosition {
+    return this.itemAround(earlier.routeTo(position))?.position ?? this.root;
   }
 
   pointerTo(position: ItemPosition): string {
     return pointerOf(this.document.root, this.routeTo(position));
   }
+}
 
-  private itemOf(value: Value, key: string | undefined, holder: 'list' | 'group' | undefined): Item {
-    if (holder) return { value, key, role: holder, children: { keys: [], route: [], value } };
-    if (value.kind !== 'object') return { value, key, role: 'value', children: undefined };
-    return { value, key, role: 'item', children: findChildren(value, this.frame.layout.children) };
-  }
+/** The index that a place stands for among `count` children. */
+export function indexAt(place: Place, count: number): number {
+  if (place === 'last') return count;
+  return typeof place === 'number' ? place : place.beside + place.offset;
+}
+
+/** The index of the child that a new one at this place takes after. There must be at least one. */
+export function neighbourAt(place: Place, count: number): number {
+  return typeof place === 'object' ? place.beside : Math.max(0, indexAt(place, count) - 1);
 }

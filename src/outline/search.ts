@@ -2,8 +2,9 @@ import { isContainer, isList, scalarText, type Value } from '../document/value.j
 import { parseConditions, type Scalar, typedRegExp } from '../library/query/conditions.js';
 import { Walk } from '../tree/walk.js';
 import { findField } from './field.js';
+import { idsInTree, type Item, type ItemPosition } from './item.js';
 import { labelOf } from './label.js';
-import type { Item, ItemPosition, Outline } from './outline.js';
+import { Outline } from './outline.js';
 
 /** What to look for. An item is a hit if it has the text, and meets all the conditions. */
 export interface SearchRequest {
@@ -30,15 +31,16 @@ export function literalPattern(text: string): RegExp {
 }
 
 /** Whether any scalar among an item's fields, at any depth but not among its children, passes `test`. */
-function someField({ value, role, children }: Item, test: (text: string) => boolean): boolean {
+function someField(item: Item, test: (text: string) => boolean): boolean {
+  const { value, role } = item;
   if (role === 'list' || role === 'group') return false;
-  const childList = children?.value.id;
+  const inTree = new Set(idsInTree(item));
   const open = [{ value, next: 0 }];
   for (let frame = open.at(-1); frame; frame = open.at(-1)) {
     const member = frame.next < frame.value.count ? frame.value.valueAt(frame.next++) : undefined;
     if (!member) open.pop();
     else if (!isContainer(member) && test(scalarText(member))) return true;
-    else if (isContainer(member) && member.id !== childList) open.push({ value: member, next: 0 });
+    else if (isContainer(member) && !inTree.has(member.id)) open.push({ value: member, next: 0 });
   }
   return false;
 }

@@ -61,3 +61,10 @@ export function comparePaths(a: Path, b: Path): number {
 export function isWithin(path: Path, ancestor: Path): boolean {
   return ancestor.length <= path.length && ancestor.every((index, level) => path[level] === index);
 }
+
+/** What `path` becomes once the node at `removed`, which is not on its way, is gone. */
+export function pathAfterRemoval(path: Path, removed: Path): Path {
+  const level = removed.length - 1;
+  const movesUp = isWithin(path, removed.slice(0, level)) && path[level]! > removed[level]!;
+  return movesUp ? path.with(level, path[level]! - 1) : path;
+}

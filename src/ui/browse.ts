@@ -1,16 +1,6 @@
-import type { FileOptions } from '../editor/session/file-keeper.js';
-import type { LayoutOptions } from '../outline/layout.js';
-import { Browser } from './browser.js';
+import { type BrowseOptions, Browser } from './browser.js';
 import { ENDING_SIGNALS, statusFor } from './terminal/job-control.js';
 import { Terminal } from './terminal/terminal.js';
-
-export interface BrowseOptions extends FileOptions {
-  readonly path: string;
-  readonly layout: LayoutOptions;
-  /** How many levels are unfolded at first. */
-  readonly depth?: number | undefined;
-  readonly mouse?: boolean | undefined;
-}
 
 /**
  * Runs the browser and gives the exit status, or says that there is no terminal to read keys from.

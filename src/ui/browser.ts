@@ -2,20 +2,28 @@ import { request } from '../editor/commands/files.js';
 import { showLevels } from '../editor/commands/folding.js';
 import { endSearch } from '../editor/commands/search.js';
 import { type Input, isCancel } from '../editor/input.js';
+import type { FileOptions } from '../editor/session/file-keeper.js';
 import type { CopyTarget, Host } from '../editor/session/host.js';
 import { Session } from '../editor/session/session.js';
 import { ProgressMeter } from '../editor/session/work.js';
 import { type Draft, type NewDraft, warn } from '../editor/state.js';
-import { layoutOfNewFile } from '../outline/layout.js';
-import { Outline } from '../outline/outline.js';
+import { layoutOfNewFile, type LayoutOptions } from '../outline/layout.js';
+import { detectOutline } from '../outline/open.js';
 import { loadFile } from '../storage/reading/load.js';
 import { Refusal } from '../text/refusal.js';
-import type { BrowseOptions } from './browse.js';
 import type { Frame } from './frame/frame.js';
 import { copyToClipboard } from './terminal/clipboard.js';
 import { statusFor, stopJob } from './terminal/job-control.js';
 import type { Terminal, TerminalListener } from './terminal/terminal.js';
 import type { View } from './view/mount.js';
+
+export interface BrowseOptions extends FileOptions {
+  readonly path: string;
+  readonly layout: LayoutOptions;
+  /** How many levels are unfolded at first. */
+  readonly depth?: number | undefined;
+  readonly mouse?: boolean | undefined;
+}
 
 const DISK_CHECK_MS = 300;
 
@@ -62,7 +70,7 @@ export class Browser implements Host, TerminalListener {
         this.loadView(),
       ]).finally(() => meter.stop());
       signal.throwIfAborted();
-      const outline = Outline.open(
+      const outline = detectOutline(
         document,
         file.name,
         file.isNew ? layoutOfNewFile(options.layout) : options.layout,

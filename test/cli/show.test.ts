@@ -122,6 +122,7 @@ describe('stats', () => {
     expect(JSON.parse(await output('stats', 'wrap.json', '--json', ...options))).toEqual({
       ...{ items: 2, leaves: 1, depth: 1, root: 'item', raw: false },
       ...layout,
+      options: ['--children', 'kids', '--label', 'a\\,b', '--at', '/data'],
     });
   });
 

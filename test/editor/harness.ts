@@ -15,7 +15,7 @@ import { cursorRow, type RowPosition } from '../../src/editor/view/visible.js';
 import { parseDocument } from '../../src/formats/json/format.js';
 import { shortLabel } from '../../src/outline/label.js';
 import type { LayoutOptions } from '../../src/outline/layout.js';
-import { Outline } from '../../src/outline/outline.js';
+import { detectOutline } from '../../src/outline/open.js';
 import { pathOf } from '../../src/tree/paths.js';
 import { Walk } from '../../src/tree/walk.js';
 
@@ -134,7 +134,7 @@ export class Editor extends Observed {
 
   constructor(text: string, { layout, size = SIZE, file }: Options = {}) {
     super();
-    this.state = initialState(Outline.open(parseDocument(text), 'file', layout), size, file);
+    this.state = initialState(detectOutline(parseDocument(text), 'file', layout), size, file);
   }
 
   get effect() {

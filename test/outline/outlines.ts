@@ -3,14 +3,14 @@ import { parseDocument } from '../../src/formats/json/format.js';
 import { resolveAddress } from '../../src/outline/address.js';
 import { labelOf } from '../../src/outline/label.js';
 import { rawLayout } from '../../src/outline/layout.js';
-import { Outline } from '../../src/outline/outline.js';
+import { outlineWithLayout } from '../../src/outline/open.js';
 import { Walk } from '../../src/tree/walk.js';
 
 export const RAW = rawLayout();
 
 /** Children are in `c` and labels in `t`, unless `layout` says otherwise. */
 export function open(text, layout = {}) {
-  return Outline.withLayout(parseDocument(text), 'file', {
+  return outlineWithLayout(parseDocument(text), 'file', {
     children: ['c'],
     label: ['t'],
     at: '',

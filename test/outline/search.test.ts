@@ -84,7 +84,7 @@ describe('the shortcut through the bytes', () => {
     (outline) => outline,
     (outline, label) => addLabelled(outline, outline.root, 1, label).outline,
     (outline) => moveItem(outline, outline.at([1]), outline.root, 0).outline,
-    (outline) => finished(sortChildren(outline, outline.root)),
+    (outline) => finished(sortChildren(outline, outline.root)).outline,
   ];
 
   it('misses no hit', () => {

@@ -4,7 +4,7 @@ import type { Input } from '../../src/editor/input.js';
 import { type FileStatus, initialState, type State } from '../../src/editor/state.js';
 import { parseDocument } from '../../src/formats/json/format.js';
 import type { LayoutOptions } from '../../src/outline/layout.js';
-import { Outline } from '../../src/outline/outline.js';
+import { detectOutline } from '../../src/outline/open.js';
 import type { Line, Tone } from '../../src/ui/frame/line.js';
 import { KeyDecoder } from '../../src/ui/terminal/key-decoder.js';
 
@@ -47,7 +47,11 @@ export function stateAfter(
   { data = SAMPLE, columns = 80, rows = 24, file, layout }: Setting = {},
 ) {
   const document = parseDocument(JSON.stringify(data));
-  const outline = Outline.open(document, 'book.json', layout ?? { children: ['children'], label: ['title'] });
+  const outline = detectOutline(
+    document,
+    'book.json',
+    layout ?? { children: ['children'], label: ['title'] },
+  );
   const decoder = new KeyDecoder();
   return [...decoder.decode(Buffer.from(keys)), ...decoder.timeOut()].reduce(
     after,

@@ -125,14 +125,30 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['A string and a number', `set book.json 1.0 'title=The storm' pages:=14`],
       ['See what removing a field would do', 'set book.json 1.0 --unset done --dry-run'],
     ],
-    knownAs: ['unset', 'update', 'rename', 'modify'],
+    knownAs: ['unset', 'update', 'modify'],
     load: async () => (await import('../commands/set.js')).set,
+  },
+  {
+    name: 'rename',
+    summary: 'Change the label of an item',
+    operands: [
+      EDITED_FILE,
+      ITEM,
+      { usage: '<label>', about: 'the new label, for whichever field or key holds it' },
+    ],
+    options: [DRY_RUN, ...LAYOUT_OPTIONS],
+    examples: [
+      ['By its place', `rename book.json 1.0 'The storm'`],
+      ['By its old label', `rename book.json 'Part 2' 'Second part'`],
+    ],
+    load: async () => (await import('../commands/rename.js')).rename,
   },
   {
     name: 'add',
     summary: 'Add an item and print its index path',
     operands: [EDITED_FILE, { ...ITEM, usage: '<parent>' }, ASSIGNMENTS],
     options: [
+      { name: 'named', value: 'label', about: 'add an item with this label, shaped like its neighbours' },
       INDEX,
       {
         name: 'key',

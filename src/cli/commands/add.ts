@@ -1,24 +1,30 @@
 import { JSON_NOTATION } from '../../formats/json/typed-text.js';
-import { withChildList } from '../../outline/edits/child-list.js';
-import { parseAssignment } from '../../outline/edits/fields.js';
-import { addItem, insertChild } from '../../outline/edits/items.js';
+import { changeFields, parseAssignment } from '../../outline/edits/fields.js';
+import { addItem, addLabelled, addValue } from '../../outline/edits/items.js';
+import type { ItemPosition } from '../../outline/item.js';
 import { shortLabel } from '../../outline/label.js';
-import type { ItemPosition, Outline } from '../../outline/outline.js';
+import type { Outline, Place } from '../../outline/outline.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
-import { pathOf } from '../../tree/paths.js';
 import { editedItem, editFile, type EditFlags, parseValueFlag } from '../edit.js';
 import type { Io } from '../io.js';
 
 interface AddFlags extends EditFlags {
   readonly index?: number;
   readonly key?: string;
+  readonly named?: string;
   readonly value?: string;
 }
 
 /** Refuses a key that would be lost, and the lack of one that is needed. */
-function checkKey(outline: Outline, parent: ItemPosition, key: string | undefined, hasLabel: boolean): void {
-  const isKeyed = withChildList(outline, parent).at(pathOf(parent)).node.children!.value.kind === 'object';
+function checkKey(
+  outline: Outline,
+  parent: ItemPosition,
+  place: Place,
+  key: string | undefined,
+  hasLabel: boolean,
+): void {
+  const isKeyed = outline.keysAt(parent, place) !== undefined;
   const children = `the children of ${quoted(shortLabel(outline, parent))}`;
   if (!isKeyed && key !== undefined) throw new Refusal(`${children} have no keys; leave --key out`);
   if (isKeyed && key === undefined && !hasLabel) {
@@ -31,19 +37,29 @@ export function add(
   [file, address, words]: [string, string, string[]],
   flags: AddFlags,
 ): Promise<number> {
-  const { index, key } = flags;
+  const { index: place = 'last', key, named } = flags;
   const assignments = words.map((word) => parseAssignment(word, JSON_NOTATION));
   const value = flags.value === undefined ? undefined : parseValueFlag(flags.value);
   if (value && assignments.length > 0) throw new Refusal('--value is the whole item, so give no assignment');
-  if (!value && assignments.length === 0 && key === undefined) {
-    throw new Refusal('nothing to add: after the parent, give field=text, field:=json or --value');
+  if (named !== undefined && (value || key !== undefined)) {
+    throw new Refusal(`--named names the item, so leave --${value ? 'value' : 'key'} out`);
+  }
+  if (named === '') throw new Refusal('the label after --named is empty');
+  if (!value && assignments.length === 0 && key === undefined && named === undefined) {
+    throw new Refusal(
+      'nothing to add: after the parent, give --named LABEL, field=text, field:=json or --value',
+    );
   }
   return editFile(io, file, flags, (outline) => {
     const parent = editedItem(outline, address);
+    if (named !== undefined) {
+      const added = addLabelled(outline, parent, place, named);
+      return { ...added, ...changeFields(added.outline, added.outline.at(added.path), assignments) };
+    }
     const hasLabel = assignments.some(({ field }) => outline.layout.label.includes(field));
-    checkKey(outline, parent, key, hasLabel);
+    checkKey(outline, parent, place, key, hasLabel);
     return value
-      ? insertChild(outline, parent, index, () => ({ content: value, key }))
-      : addItem(outline, parent, index, assignments, key);
+      ? addValue(outline, parent, place, value, key)
+      : addItem(outline, parent, place, assignments, key);
   });
 }

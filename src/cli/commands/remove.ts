@@ -4,6 +4,7 @@ import type { Io } from '../io.js';
 
 export function remove(io: Io, [file, item]: [string, string], flags: EditFlags): Promise<number> {
   return editFile(io, file, flags, (outline) => ({
-    outline: removeItem(outline, editedItem(outline, item)).outline,
+    ...removeItem(outline, editedItem(outline, item)),
+    path: undefined,
   }));
 }

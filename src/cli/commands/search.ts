@@ -1,15 +1,16 @@
+import type { ItemPosition } from '../../outline/item.js';
 import { labelOf } from '../../outline/label.js';
-import type { ItemPosition, Outline } from '../../outline/outline.js';
+import type { Outline } from '../../outline/outline.js';
 import { compileSearch, type Search, type SearchRequest } from '../../outline/search.js';
 import { printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import type { FileFlags } from '../file-flags.js';
 import type { Io } from '../io.js';
+import { addresses, pointers } from '../item-names.js';
 import { openOutline } from '../open.js';
 import { jsonArray, print, printLines, Tally } from '../output.js';
 import { type Palette, paletteFor } from '../palette.js';
 import { STATUS } from '../status.js';
-import { addresses, pointers } from '../item-names.js';
 
 interface SearchFlags extends FileFlags, SearchRequest {
   readonly json?: boolean;

@@ -1,8 +1,7 @@
 import { JSON_NOTATION } from '../../formats/json/typed-text.js';
-import { parseAssignment, replaceInItem, setField, unsetField } from '../../outline/edits/fields.js';
+import { changeFields, parseAssignment, replaceInItem } from '../../outline/edits/fields.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
-import { pathOf } from '../../tree/paths.js';
 import { editedItem, editFile, type EditFlags, parseValueFlag } from '../edit.js';
 import type { Io } from '../io.js';
 
@@ -34,7 +33,6 @@ export function set(
 
   return editFile(io, file, flags, (outline) => {
     const position = editedItem(outline, item);
-    const path = pathOf(position);
     if (
       position.node.role === 'value' &&
       assignments.some(({ field }) => !outline.layout.label.includes(field))
@@ -43,8 +41,6 @@ export function set(
         `${quoted(item)} is a plain value, so it has no fields; replace it with --value <json>`,
       );
     }
-    for (const assignment of assignments) outline = setField(outline, outline.at(path), assignment);
-    for (const name of unset) outline = unsetField(outline, outline.at(path), name);
-    return { outline };
+    return { ...changeFields(outline, position, assignments, unset), path: undefined };
   });
 }

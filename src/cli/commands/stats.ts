@@ -1,4 +1,4 @@
-import { fieldListText, type Layout } from '../../outline/layout.js';
+import { fieldListText, type Layout, layoutArguments, layoutParts } from '../../outline/layout.js';
 import { grouped, printable } from '../../text/printable.js';
 import { measure } from '../../tree/walk.js';
 import type { FileFlags } from '../file-flags.js';
@@ -11,10 +11,14 @@ interface StatsFlags extends FileFlags {
   readonly json?: boolean;
 }
 
-function layoutRows({ children, label, at, raw }: Layout): [string, string][] {
-  const where: [string, string] = ['at', at || '(the whole document)'];
-  if (raw) return [['view', 'raw: every member is an item'], where];
-  return [['children', fieldListText(children)], ['label', fieldListText(label)], where];
+function layoutRows(layout: Layout): [string, string][] {
+  const views = {
+    raw: 'raw: every member is an item',
+    keyed: 'keyed: the objects in an item are its children',
+  };
+  return layoutParts(layout).map(([part, value]) =>
+    part === 'raw' || part === 'keyed' ? ['view', views[part]] : [part, value || '(the whole document)'],
+  );
 }
 
 export async function stats(io: Io, [path]: [string], flags: StatsFlags): Promise<number> {
@@ -32,6 +36,7 @@ export async function stats(io: Io, [path]: [string], flags: StatsFlags): Promis
       label: fieldListText(layout.label),
       at: layout.at,
       raw: layout.raw,
+      options: layoutArguments(layout),
     };
     await printJson(io.stdout, [JSON.stringify(facts, null, 2), '\n']);
   } else {

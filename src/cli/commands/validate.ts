@@ -1,17 +1,18 @@
 import type { InvalidText } from '../../document/document.js';
 import { LineCounter } from '../../document/line-column.js';
-import type { ItemPosition, Outline } from '../../outline/outline.js';
+import type { ItemPosition } from '../../outline/item.js';
+import type { Outline } from '../../outline/outline.js';
 import { printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { firstWhere } from '../../tree/binary-search.js';
 import { Walk } from '../../tree/walk.js';
 import type { FileFlags } from '../file-flags.js';
 import type { Io } from '../io.js';
+import { addresses } from '../item-names.js';
 import { openOutline } from '../open.js';
 import { printLines, Tally } from '../output.js';
 import { STATUS } from '../status.js';
-import { addresses } from '../item-names.js';
-import { type Check, noOutline, structureCheck } from '../validation/rules.js';
+import { type Check, linkCheck, noOutline, structureCheck } from '../validation/rules.js';
 import { schemaCheck } from '../validation/schema.js';
 
 interface ValidateFlags extends FileFlags {
@@ -25,6 +26,15 @@ interface Finding {
   readonly reason: string;
 }
 
+/** Linked rows, and the items of several lists, can lie in the file in another order than in the tree. */
+function inFileOrder(outline: Outline): Iterable<ItemPosition> {
+  const { id, also } = outline.layout;
+  const walk = new Walk(outline, outline.root);
+  return id === undefined && !also
+    ? walk
+    : [...walk].sort((a, b) => a.node.value.offset - b.node.value.offset);
+}
+
 /**
  * Yields the faults in the order of the text. An item is checked before its children, so a fault in a field
  * that comes after them is held back until theirs have been yielded.
@@ -36,7 +46,7 @@ function* findings(outline: Outline, checks: readonly Check[]): Generator<Findin
   // A stack with the earliest fault on top. An item's faults all come before those held back for its
   // ancestors.
   const waiting: Finding[] = [];
-  for (const at of raw ? [outline.root] : new Walk(outline, outline.root)) {
+  for (const at of raw ? [outline.root] : inFileOrder(outline)) {
     if (!isItem(at) || at.node.value.kind === 'invalid') continue;
     while (waiting.length > 0 && waiting.at(-1)!.offset <= at.node.value.offset) yield waiting.pop()!;
     const found = checks
@@ -80,6 +90,7 @@ export async function validate(io: Io, [path]: [string], flags: ValidateFlags): 
   const checks = schema === undefined ? [] : [await schemaCheck(io, schema)];
   const { outline, file } = await openOutline(io, path, flags, { warns: false });
   if (!schemaOnly && !raw) checks.unshift(outline.layout.raw ? noOutline : structureCheck(outline, label));
+  if (!schemaOnly && outline.layout.id !== undefined) checks.unshift(linkCheck(outline));
   const tally = new Tally();
   await printLines(
     io.stdout,

@@ -20,8 +20,8 @@ function startOf(value: Value): unknown {
   }
 }
 
-/** What `JSON.parse` would give for a value, without the member that is `omitted`. */
-export function plainValue(value: Value, omitted?: Value): unknown {
+/** What `JSON.parse` would give for a value, without the members whose ids are `omitted`. */
+export function plainValue(value: Value, omitted?: ReadonlySet<number>): unknown {
   const result = startOf(value);
   const pending = [{ from: value, into: result }];
   for (let job = pending.pop(); job; job = pending.pop()) {
@@ -29,7 +29,7 @@ export function plainValue(value: Value, omitted?: Value): unknown {
       const member = job.from.valueAt(index);
       const key = job.from.keyAt(index) ?? index;
       const into = job.into as Record<string | number, unknown>;
-      if (member.id === omitted?.id) {
+      if (omitted?.has(member.id)) {
         delete into[key];
         continue;
       }

@@ -1,8 +1,9 @@
 // The rules of the library's `validateData`, applied to the outline of a file.
 import { isContainer, type Value } from '../../document/value.js';
-import { findField } from '../../outline/field.js';
-import type { Item, ItemPosition, Outline } from '../../outline/outline.js';
 import { FAULTS } from '../../library/traversal/faults.js';
+import { findChildren, findField } from '../../outline/field.js';
+import type { Item, ItemPosition } from '../../outline/item.js';
+import type { Outline } from '../../outline/outline.js';
 import { Walk } from '../../tree/walk.js';
 
 /** Something wrong with an item: the value at fault, and why. */
@@ -37,7 +38,9 @@ function commonestLabel(outline: Outline): string[] {
 }
 
 export function structureCheck(outline: Outline, givenLabel: readonly string[] | undefined): Check {
-  const { children } = outline.layout;
+  const { children, also = [], keyed, id } = outline.layout;
+  // Where keys name the items, any value will do.
+  if (keyed) return () => [];
   const label = givenLabel ?? commonestLabel(outline);
   const has = ({ value }: Item, names: readonly string[]): boolean =>
     names.some((name) => findField(value, name));
@@ -45,7 +48,7 @@ export function structureCheck(outline: Outline, givenLabel: readonly string[] |
   return ({ node, parent }) => {
     const { value } = node;
     // Children kept in an object are reported once, on their parent, so they are not checked themselves.
-    if (node.key !== undefined && parent?.node.role === 'item') return [];
+    if (node.key !== undefined && parent?.node.role === 'item' && id === undefined) return [];
     if (value.kind !== 'object') return [{ value, reason: FAULTS.notAnObject(value.kind) }];
     if (value.count === 0) return [{ value, reason: FAULTS.empty() }];
     const faults: Fault[] = [];
@@ -54,13 +57,22 @@ export function structureCheck(outline: Outline, givenLabel: readonly string[] |
     } else if (!parent && !has(node, children)) {
       faults.push({ value, reason: FAULTS.noChildrenField(children.join(',')) });
     }
-    const list = node.children ?? children.map((name) => findField(value, name)).find(Boolean);
-    if (list && list.value.kind !== 'array') {
+    for (const names of [children, ...also.map((name) => [name])]) {
+      const list = findChildren(value, names) ?? names.map((name) => findField(value, name)).find(Boolean);
+      if (!list || list.value.kind === 'array') continue;
       faults.push({
         value: list.value,
         reason: FAULTS.childrenNotAnArray(list.keys.join('.'), list.value.kind),
       });
     }
     return faults;
+  };
+}
+
+/** Reports the rows whose links are broken: orphans, repeated ids and cycles. */
+export function linkCheck(outline: Outline): Check {
+  return (position) => {
+    const { text, fault } = outline.markOf(position) ?? {};
+    return fault === undefined ? [] : [{ value: position.node.value, reason: `${text}: ${fault}` }];
   };
 }

@@ -1,5 +1,5 @@
 import { fieldOf, isList, type Value } from '../../document/value.js';
-import type { Item } from '../../outline/outline.js';
+import { idsInTree, type Item } from '../../outline/item.js';
 import { loadFile } from '../../storage/reading/load.js';
 import { printable, quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
@@ -22,9 +22,11 @@ function faultOf({ value }: Item, { path, message }: Misfit): Fault {
 /**
  * Whether the fault is that the children field is missing. The item has it, but the schema is not shown it.
  */
-function isAboutHiddenChildren({ children }: Item, { path, missing }: Misfit): boolean {
+function isAboutHiddenChildren({ lists }: Item, { path, missing }: Misfit): boolean {
   const keys = [...path, missing];
-  return children?.keys.length === keys.length && children.keys.every((key, step) => key === keys[step]);
+  return lists.some(
+    (list) => list.keys.length === keys.length && list.keys.every((key, step) => key === keys[step]),
+  );
 }
 
 /** Reads a JSON Schema, and gives the check of one item's own fields against it. */
@@ -41,7 +43,7 @@ export async function schemaCheck(io: Io, path: string): Promise<Check> {
   return ({ node }) => {
     try {
       return compiled
-        .misfitsOf(plainValue(node.value, node.children?.value))
+        .misfitsOf(plainValue(node.value, new Set(idsInTree(node))))
         .filter((misfit) => !isAboutHiddenChildren(node, misfit))
         .map((misfit) => faultOf(node, misfit));
     } catch (error) {

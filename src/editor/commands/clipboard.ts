@@ -1,7 +1,7 @@
 // Cutting, copying and pasting items.
-import { withChildList } from '../../outline/edits/child-list.js';
-import { clipOf, keyFor, pasteItem, removeItem } from '../../outline/edits/items.js';
-import type { ItemPosition, Outline } from '../../outline/outline.js';
+import { clipOf, duplicateOf, keyFor, pasteItem, removeItem } from '../../outline/edits/items.js';
+import type { ItemPosition } from '../../outline/item.js';
+import type { Change, Place } from '../../outline/outline.js';
 import { counted, quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { comparePaths, pathOf } from '../../tree/paths.js';
@@ -48,7 +48,7 @@ export function copy(state: State): State {
   const clip = clipOf(state.outline, item);
   const items = [{ clip, fold: foldStateAt(state.folds, item) }];
   const next = { ...state, clipboard: { items, moving: false } };
-  const text = textToCopy(clip);
+  const text = textToCopy(clip.content);
   return text === undefined
     ? inform(next, `Copied ${described(state)}, for p and P only: it is too long for the system clipboard`)
     : copyText(next, text, described(state));
@@ -57,38 +57,50 @@ export function copy(state: State): State {
 /** A paste under way. The document does not change until every item has its place. */
 interface Paste {
   readonly clipboard: Clipboard;
+  /** The outline with the items so far in it, and the path of the last of them. */
+  readonly change: Change;
   readonly parent: Path;
-  readonly index: number;
-  /** The outline with the first `count` items in it. */
-  readonly outline: Outline;
-  readonly count: number;
+  /** Where the next item goes. */
+  readonly place: Place;
+  readonly pasted: readonly ItemPosition[];
 }
 
 function withNextItem(paste: Paste, key: string | undefined): Paste {
-  const { clipboard, parent, index, outline, count } = paste;
-  const { clip } = clipboard.items[count]!;
-  const content = clipboard.moving ? clip : clip.duplicate();
-  const change = pasteItem(outline, outline.at(parent), index + count, content, key);
-  return { ...paste, outline: change.outline, count: count + 1 };
+  const { clipboard, parent, place, pasted } = paste;
+  const { outline, notes = [] } = paste.change;
+  const { clip } = clipboard.items[pasted.length]!;
+  const change = pasteItem(
+    outline,
+    outline.at(parent),
+    place,
+    clipboard.moving ? clip : duplicateOf(clip),
+    key,
+  );
+  return {
+    clipboard,
+    change: { ...change, notes: [...notes, ...(change.notes ?? [])] },
+    parent: change.path.slice(0, -1),
+    place: { beside: change.path.at(-1)!, offset: 1 },
+    pasted: [...pasted, change.outline.at(change.path)],
+  };
 }
 
 /** Makes the paste one undo step, with the cursor on its last item. */
-function commitPaste(state: State, { clipboard: { items }, parent, index, outline, count }: Paste): State {
-  const pasted = commit(state, 'the paste', { outline, path: [...parent, index + count - 1] });
-  return items.reduce<State>(
-    (next, { fold }, offset) => withFoldsKept({ ...next, cursor: [...parent, index + offset] }, fold),
-    { ...pasted, clipboard: { items, moving: false } },
-  );
+function commitPaste(state: State, { clipboard: { items }, change, pasted }: Paste): State {
+  return items.reduce<State>((next, { fold }, rank) => withFoldsKept(next, fold, pasted[rank]), {
+    ...commit(state, 'the paste', change),
+    clipboard: { items, moving: false },
+  });
 }
 
 /** Places the remaining items. It stops to ask for a key where one is needed, and goes on with the answer. */
 function continuePaste(state: State, start: Paste): State {
   let paste = start;
-  for (const { clip } of start.clipboard.items.slice(start.count)) {
-    const { outline, parent } = paste;
-    const key = keyFor(outline, clip);
-    const list = withChildList(outline, outline.at(parent)).at(parent).node.children!.value;
-    if (list.kind === 'object' && (key === undefined || list.indexOfKey(key) >= 0)) {
+  for (const { clip } of start.clipboard.items.slice(start.pasted.length)) {
+    const { outline } = paste.change;
+    const key = keyFor(outline, clip.content.value, clip.key);
+    const list = outline.keysAt(outline.at(paste.parent), paste.place);
+    if (list && (key === undefined || list.indexOfKey(key) >= 0)) {
       const label = key === undefined ? 'Paste with the key' : `${quoted(key, 24)} is taken; paste as`;
       return askKey(
         state,
@@ -103,18 +115,23 @@ function continuePaste(state: State, start: Paste): State {
   return commitPaste(state, paste);
 }
 
-function pasteAt(state: State, parent: ItemPosition, index: number): State {
+function pasteAt(state: State, parent: ItemPosition, place: Place): State {
   const { clipboard, outline } = state;
   if (!clipboard) throw new Refusal('there is nothing to paste; d cuts an item and y copies it');
-  return continuePaste(state, { clipboard, parent: pathOf(parent), index, outline, count: 0 });
+  return continuePaste(state, {
+    clipboard,
+    change: { outline, path: state.cursor },
+    parent: pathOf(parent),
+    place,
+    pasted: [],
+  });
 }
 
 export function pasteBelow(state: State): State {
-  const { parent, index } = placeBeside(state, 1);
-  return pasteAt(state, parent, index);
+  const { parent, place } = placeBeside(state, 1);
+  return pasteAt(state, parent, place);
 }
 
 export function pasteAsChild(state: State): State {
-  const item = current(state);
-  return pasteAt(state, item, state.outline.childCount(item.node));
+  return pasteAt(state, current(state), 'last');
 }

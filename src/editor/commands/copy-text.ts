@@ -29,7 +29,7 @@ export function copyField(state: State): State {
   const { name, value, route } = chosenField(state);
   const written = textToCopy(
     route.length === 0
-      ? clipOf(outline, current(state))
+      ? clipOf(outline, current(state)).content
       : outline.document.clip([...outline.routeTo(current(state)), ...route]),
   );
   if (written === undefined) throw new Refusal(`${quoted(name, 40)} is too long for the system clipboard`);

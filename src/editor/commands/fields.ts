@@ -1,4 +1,5 @@
 // The fields pane's own commands.
+import { isList } from '../../document/value.js';
 import { addField, removeField, requireObject } from '../../outline/edits/fields.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
@@ -40,7 +41,7 @@ export function chosenField(state: State): PaneField {
 
 export function editField(state: State): State {
   const { name, route } = chosenField(state);
-  if (route.length === 0 && current(state).node.children) {
+  if (route.length === 0 && isList(current(state).node.value) && current(state).node.lists.length > 0) {
     throw new Refusal('the members of a list are edited in the tree; Esc goes back to it');
   }
   return askReplacement(state, name, route);

@@ -1,10 +1,9 @@
 // Every edit goes through `commit`. A version of the document costs little, so undo only keeps them.
 import { finishEdit } from '../../outline/edits/finish.js';
-import type { Outline } from '../../outline/outline.js';
+import type { Change } from '../../outline/outline.js';
 import { Refusal } from '../../text/refusal.js';
 import { comparePaths, followNearest, pathOf } from '../../tree/paths.js';
-import type { Path } from '../../tree/tree.js';
-import { inform, type Snapshot, type State } from '../state.js';
+import { current, inform, type Snapshot, type State } from '../state.js';
 import { goTo } from './moves.js';
 import { inView } from './views.js';
 
@@ -16,13 +15,18 @@ function snapshotOf({ outline, cursor, zooms }: Snapshot): Snapshot {
   return { outline, cursor, zooms };
 }
 
-/** Makes an edit one undo step. `name` completes "Undid …". The cursor goes to `path`, or stays. */
-export function commit(state: State, name: string, change: { outline: Outline; path?: Path }): State {
+/**
+ * Makes an edit one undo step. `name` completes "Undid …". The cursor goes to `path`, or else stays with its
+ * item. The edit's notes are shown after whatever message follows.
+ */
+export function commit(state: State, name: string, change: Pick<Change, 'outline'> & Partial<Change>): State {
   requireWritable(state);
-  const { path = state.cursor } = change;
   const outline = finishEdit(state.outline, change.outline);
   if (outline.document === state.outline.document) return state;
-  const next = goTo({ ...state, outline }, pathOf(followNearest(outline, outline.root, path)));
+  const item = change.path
+    ? followNearest(outline, outline.root, change.path)
+    : outline.positionAfterEdit(state.outline, current(state));
+  const next = goTo({ ...state, outline, editNotes: change.notes }, pathOf(item));
   const undo = { name, before: snapshotOf(state), after: snapshotOf(next), below: state.undo };
   return { ...next, undo, redo: undefined };
 }

@@ -1,10 +1,10 @@
 // Naming items: a label that is there, or that of a new item.
-import { isContainer } from '../../document/value.js';
-import { addLabelled, insertChild } from '../../outline/edits/items.js';
-import { shortLabel } from '../../outline/label.js';
-import type { ItemPosition } from '../../outline/outline.js';
+import { isContainer, type Value } from '../../document/value.js';
+import { addLabelled, addValue } from '../../outline/edits/items.js';
 import { labelSource } from '../../outline/edits/relabel.js';
-import { withChildList } from '../../outline/edits/child-list.js';
+import type { ItemPosition } from '../../outline/item.js';
+import { shortLabel } from '../../outline/label.js';
+import type { Place } from '../../outline/outline.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { openPrompt } from '../prompt.js';
@@ -41,23 +41,18 @@ export function renameItemKey(state: State): State {
 }
 
 /** In the raw view an item is a value, with a key if it is in an object. */
-function askMember(state: State, parent: ItemPosition, index: number): State {
+function askMember(state: State, parent: ItemPosition, place: Place, owner: Value | undefined): State {
   const askFor = (open: State, key?: string): State =>
     askValue(open, 'New value', (closed, content) =>
-      commit(
-        closed,
-        'the new value',
-        insertChild(closed.outline, parent, index, () => ({ content, key })),
-      ),
+      commit(closed, 'the new value', addValue(closed.outline, parent, place, content, key)),
     );
-  const { value } = parent.node;
-  return value.kind === 'object' ? askKey(state, 'New key', value, askFor) : askFor(state);
+  return owner ? askKey(state, 'New key', owner, askFor) : askFor(state);
 }
 
-function askNewItem(state: State, label: string, parent: ItemPosition, index: number): State {
+function askNewItem(state: State, label: string, parent: ItemPosition, place: Place): State {
   // An item that cannot have children says so now, before anything is typed.
-  withChildList(state.outline, parent);
-  if (state.outline.layout.raw) return askMember(state, parent, index);
+  const owner = state.outline.keysAt(parent, place);
+  if (state.outline.layout.raw) return askMember(state, parent, place, owner);
   return openPrompt(state, {
     label,
     accept: (closed, text) =>
@@ -66,27 +61,27 @@ function askNewItem(state: State, label: string, parent: ItemPosition, index: nu
         : commit(
             closed,
             `the adding of ${quoted(text, 40)}`,
-            addLabelled(closed.outline, parent, index, text),
+            addLabelled(closed.outline, parent, place, text),
           ),
   });
 }
 
 export function addChild(state: State): State {
-  const item = current(state);
-  return askNewItem(state, 'New child: ', item, state.outline.childCount(item.node));
+  return askNewItem(state, 'New child: ', current(state), 'last');
 }
 
 /** Where an item goes that is put beside the current one. The top row has no siblings: below it is its first child. */
-export function placeBeside(state: State, offset: 0 | 1): { parent: ItemPosition; index: number } {
+export function placeBeside(state: State, offset: 0 | 1): { parent: ItemPosition; place: Place } {
   const item = current(state);
-  if (item.depth > zoomOf(state).length) return { parent: item.parent!, index: item.index + offset };
+  if (item.depth > zoomOf(state).length)
+    return { parent: item.parent!, place: { beside: item.index, offset } };
   if (offset === 0) throw new Refusal('nothing can go above the top item; a adds a child');
-  return { parent: item, index: 0 };
+  return { parent: item, place: { beside: 0, offset: 0 } };
 }
 
 export function addSibling(offset: 0 | 1): Command {
   return (state) => {
-    const { parent, index } = placeBeside(state, offset);
-    return askNewItem(state, offset ? 'New item below: ' : 'New item above: ', parent, index);
+    const { parent, place } = placeBeside(state, offset);
+    return askNewItem(state, offset ? 'New item below: ' : 'New item above: ', parent, place);
   };
 }

@@ -1,6 +1,7 @@
 import { moveItem, requireParent } from '../../outline/edits/items.js';
-import type { ItemPosition } from '../../outline/outline.js';
 import { sortChildren } from '../../outline/edits/sort.js';
+import type { ItemPosition } from '../../outline/item.js';
+import type { Place } from '../../outline/outline.js';
 import { counted, printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { isLastSibling, previousSibling } from '../../tree/steps.js';
@@ -19,20 +20,19 @@ export function movable(state: State, verb: string): ItemPosition {
   return item;
 }
 
-/** Gives the current item the folds that it had elsewhere. */
-export function withFoldsKept(state: State, fold: FoldState): State {
-  const item = current(state);
+/** Gives an item the folds that it had elsewhere. */
+export function withFoldsKept(state: State, fold: FoldState, item = current(state)): State {
   const now = foldStateAt(state.folds, item);
   const isSame = now.open === fold.open && now.levels === fold.levels && now.time === fold.time;
   return isSame ? state : { ...state, folds: withCarried(state.folds, item, fold) };
 }
 
-function moved(state: State, name: string, parent: ItemPosition, index?: number): State {
+function moved(state: State, name: string, parent: ItemPosition, place?: Place): State {
   const item = current(state);
   const next = commit(
     state,
     `the ${name} of ${currentName(state)}`,
-    moveItem(state.outline, item, parent, index),
+    moveItem(state.outline, item, parent, place),
   );
   return withFoldsKept(next, foldStateAt(state.folds, item));
 }
@@ -50,7 +50,7 @@ export function outdent(state: State): State {
       `this item is at the top level${parent.parent ? ' of the zoom; Z zooms out' : ' already'}`,
     );
   }
-  return moved(state, 'outdent', parent.parent!, parent.index + 1);
+  return moved(state, 'outdent', parent.parent!, { beside: parent.index, offset: 1 });
 }
 
 export function moveUp(state: State): State {
@@ -69,12 +69,12 @@ export function moveDown(state: State): State {
 
 function* sorting(state: State, field: string | undefined, descending: boolean): Task {
   const item = current(state);
-  const outline = yield* sortChildren(state.outline, item, field, descending);
-  const children = counted(outline.childCount(item.node), 'child', 'children');
+  const change = yield* sortChildren(state.outline, item, field, descending);
+  const children = counted(state.outline.childCount(item.node), 'child', 'children');
   const order = `by ${printable(field ?? 'label')}${descending ? ', descending' : ''}`;
-  if (outline === state.outline) return (later) => inform(later, `Already in order ${order}`);
+  if (change.outline === state.outline) return (later) => inform(later, `Already in order ${order}`);
   return (later) =>
-    inform(commit(later, `the sort of ${currentName(later)}`, { outline }), `Sorted ${children} ${order}`);
+    inform(commit(later, `the sort of ${currentName(later)}`, change), `Sorted ${children} ${order}`);
 }
 
 /** Sorts the current item's children by a field, or by label. */

@@ -2,7 +2,8 @@
 import { type Content, contentValue, type Notation } from '../../document/document.js';
 import { newString } from '../../document/new-values.js';
 import { isContainer, type Route, scalarText, type Value, valueOn } from '../../document/value.js';
-import { renameKey, replaceInItem, requireFreeKey } from '../../outline/edits/fields.js';
+import { renameKey, replaceInItem } from '../../outline/edits/fields.js';
+import { requireFreeKey } from '../../outline/new-field.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { openPrompt, promptOf } from '../prompt.js';

@@ -2,6 +2,7 @@
 // reloading the file.
 import type { Document } from '../../document/document.js';
 import { type LayoutOptions, rawLayout } from '../../outline/layout.js';
+import { detectOutline, outlineWithLayout } from '../../outline/open.js';
 import { Outline } from '../../outline/outline.js';
 import { Refusal } from '../../text/refusal.js';
 import { pathOf } from '../../tree/paths.js';
@@ -16,11 +17,11 @@ export function reopened(document: Document, name: string, layout: LayoutOptions
   const { children, label, at, raw } = layout;
   try {
     return children && label && at !== undefined
-      ? Outline.withLayout(document, name, { children, label, at, raw: raw ?? false })
-      : Outline.open(document, name, layout);
+      ? outlineWithLayout(document, name, { ...layout, children, label, at, raw: raw ?? false })
+      : detectOutline(document, name, layout);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return Outline.open(document, name, { raw });
+    return detectOutline(document, name, { raw });
   }
 }
 

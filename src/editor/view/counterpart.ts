@@ -1,14 +1,14 @@
 // Finds the same item again in another view of a document, or in another reading of a file.
-import { itemAround } from '../../outline/address.js';
+import type { ItemPosition } from '../../outline/item.js';
 import { shortLabel } from '../../outline/label.js';
-import type { ItemPosition, Outline } from '../../outline/outline.js';
+import type { Outline } from '../../outline/outline.js';
 import { lineage, pathOf } from '../../tree/paths.js';
 import { childPosition, type Path } from '../../tree/tree.js';
 import type { FoldEntry, Folds } from './folds.js';
 
 /** The item of `to` that holds the same value. Both must show the same document. */
 export function sameValueIn(to: Outline, from: Outline, path: Path): Path {
-  return pathOf(itemAround(to, from.routeTo(from.at(path)))?.position ?? to.root);
+  return pathOf(to.itemAround(from.routeTo(from.at(path)))?.position ?? to.root);
 }
 
 /** How far among its siblings an item is looked for. */

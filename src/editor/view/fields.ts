@@ -1,10 +1,11 @@
 // What the fields pane lists, and how that is laid out in lines.
 import { preview } from '../../document/one-line.js';
-import { isList, type Route, scalarText, type Value, valueOn } from '../../document/value.js';
-import type { ItemPosition } from '../../outline/outline.js';
+import { isList, type Route, scalarText, type Value } from '../../document/value.js';
+import { type ItemPosition, membersInTree } from '../../outline/item.js';
 import { counted, printable } from '../../text/printable.js';
 import { clipped, graphemeBefore, widthOf } from '../../text/width.js';
 import { wrappedLines } from '../../text/wrap.js';
+import { firstWhere } from '../../tree/binary-search.js';
 import { current, type State } from '../state.js';
 import { fieldsFocus, geometryOf } from './geometry.js';
 
@@ -13,8 +14,8 @@ export interface PaneField {
   readonly value: Value;
   /** From the item's value. It is empty for an item that is not an object, which is its own only field. */
   readonly route: Route;
-  /** From the field's value to the item's children, if they lie inside it. */
-  readonly toChildren?: Route | undefined;
+  /** The ids of the lists of children that lie inside it, which the tree shows. */
+  readonly listIds?: readonly number[];
 }
 
 interface FieldList {
@@ -22,18 +23,19 @@ interface FieldList {
   at(index: number): PaneField;
 }
 
-/** An item's members, less the list of its children, which the tree shows. */
-export function fieldsOf({ node: { value, children } }: ItemPosition): FieldList {
+/** An item's members, less those that the tree shows. */
+export function fieldsOf({ node }: ItemPosition): FieldList {
+  const { value, lists } = node;
   if (value.kind !== 'object') {
     return { count: 1, at: () => ({ name: isList(value) ? 'list' : value.kind, value, route: [] }) };
   }
-  const hidden = children?.route.length === 1 ? children.route[0]! : Infinity;
+  const hidden = membersInTree(node);
   return {
-    count: value.count - (hidden < Infinity ? 1 : 0),
+    count: value.count - hidden.length,
     at(place) {
-      const index = place < hidden ? place : place + 1;
-      const toChildren = children?.route[0] === index ? children.route.slice(1) : undefined;
-      return { name: value.keyAt(index)!, value: value.valueAt(index), route: [index], toChildren };
+      const index = place + firstWhere(hidden.length, (rank) => hidden[rank]! - rank > place);
+      const listIds = lists.filter(({ route }) => route[0] === index).map((list) => list.value.id);
+      return { name: value.keyAt(index)!, value: value.valueAt(index), route: [index], listIds };
     },
   };
 }
@@ -53,11 +55,11 @@ function stringLines(text: string, columns: number, limit: number): string[] {
 }
 
 /** Decodes only as much of a value as `limit` lines can show. */
-function valueLines({ value, route, toChildren }: PaneField, columns: number, limit: number): string[] {
+function valueLines({ value, route, listIds }: PaneField, columns: number, limit: number): string[] {
   const room = (columns + 1) * (limit + 1);
   if (route.length === 0 && isList(value)) return [clipped(counted(value.count, 'item'), columns)];
   if (value.kind === 'string') return stringLines(scalarText(value, room * BYTES_PER_COLUMN), columns, limit);
-  const text = preview(value, room, toChildren && [valueOn(value, toChildren).id]);
+  const text = preview(value, room, listIds);
   return wrappedLines(text, columns, limit);
 }
 

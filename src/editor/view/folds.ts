@@ -1,6 +1,6 @@
 // Which items are folded. Only what the user asked for is stored, by the id of the item's value, so
 // folding a million items is one entry and a fold stays with its item when that moves.
-import type { ItemPosition } from '../../outline/outline.js';
+import type { ItemPosition } from '../../outline/item.js';
 import { lineage } from '../../tree/paths.js';
 
 /** "Show so many levels below this item." Of two requests that reach an item, the later one counts. */

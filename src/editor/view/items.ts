@@ -1,6 +1,7 @@
 // Reaches items by their paths. A key asks for the same way down several times, and in a very deep
 // outline reading that way anew each time would show.
-import type { Item, ItemPosition, Outline } from '../../outline/outline.js';
+import type { Item, ItemPosition } from '../../outline/item.js';
+import type { Outline } from '../../outline/outline.js';
 import { childPosition, type Path, positionBelow } from '../../tree/tree.js';
 
 /** Above this depth nothing is kept, so ordinary outlines cost no memory here. */
@@ -19,7 +20,7 @@ export function childOf(outline: Outline, parent: ItemPosition, index: number): 
   const branch = known.branches.get(id);
   if (branch?.index === index) return positionBelow(parent, index, branch.item);
   const child = childPosition(outline, parent, index);
-  if (child.node.children) known.branches.set(id, { index, item: child.node });
+  if (outline.childCount(child.node) > 0) known.branches.set(id, { index, item: child.node });
   return child;
 }
 

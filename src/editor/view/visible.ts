@@ -1,4 +1,5 @@
-import type { ItemPosition, Outline } from '../../outline/outline.js';
+import type { ItemPosition } from '../../outline/item.js';
+import type { Outline } from '../../outline/outline.js';
 import { firstWhere } from '../../tree/binary-search.js';
 import { childPosition, type Path, type Position, rootPosition, type Tree } from '../../tree/tree.js';
 import { type State, zoomOf } from '../state.js';

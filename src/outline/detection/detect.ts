@@ -106,6 +106,19 @@ export function detectLayout(document: Document, given: LayoutOptions): Layout {
   const { root } = document;
   const top = valueOn(root, routeOf(root, at));
   if (given.raw || !isContainer(top)) return rawLayout(at);
+  if (given.keyed || given.id !== undefined) {
+    const { keyed, fields, id, parent, order } = given;
+    return { children: children ?? [], label: label ?? [], at, raw: false, keyed, fields, id, parent, order };
+  }
+  if (given.also && children && label) return { children, also: given.also, label, at, raw: false };
+  if (document.outline && at === '') {
+    return {
+      children: children ?? document.outline.children,
+      label: label ?? document.outline.label,
+      at,
+      raw: false,
+    };
+  }
   // A log with no record yet is a list all the same.
   if (top.kind === 'stream' && top.count === document.invalid.length) {
     return { children: children ?? ['children'], label: label ?? ['title'], at, raw: false };

@@ -1,15 +1,18 @@
-// Edits of one item's fields. Each gives the next outline; the item keeps its path.
-import { type Content, type Document, isClip, type Notation } from '../../document/document.js';
-import { newObject, newString } from '../../document/new-values.js';
+// Edits of one item's fields. Each gives the next outline, in which `positionAfterEdit` finds the item again:
+// where rows are linked, the edit of a link moves it.
+import { type Content, isClip, type Notation } from '../../document/document.js';
+import { newString } from '../../document/new-values.js';
 import { keysOf, type Route, scalarText, type Value, valueOn } from '../../document/value.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { mostSimilar } from '../../text/similar.js';
 import { pathOf } from '../../tree/paths.js';
 import { findField } from '../field.js';
+import { type ItemPosition, membersInTree } from '../item.js';
 import { shortLabel } from '../label.js';
-import type { ItemPosition, MadeList, Outline } from '../outline.js';
-import { keysNear } from './peers.js';
+import { addUnderKeys, requireFreeKey } from '../new-field.js';
+import { type Change, Outline } from '../outline.js';
+import { keysNear } from '../peers.js';
 
 /** A field and the value to give it. */
 export interface Assignment {
@@ -49,45 +52,6 @@ export function requireObject(outline: Outline, position: ItemPosition): void {
   );
 }
 
-export function requireFreeKey(owner: Value, key: string): void {
-  if (owner.indexOfKey(key) >= 0)
-    throw new Refusal(`the key ${quoted(key)} is already there; choose another name`);
-}
-
-/**
- * Adds `content` under nested `keys` of the object on `route`, making the objects that are missing or null.
- * A new member of that object goes to `place`, and by default last.
- */
-export function addUnderKeys(
-  document: Document,
-  route: Route,
-  keys: readonly string[],
-  content: Content,
-  place?: number,
-): { document: Document } & MadeList {
-  let keysMade = 0;
-  let overNull = false;
-  for (const [step, key] of keys.entries()) {
-    const owner = valueOn(document.root, route);
-    const last = step === keys.length - 1;
-    const value = last ? content : newObject();
-    let index = owner.indexOfKey(key);
-    if (index < 0) {
-      index = (step === 0 ? place : undefined) ?? owner.count;
-      document = document.insert(route, index, value, key);
-      keysMade++;
-    } else if (owner.valueAt(index).kind === 'null') {
-      document = document.replace([...route, index], value);
-      keysMade++;
-      overNull = true;
-    } else if (last || owner.valueAt(index).kind !== 'object') {
-      throw new Refusal(`the field ${quoted(key)} holds something else; change or delete it first`);
-    }
-    route = [...route, index];
-  }
-  return { document, keysMade, overNull };
-}
-
 /** Whether putting `content` in the place of `old` would change no more than a string's escapes. */
 function isSameString(old: Value, content: Content): boolean {
   if (isClip(content) || old.kind !== 'string' || content.kind !== 'string') return false;
@@ -106,11 +70,13 @@ export function addField(
   place: NewFieldPlace,
 ): Outline {
   requireObject(outline, position);
-  const { value, children } = position.node;
+  const { value } = position.node;
   if (keys.length === 1) requireFreeKey(value, keys[0]!);
-  const endsWithChildren = children?.route.length === 1 && children.route[0] === value.count - 1;
-  const index = place === 'before-children' && endsWithChildren ? value.count - 1 : value.count;
-  return outline.withDocument(
+  const inTree = place === 'before-children' ? membersInTree(position.node) : [];
+  let index = value.count;
+  for (let last = inTree.length - 1; inTree[last] === index - 1; last--) index--;
+  return outline.withItemEdited(
+    position,
     addUnderKeys(outline.document, outline.routeTo(position), keys, content, index).document,
   );
 }
@@ -127,12 +93,15 @@ export function replaceInItem(
     throw new Refusal('a list of documents cannot be replaced as one value; give one of its items');
   }
   if (isSameString(old, content)) return outline;
-  return outline.withDocument(outline.document.replace([...outline.routeTo(position), ...route], content));
+  return outline.withItemEdited(
+    position,
+    outline.document.replace([...outline.routeTo(position), ...route], content),
+  );
 }
 
 /** Removes the member on `route` within an item. */
 export function removeField(outline: Outline, position: ItemPosition, route: Route): Outline {
-  return outline.withDocument(outline.document.remove([...outline.routeTo(position), ...route]));
+  return outline.withItemEdited(position, outline.document.remove([...outline.routeTo(position), ...route]));
 }
 
 /** Changes a field, or adds it. The label field of a plain value is the value itself. */
@@ -155,11 +124,11 @@ export function unsetField(outline: Outline, position: ItemPosition, name: strin
   requireObject(outline, position);
   let field = findField(position.node.value, name);
   if (!field) throw noSuchField(outline, position, name);
-  const path = pathOf(position);
   const depth = field.keys.length;
   while (field?.keys.length === depth) {
-    outline = removeField(outline, outline.at(path), field.route);
-    field = findField(outline.at(path).node.value, name);
+    const next = removeField(outline, position, field.route);
+    [outline, position] = [next, next.positionAfterEdit(outline, position)];
+    field = findField(position.node.value, name);
   }
   return outline;
 }
@@ -167,9 +136,26 @@ export function unsetField(outline: Outline, position: ItemPosition, name: strin
 /** Gives the member on `route` within an item another key, unless that is taken. The empty route is the item. */
 export function renameKey(outline: Outline, position: ItemPosition, route: Route, key: string): Outline {
   const { document } = outline;
-  const fullRoute = [...outline.routeTo(position), ...route];
+  const isWrapped = route.length === 0 && position.node.isWrapper;
+  const fullRoute = [...outline.routeTo(position), ...(isWrapped ? [0] : route)];
   const owner = valueOn(document.root, fullRoute.slice(0, -1));
   if (owner.keyAt(fullRoute.at(-1)!) === key) return outline;
   requireFreeKey(owner, key);
-  return outline.withDocument(document.rename(fullRoute, key));
+  return outline.withItemEdited(position, document.rename(fullRoute, key));
+}
+
+/** Sets some fields of an item and removes others. */
+export function changeFields(
+  before: Outline,
+  item: ItemPosition,
+  assignments: readonly Assignment[],
+  unset: Iterable<string> = [],
+): Change {
+  let [outline, position] = [before, item];
+  const goOn = (next: Outline): void => {
+    [outline, position] = [next, next.positionAfterEdit(outline, position)];
+  };
+  for (const assignment of assignments) goOn(setField(outline, position, assignment));
+  for (const name of unset) goOn(unsetField(outline, position, name));
+  return { outline, path: pathOf(position) };
 }

@@ -5,9 +5,11 @@ import { isContainer, scalarText, type Value } from '../../document/value.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { findField, findLabel } from '../field.js';
-import type { ItemPosition, Outline } from '../outline.js';
+import type { ItemPosition } from '../item.js';
+import { shortLabel } from '../label.js';
+import { Outline } from '../outline.js';
+import { labelFieldNear } from '../peers.js';
 import { renameKey, replaceInItem, setField } from './fields.js';
-import { labelFieldNear } from './peers.js';
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
@@ -50,11 +52,20 @@ export function labelSource(outline: Outline, position: ItemPosition): LabelSour
   return source('', (text) => {
     const names = outline.layout.label;
     const present = names.find((name) => findField(node.value, name));
-    const name = present ?? (parent && labelFieldNear(outline, parent, index)) ?? names[0]!;
+    const name = present ?? (parent && labelFieldNear(outline, parent, index)) ?? names[0];
+    if (name === undefined)
+      throw new Refusal('this item has no key, and no field names it; --label gives one');
     const old = findField(node.value, name)?.value;
     if (old && isContainer(old)) {
       throw new Refusal(`the field ${quoted(name)} holds ${preview(old, 30)}, not text; edit it as a field`);
     }
     return setField(outline, position, { field: name, value: newString(text) });
   });
+}
+
+/** Gives an item another label, wherever that comes from. */
+export function renameItem(outline: Outline, position: ItemPosition, label: string): Outline {
+  const source = labelSource(outline, position);
+  if (source) return source.replace(label);
+  throw new Refusal(`${quoted(shortLabel(outline, position))} is a list, and has no label of its own`);
 }

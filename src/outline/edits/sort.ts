@@ -3,11 +3,12 @@ import { isContainer, scalarText, type Value } from '../../document/value.js';
 import { compareNumbers, type Scalar } from '../../library/query/conditions.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
+import { pathOf } from '../../tree/paths.js';
 import { childPosition } from '../../tree/tree.js';
 import { findField, findLabel } from '../field.js';
+import type { ItemPosition } from '../item.js';
 import { labelOf, shortLabel } from '../label.js';
-import type { ItemPosition, Outline } from '../outline.js';
-import { listRoute } from './items.js';
+import { type Change, Outline } from '../outline.js';
 
 function scalarOf(value: Value | undefined): Scalar | undefined {
   if (!value || isContainer(value) || value.kind === 'null') return undefined;
@@ -32,7 +33,7 @@ export function* sortChildren(
   parent: ItemPosition,
   field?: string,
   descending = false,
-): Steps<Outline> {
+): Steps<Change> {
   const count = outline.childCount(parent.node);
   const owner = quoted(shortLabel(outline, parent));
   if (count === 0) throw new Refusal(`${owner} has no children to sort`);
@@ -56,7 +57,6 @@ export function* sortChildren(
     return a && b ? (descending ? compare(b, a) : compare(a, b)) : Number(!a) - Number(!b);
   };
   const order = yield* asPart(0.15, 0.7, sortedIndexes(count, compareAt));
-  if (order.every((index, place) => index === place)) return outline;
-  const reordering = outline.document.reorder(listRoute(outline, parent), 0, order);
-  return outline.withDocument(yield* asPart(0.7, 1, reordering));
+  if (order.every((index, place) => index === place)) return { outline, path: pathOf(parent) };
+  return yield* asPart(0.7, 1, outline.reorder(parent, order));
 }

@@ -2,12 +2,13 @@
 import { current, type State } from '../../editor/state.js';
 import { MARGIN } from '../../editor/view/geometry.js';
 import { addressOf } from '../../outline/address.js';
-import type { ItemPosition, Outline } from '../../outline/outline.js';
+import type { ItemPosition } from '../../outline/item.js';
+import type { Outline } from '../../outline/outline.js';
 import { printable } from '../../text/printable.js';
 import { clipped, clippedAtStart, widthOf } from '../../text/width.js';
 import { hitCount } from './hit-count.js';
-import { inset, type Line, lineWidth, spread } from './line.js';
 import { labelStart } from './label-start.js';
+import { inset, type Line, lineWidth, spread } from './line.js';
 
 const SEPARATOR = ' › ';
 const LEFT_OUT = `…${SEPARATOR}`;

@@ -1,6 +1,6 @@
 import { isDirty, type State } from '../../editor/state.js';
 import { MARGIN } from '../../editor/view/geometry.js';
-import { fieldListText } from '../../outline/layout.js';
+import { type Layout, layoutParts } from '../../outline/layout.js';
 import { printable } from '../../text/printable.js';
 import { clipped, widthOf } from '../../text/width.js';
 import { inset, type Line, lineWidth } from './line.js';
@@ -15,16 +15,11 @@ const LEAST_VALUE_COLUMNS = 4;
 const LONG_VALUE_COLUMNS = 12;
 
 /** The layout's options, such as "label: title". Those that do not fit are left out, the last one first. */
-function layoutLine({ raw, children, label, at }: State['outline']['layout'], columns: number): Line {
-  const parts = [
-    ...(raw
-      ? [['raw view', '']]
-      : [
-          ['children: ', fieldListText(children)],
-          ['label: ', fieldListText(label)],
-        ]),
-    ...(at === '' ? [] : [['at: ', at]]),
-  ] as [name: string, value: string][];
+function layoutLine(layout: Layout, columns: number): Line {
+  const parts = layoutParts(layout).flatMap(([part, value]): [name: string, value: string][] => {
+    if (value === undefined) return [[part === 'raw' ? 'raw view' : part, '']];
+    return value === '' ? [] : [[`${part}: `, value]];
+  });
   const lineWith = (gap: string, limit = columns): Line =>
     parts.flatMap(([name, value]): Line => [
       [gap + name, 'faint'],

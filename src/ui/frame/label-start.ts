@@ -1,5 +1,6 @@
+import type { ItemPosition } from '../../outline/item.js';
 import { labelOf } from '../../outline/label.js';
-import type { ItemPosition, Outline } from '../../outline/outline.js';
+import type { Outline } from '../../outline/outline.js';
 
 /** An upper bound on the bytes, or UTF-16 code units, that real text needs to fill one screen column. */
 export const UNITS_PER_COLUMN = 16;

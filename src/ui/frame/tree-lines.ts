@@ -2,11 +2,12 @@ import type { State } from '../../editor/state.js';
 import { type Area, fieldsFocus, MARGIN } from '../../editor/view/geometry.js';
 import { rowsOnScreen } from '../../editor/view/viewport.js';
 import type { RowPosition, VisibleTree } from '../../editor/view/visible.js';
+import type { ItemPosition } from '../../outline/item.js';
 import { grouped, printable } from '../../text/printable.js';
 import { clipped, fitting, widthOf } from '../../text/width.js';
 import { boxGuide, CURRENT_MARK, LEVEL_COLUMNS } from '../../tree/box.js';
-import { clippedLine, type Line, type Segment, type Tone } from './line.js';
 import { labelStart } from './label-start.js';
+import { clippedLine, type Line, type Segment, type Tone } from './line.js';
 
 /** The columns that are kept for the current item's label, however deep it lies. */
 const LABEL_COLUMNS = 24;
@@ -45,6 +46,17 @@ function labelLine(state: State, tree: VisibleTree, row: RowPosition, tone: Tone
     ? highlighted(label, columns, run.pattern, tone, tone === 'current' ? 'current-hit' : 'hit')
     : [[printable(label), tone]];
   return clippedLine(line, columns);
+}
+
+/** The name of the list that an item is in, or a warning about its links. */
+function markOf({ outline }: State, item: ItemPosition, columns: number): Segment {
+  const mark = outline.markOf(item);
+  if (!mark) return ['', 'faint'];
+  const isFault = mark.fault !== undefined;
+  return [
+    clipped(isFault ? ` [${mark.text}]` : ` · ${printable(mark.text)}`, columns),
+    isFault ? 'warning' : 'faint',
+  ];
 }
 
 function columnsKeptForLabel(columns: number): number {
@@ -87,7 +99,8 @@ export function treeLines(state: State, area: Area): Line[] {
     // Rows of the hidden levels all start at the left edge. They are faint so as not to look like siblings.
     const rest = row.depth < hiddenLevels ? 'faint' : 'plain';
     const tone = !isCurrent ? rest : fieldsFocus(state) ? 'strong' : 'current';
-    const label = labelLine(state, tree, row, tone, room - mark.length - suffix.length);
-    return [[margin + guide, 'faint'], ...label, [mark, tone], [suffix, 'faint']];
+    const [note, noteTone] = markOf(state, item, (room - suffix.length) >> 1);
+    const label = labelLine(state, tree, row, tone, room - mark.length - suffix.length - widthOf(note));
+    return [[margin + guide, 'faint'], ...label, [mark, tone], [suffix, 'faint'], [note, noteTone]];
   });
 }

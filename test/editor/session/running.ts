@@ -4,7 +4,7 @@ import type { FileOptions } from '../../../src/editor/session/file-keeper.js';
 import type { Host } from '../../../src/editor/session/host.js';
 import { Session } from '../../../src/editor/session/session.js';
 import { layoutOfNewFile } from '../../../src/outline/layout.js';
-import { Outline } from '../../../src/outline/outline.js';
+import { detectOutline } from '../../../src/outline/open.js';
 import { loadFile } from '../../../src/storage/reading/load.js';
 import { put, useSandbox } from '../../storage/sandbox.js';
 import { inputsOf, jsonOf, Observed, SIZE } from '../harness.js';
@@ -48,7 +48,7 @@ export class Running extends Observed {
     super();
     this.path = file.path;
     this.session = new Session(
-      Outline.open(document, file.name, file.isNew ? layoutOfNewFile({}) : {}),
+      detectOutline(document, file.name, file.isNew ? layoutOfNewFile({}) : {}),
       file,
       SIZE,
       options,

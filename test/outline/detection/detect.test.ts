@@ -4,7 +4,7 @@ import { parseValue } from '../../../src/formats/json/editing/clip.js';
 import { Span } from '../../../src/formats/json/reading/span.js';
 import { detectLayout } from '../../../src/outline/detection/detect.js';
 import { fieldListText, parseFieldList, rawLayout } from '../../../src/outline/layout.js';
-import { Outline } from '../../../src/outline/outline.js';
+import { detectOutline } from '../../../src/outline/open.js';
 import { Refusal } from '../../../src/text/refusal.js';
 import { rounds } from '../../rounds.js';
 import { documentOf, layoutOf, opened } from './opened.js';
@@ -156,7 +156,7 @@ describe('any document', () => {
     fc.assert(
       fc.property(value, (data) => {
         const text = JSON.stringify(data);
-        const { layout } = Outline.open(documentOf(text), 'file');
+        const { layout } = detectOutline(documentOf(text), 'file');
         expect(layoutOf(JSON.stringify(data, null, 4))).toEqual(layout);
         if (layout.raw) return;
         const [children, label] = [layout.children, layout.label].map((names) =>

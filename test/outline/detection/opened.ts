@@ -3,7 +3,7 @@ import { parseDocument } from '../../../src/formats/json/format.js';
 import { detectLayout } from '../../../src/outline/detection/detect.js';
 import { labelOf } from '../../../src/outline/label.js';
 import { fieldListText, parseFieldList } from '../../../src/outline/layout.js';
-import { Outline } from '../../../src/outline/outline.js';
+import { detectOutline } from '../../../src/outline/open.js';
 import { childPosition } from '../../../src/tree/tree.js';
 
 /** A string is the file's text; anything else is its data. */
@@ -27,7 +27,7 @@ export function layoutOf(data, given = {}) {
  * Also checks that any parts of the layout, given back as options, lead to the same one.
  */
 export function opened(data, given = {}) {
-  const outline = Outline.open(documentOf(data), 'file', given);
+  const outline = detectOutline(documentOf(data), 'file', given);
   const { at, children, label, raw } = outline.layout;
   if (raw) return ['raw'];
   const [childrenText, labelText] = [children, label].map(fieldListText);

@@ -8,6 +8,7 @@ import {
   addItem,
   addLabelled,
   clipOf,
+  duplicateOf,
   moveItem,
   pasteItem,
   removeItem,
@@ -70,7 +71,7 @@ describe('addItem', () => {
       addItem(
         outline,
         outline.root,
-        undefined,
+        'last',
         words.map((word) => parseAssignment(word, JSON_NOTATION)),
       ),
     );
@@ -175,9 +176,9 @@ describe.each([
   const EDITS = [
     (outline, at, other, index, text) => addLabelled(outline, at, index, text),
     (outline, at) => removeItem(outline, at),
-    (outline, at, other, index) => pasteItem(outline, other, index, clipOf(outline, at).duplicate()),
+    (outline, at, other, index) => pasteItem(outline, other, index, duplicateOf(clipOf(outline, at))),
     (outline, at, other, index, text) => ({ outline: labelSource(outline, at)?.replace(text) ?? outline }),
-    (outline, at) => ({ outline: finished(sortChildren(outline, at)) }),
+    (outline, at) => finished(sortChildren(outline, at)),
     (outline, at, other, index) => {
       const change = moveItem(outline, at, other, index);
       expect(change.outline.at(change.path).node.value.id).toBe(at.node.value.id);

@@ -1,8 +1,9 @@
 // Asks the items near a place how things are done there.
-import type { Value } from '../../document/value.js';
-import { childPosition } from '../../tree/tree.js';
-import { type Field, findField, findLabel, keysForNewField } from '../field.js';
-import type { Item, ItemPosition, Outline } from '../outline.js';
+import type { Value } from '../document/value.js';
+import { childPosition } from '../tree/tree.js';
+import { type Field, findField, findLabel, keysForNewField } from './field.js';
+import type { Item, ItemPosition } from './item.js';
+import { Outline } from './outline.js';
 
 /** How many siblings on each side are asked. */
 const REACH = 20;

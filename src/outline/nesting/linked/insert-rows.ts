@@ -1,0 +1,99 @@
+// Brings new or pasted rows into a linked outline.
+import { contentValue } from '../../../document/document.js';
+import { newArray } from '../../../document/new-values.js';
+import { Refusal } from '../../../text/refusal.js';
+import { findField } from '../../field.js';
+import { requireFreeKey } from '../../new-field.js';
+import type { Arrival } from '../../outline.js';
+import { freshId } from '../fresh-id.js';
+import { largerId } from './id-table.js';
+import type { LinkedFrame } from './link-writer.js';
+import { linkText, OWN_PLACE } from './read-links.js';
+import { RowEditor } from './row-editor.js';
+
+/** How many of the last rows show what an id looks like. */
+const EXAMPLES = 20;
+
+/** The ids for rows that arrive. They keep their own if none is taken; otherwise all get new ones. */
+function idsFor(editor: RowEditor, frame: LinkedFrame, own: readonly (string | undefined)[]): string[] {
+  const { tree, rows } = editor;
+  const { layout } = frame;
+  const isFree = own.every((id) => id !== undefined && !tree.hasId(id)) && new Set(own).size === own.length;
+  if (isFree) return own as string[];
+  const given = new Set<string>();
+  const has = (id: string): boolean => tree.hasId(id) || given.has(id);
+  const known = Array.from(
+    { length: Math.min(rows.count, EXAMPLES) },
+    (_, back) => editor.idAt(rows.count - 1 - back) ?? [],
+  ).flat();
+  const examples = known.length > 0 ? known : own.filter((id) => id !== undefined);
+  let largest = tree.largestId;
+  return own.map((old) => {
+    let id = old ?? '';
+    // An id that is also the label stays readable.
+    const isName =
+      old !== undefined && (layout.label.includes(layout.id!) || layout.label.length === 0) && /\D/.test(old);
+    for (let copy = 2; isName && has(id); copy++) id = `${old} ${copy}`;
+    if (!isName) id = freshId({ examples, largest, has });
+    largest = largerId(largest, id);
+    given.add(id);
+    return id;
+  });
+}
+
+/** Puts an item and the rows below it into the file, as child `index` of `parent`. Gives the item's number. */
+export function insertRows(
+  editor: RowEditor,
+  frame: LinkedFrame,
+  parent: number,
+  index: number,
+  item: Arrival,
+): number {
+  const { layout, rootRoute } = frame;
+  const value = contentValue(item.content);
+  if (value.kind !== 'object') throw new Refusal('only an object can be linked to a parent');
+  const ownId =
+    layout.id === OWN_PLACE ? (item.key ?? item.rows?.id) : linkText(findField(value, layout.id!)?.value);
+  const arriving = [{ content: item.content, id: ownId, depth: 0 }, ...(item.rows?.below ?? [])];
+  const oldCount = editor.rows.count;
+  // Appending keeps the indexes of all other rows.
+  const appends =
+    editor.linksByIndex && (!editor.goesByFile(parent) || index === editor.tree.childCount(parent));
+  const first = appends ? oldCount : editor.placeFor(parent, index);
+  const ids = editor.linksByIndex
+    ? arriving.map((_, offset) => `${first + offset}`)
+    : idsFor(
+        editor,
+        frame,
+        arriving.map(({ id }) => id),
+      );
+
+  for (const [offset, { content }] of arriving.entries()) {
+    if (editor.rows.kind === 'object') requireFreeKey(editor.rows, ids[offset]!);
+    editor.document = editor.document.insert(rootRoute, first + offset, content, ids[offset]);
+  }
+  const row = editor.tree.nextRow;
+  const numbers = arriving.map((_, offset) => row + offset);
+  editor.tree = editor.tree.withPlaces(editor.tree.places.spliced(first, 0, numbers)).withId(ids[0], true);
+  editor.isTreeStale ||= arriving.length > 1 || editor.linksByIndex;
+  const isNew = (place: number): boolean => place >= first && place < first + arriving.length;
+  if (first < oldCount) editor.renumber((old) => (old < first ? old : old + arriving.length), isNew);
+
+  const newIds = new Map(arriving.map(({ id }, offset) => [id, ids[offset]!] as const).reverse());
+  const ancestors: string[] = [];
+  for (const [offset, { depth }] of arriving.entries()) {
+    const place = first + offset;
+    if (layout.id !== OWN_PLACE) editor.writeLink(place, layout.id!, ids[offset]!);
+    editor.relink(place, (id) => newIds.get(id));
+    editor.writeParent(place, depth > 0 ? ancestors[depth - 1] : editor.idOf(parent));
+    ancestors[depth] = ids[offset]!;
+  }
+  const listed = editor.findEntry(first, undefined);
+  if (!item.rows && listed?.list.count)
+    throw new Refusal('a new row cannot list children; add it, and then move them under it');
+  if (!listed && editor.leavesHaveLists && !item.rows) editor.write(first, layout.children[0]!, newArray());
+  // A cut row may have had the id that an orphan is waiting for.
+  editor.isTreeStale ||= editor.tree.hasFaults && ids[0] === ownId;
+  editor.link(row, parent, index);
+  return row;
+}

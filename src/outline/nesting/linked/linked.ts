@@ -1,0 +1,301 @@
+import type { Document } from '../../../document/document.js';
+import { newNull } from '../../../document/new-values.js';
+import { oneLineJson } from '../../../document/one-line.js';
+import { finished, type Steps } from '../../../document/steps.js';
+import { isContainer, membersOf, type Route, type Value, valueOn } from '../../../document/value.js';
+import { quoted } from '../../../text/printable.js';
+import { Refusal } from '../../../text/refusal.js';
+import { followNearest, isWithin, pathOf } from '../../../tree/paths.js';
+import { rootPosition } from '../../../tree/tree.js';
+import { Walk } from '../../../tree/walk.js';
+import { findField, findLabel } from '../../field.js';
+import { type Item, type ItemPosition, NO_LISTS, ownMembers } from '../../item.js';
+import { shortLabel } from '../../label.js';
+import type { Layout } from '../../layout.js';
+import {
+  type Arrival,
+  type Change,
+  indexAt,
+  type ItemClip,
+  type Mark,
+  Outline,
+  type Place,
+} from '../../outline.js';
+import { requireItem, requireKey } from '../child-lists.js';
+import { isNear, orderAfterMove } from '../members.js';
+import { insertRows } from './insert-rows.js';
+import type { LinkedFrame } from './link-writer.js';
+import { OWN_PLACE, TOP } from './read-links.js';
+import { RowEditor } from './row-editor.js';
+import { RowTree } from './row-tree.js';
+
+/** How many of the first rows show how links are written. */
+const MODEL_ROWS = 200;
+
+interface RowItem extends Item {
+  /** Its number in the tree; `TOP` for the root. */
+  readonly row: number;
+}
+
+function rowOf(item: Item): number {
+  return (item as RowItem).row;
+}
+
+/** Rows in one flat list, which name their parents or their children by id. */
+export class LinkedOutline extends Outline {
+  readonly root: ItemPosition;
+  private readonly rows: Value;
+
+  private constructor(
+    document: Document,
+    private readonly frame: LinkedFrame,
+    private readonly tree: RowTree,
+  ) {
+    super(document, frame.layout, frame.name);
+    this.rows = valueOn(document.root, frame.rootRoute);
+    const root: RowItem = {
+      value: this.rows,
+      key: undefined,
+      role: 'list',
+      lists: ownMembers(this.rows),
+      row: TOP,
+    };
+    this.root = rootPosition(root);
+  }
+
+  /** Reads the links of all rows. */
+  static open(document: Document, layout: Layout, name: string, rootRoute: Route): LinkedOutline {
+    const rows = valueOn(document.root, rootRoute);
+    if (!isContainer(rows))
+      throw new Refusal(`--id needs a list of rows, but ${quoted(layout.at)} is a plain value`);
+    const tree = RowTree.read(rows, layout);
+    const top = tree.childrenOf(TOP).find((row) => !tree.faultOf(row) && rows.valueAt(row).kind === 'object');
+    const topLink =
+      layout.parent === undefined
+        ? undefined
+        : top === undefined
+          ? newNull()
+          : findField(rows.valueAt(top), layout.parent)?.value;
+    return new LinkedOutline(
+      document,
+      { layout, name, rootRoute, models: membersOf(rows, MODEL_ROWS), topLink },
+      tree,
+    );
+  }
+
+  childCount(item: Item): number {
+    return this.tree.childCount(rowOf(item));
+  }
+
+  childAt(item: Item, index: number): RowItem {
+    const row = this.tree.childAt(rowOf(item), index);
+    const place = this.tree.places.placeOf(row);
+    const value = this.rows.valueAt(place);
+    return {
+      value,
+      key: this.rows.keyAt(place),
+      role: value.kind === 'object' ? 'item' : 'value',
+      lists: NO_LISTS,
+      row,
+    };
+  }
+
+  stepTo({ node }: ItemPosition): { from: ItemPosition; route: Route } {
+    return { from: this.root, route: [this.tree.places.placeOf(rowOf(node))] };
+  }
+
+  routeTo(position: ItemPosition): number[] {
+    return [...this.frame.rootRoute, ...(position.parent ? this.stepTo(position).route : [])];
+  }
+
+  itemAround(route: Route): { position: ItemPosition; used: number } | undefined {
+    const { length } = this.frame.rootRoute;
+    if (!isWithin(route, this.frame.rootRoute)) return undefined;
+    const place = route[length];
+    if (place === undefined || place >= this.rows.count) return { position: this.root, used: length };
+    return { position: this.at(this.pathOfPlace(place)), used: length + 1 };
+  }
+
+  /** A row's text does not hold that of its children, so no subtree can be passed over. */
+  walk(top: ItemPosition): Walk<Item> {
+    return new Walk(this, top);
+  }
+
+  markOf({ node }: ItemPosition): Mark | undefined {
+    return this.tree.faultOf(rowOf(node));
+  }
+
+  /** Rows in an object get their ids as keys. Only where the key is also the label does the user choose it. */
+  keysAt(parent: ItemPosition): Value | undefined {
+    this.requireLinkable(parent);
+    const [model] = this.frame.models;
+    const isNamedByKey = this.layout.id === OWN_PLACE && !(model && findLabel(model, this.layout.label));
+    return this.rows.kind === 'object' && isNamedByKey ? this.rows : undefined;
+  }
+
+  withDocument(document: Document): LinkedOutline {
+    return new LinkedOutline(document, this.frame, this.tree);
+  }
+
+  /** Links follow a changed id. Any other change to a link or an order gives another tree. */
+  withItemEdited(position: ItemPosition, document: Document): Outline {
+    const editor = new RowEditor(document, this.frame, this.tree);
+    const { layout } = this;
+    const row = rowOf(position.node);
+    if (row === TOP) return LinkedOutline.open(document, layout, this.name, this.frame.rootRoute);
+    const linksIn = (value: Value): string =>
+      [layout.parent, layout.order, ...layout.children]
+        .map((name) => (name === undefined ? undefined : findField(value, name)))
+        .map((field) => field && oneLineJson(field.value))
+        .join();
+    editor.isTreeStale = linksIn(position.node.value) !== linksIn(editor.rows.valueAt(editor.placeOf(row)));
+    const [oldId, id] = [this.editor().idOf(row), editor.idOf(row)];
+    if (id !== oldId) this.followId(editor, position, oldId, id);
+    return editor.isTreeStale || id !== oldId
+      ? this.changeBy(editor, row).outline
+      : this.withDocument(document);
+  }
+
+  clip(position: ItemPosition): ItemClip {
+    const content = this.document.clip(this.routeTo(position));
+    if (!position.parent) return { content };
+    const editor = this.editor();
+    const [own, ...below] = Array.from(this.walk(position), (each) => ({
+      content: this.document.clip(this.routeTo(each)),
+      id: editor.idOf(rowOf(each.node)),
+      depth: each.depth - position.depth,
+    }));
+    return { content, key: content.key, rows: { id: own!.id, below } };
+  }
+
+  insert(parent: ItemPosition, place: Place, item: Arrival): Change {
+    const owner = this.keysAt(parent);
+    if (owner) requireKey(this, parent, owner, item.key);
+    const editor = this.editor();
+    const index = indexAt(place, this.childCount(parent.node));
+    // A key that was only made from the label is no id.
+    const arrival = owner ? item : { ...item, key: undefined };
+    return this.changeBy(editor, insertRows(editor, this.frame, rowOf(parent.node), index, arrival));
+  }
+
+  remove(position: ItemPosition): Change {
+    const editor = this.editor();
+    editor.unlink(rowOf(position.parent!.node), position.index);
+    editor.removeRows(Array.from(this.walk(position), ({ node }) => rowOf(node)));
+    const { outline, notes } = this.changeBy(editor, TOP);
+    return { outline, path: pathOf(followNearest(outline, outline.root, pathOf(position.parent!))), notes };
+  }
+
+  move(position: ItemPosition, parent: ItemPosition, place: Place): Change {
+    this.requireLinkable(parent);
+    const { node } = position;
+    const mark = this.markOf(position);
+    if (node.role !== 'item')
+      throw new Refusal(`${quoted(shortLabel(this, position))} is no object, so it has no links to change`);
+    if (mark && this.layout.children.length > 0 && ['cycle', 'listed twice'].includes(mark.text)) {
+      throw new Refusal(
+        `${quoted(shortLabel(this, position))} cannot be moved while ${mark.fault}; mend the lists first`,
+      );
+    }
+    const editor = this.editor();
+    editor.unlink(rowOf(position.parent!.node), position.index);
+    editor.link(rowOf(node), rowOf(parent.node), indexAt(place, editor.tree.childCount(rowOf(parent.node))));
+    return this.changeBy(editor, rowOf(node));
+  }
+
+  moveAmongSiblings(position: ItemPosition, place: number | 'last'): Change {
+    const parent = position.parent!;
+    const [from, to] = [position.index, indexAt(place, this.childCount(parent.node) - 1)];
+    if (from === to) return { outline: this, path: pathOf(position) };
+    const editor = this.editor();
+    if (editor.goesByFile(rowOf(parent.node)) || !isNear(from, to)) return this.move(position, parent, to);
+    finished(this.arranging(editor, parent, Math.min(from, to), orderAfterMove(from, to)));
+    return this.changeBy(editor, rowOf(position.node));
+  }
+
+  *reorder(parent: ItemPosition, order: readonly number[]): Steps<Change> {
+    const editor = this.editor();
+    yield* this.arranging(editor, parent, 0, order);
+    return this.changeBy(editor, rowOf(parent.node));
+  }
+
+  private arranging(
+    editor: RowEditor,
+    parent: ItemPosition,
+    from: number,
+    order: readonly number[],
+  ): Steps<void> {
+    const row = rowOf(parent.node);
+    return editor.arrange(
+      row,
+      from,
+      order.map((index) => this.tree.childAt(row, index)),
+    );
+  }
+
+  private editor(): RowEditor {
+    return new RowEditor(this.document, this.frame, this.tree);
+  }
+
+  /** The outline that an edit leaves, and the path of one row in it. */
+  private changeBy(editor: RowEditor, row: number): Change {
+    const isTrue = !editor.isTreeStale && editor.tree.canFollowEdits;
+    const outline = new LinkedOutline(
+      editor.document,
+      this.frame,
+      isTrue ? editor.tree : RowTree.read(editor.rows, this.layout),
+    );
+    return {
+      outline,
+      path: row === TOP ? [] : outline.pathOfPlace(editor.placeOf(row)),
+      notes: [...editor.notes],
+    };
+  }
+
+  private pathOfPlace(place: number): number[] {
+    const { tree } = this;
+    const path: number[] = [];
+    for (let row = tree.places.rowAt(place); row !== TOP; row = tree.parentOf(row)) {
+      path.push(tree.childrenOf(tree.parentOf(row)).indexOf(row));
+    }
+    return path.reverse();
+  }
+
+  private requireLinkable(parent: ItemPosition): void {
+    if (!parent.parent) return;
+    requireItem(this, parent);
+    const name = quoted(shortLabel(this, parent));
+    if (this.editor().idOf(rowOf(parent.node)) === undefined) {
+      throw new Refusal(`${name} has no ${quoted(this.layout.id!)}, so no row can link to it`);
+    }
+    if (this.layout.parent !== undefined && this.markOf(parent)?.text === 'repeated id') {
+      throw new Refusal(
+        `${name} has the id of an earlier row, which would get the child; give it an id of its own`,
+      );
+    }
+  }
+
+  private followId(
+    editor: RowEditor,
+    position: ItemPosition,
+    oldId: string | undefined,
+    id: string | undefined,
+  ): void {
+    const row = rowOf(position.node);
+    const isLinkedTo =
+      this.childCount(position.node) > 0 || (this.layout.children.length > 0 && position.depth > 1);
+    if (id === undefined && isLinkedTo) throw new Refusal('other rows link to this id, so it cannot go');
+    if (id !== undefined && this.tree.hasId(id))
+      throw new Refusal(`another row has the id ${quoted(id)} already`);
+    const linking = [rowOf(position.parent!.node), ...this.tree.childrenOf(row)].filter(
+      (other) => other !== TOP,
+    );
+    if (this.markOf(position)?.text !== 'repeated id') {
+      for (const other of linking)
+        editor.relink(editor.placeOf(other), (link) => (link === oldId ? id : undefined));
+    }
+    // The new id may be the one that an orphan was waiting for.
+    editor.isTreeStale ||= this.tree.hasFaults;
+    editor.tree = editor.tree.withId(oldId, false).withId(id, true);
+  }
+}

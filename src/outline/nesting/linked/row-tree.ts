@@ -1,0 +1,130 @@
+import type { Value } from '../../../document/value.js';
+import type { Layout } from '../../layout.js';
+import { largerId } from './id-table.js';
+import { type LinkFault, type Links, readLinks } from './read-links.js';
+import { RowPlaces } from './row-places.js';
+
+/** What edits have changed since the links were read. */
+interface Changes {
+  readonly places: RowPlaces;
+  readonly parents: ReadonlyMap<number, number>;
+  readonly children: ReadonlyMap<number, Int32Array>;
+  /** Ids that were given, and with `false`, those that went. */
+  readonly ids: ReadonlyMap<string, boolean>;
+  readonly largestId: number;
+  /** The number that the next new row gets. */
+  readonly nextRow: number;
+  readonly count: number;
+}
+
+/** Each version copies the changes, so after this many the links are better read again. */
+const MAX_CHANGES = 1000;
+
+const NO_ROWS = new Int32Array(0);
+
+/** The tree of one version's rows, by their numbers. It never changes, and shares what was read with all others. */
+export class RowTree {
+  private constructor(
+    private readonly links: Links,
+    private readonly changes: Changes,
+  ) {}
+
+  static read(rows: Value, layout: Layout): RowTree {
+    const links = readLinks(rows, layout);
+    const none = { parents: new Map(), children: new Map(), ids: new Map(), count: 0 };
+    const places = RowPlaces.inOrder(rows.count);
+    return new RowTree(links, { ...none, places, largestId: links.ids.largest, nextRow: rows.count });
+  }
+
+  get places(): RowPlaces {
+    return this.changes.places;
+  }
+
+  get largestId(): number {
+    return this.changes.largestId;
+  }
+
+  get nextRow(): number {
+    return this.changes.nextRow;
+  }
+
+  /**
+   * Whether it can be kept true by the methods below. Where ids repeat or links go round, one edit can change
+   * the parents of rows that it never touched.
+   */
+  get canFollowEdits(): boolean {
+    return this.changes.count < MAX_CHANGES && this.links.hasOnlyOrphans;
+  }
+
+  get hasFaults(): boolean {
+    return this.links.faults.size > 0;
+  }
+
+  childrenOf(row: number): Int32Array {
+    const { children, starts, parents } = this.links;
+    const changed = this.changes.count > 0 ? this.changes.children.get(row) : undefined;
+    return changed ?? (row < parents.length ? children.subarray(starts[row + 1], starts[row + 2]) : NO_ROWS);
+  }
+
+  childCount(row: number): number {
+    const { starts } = this.links;
+    return this.changes.count > 0 ? this.childrenOf(row).length : starts[row + 2]! - starts[row + 1]!;
+  }
+
+  childAt(row: number, index: number): number {
+    const { children, starts } = this.links;
+    return this.changes.count > 0 ? this.childrenOf(row)[index]! : children[starts[row + 1]! + index]!;
+  }
+
+  parentOf(row: number): number {
+    return this.changes.parents.get(row) ?? this.links.parents[row]!;
+  }
+
+  /** A row that an edit gave a parent has sound links. */
+  faultOf(row: number): LinkFault | undefined {
+    return this.changes.parents.has(row) ? undefined : this.links.faults.get(row);
+  }
+
+  hasId(id: string): boolean {
+    return this.changes.ids.get(id) ?? this.links.ids.rowOf(id) !== undefined;
+  }
+
+  withPlaces(places: RowPlaces): RowTree {
+    return this.with({ places });
+  }
+
+  withChildren(parent: number, children: Int32Array): RowTree {
+    return this.with({ children: new Map(this.changes.children).set(parent, children) });
+  }
+
+  withId(id: string | undefined, isThere: boolean): RowTree {
+    if (id === undefined) return this;
+    return this.with({
+      ids: new Map(this.changes.ids).set(id, isThere),
+      largestId: largerId(this.largestId, id),
+    });
+  }
+
+  /** Makes a row, which may be `nextRow`, child `index` of a parent. */
+  attached(row: number, parent: number, index: number): RowTree {
+    const old = this.childrenOf(parent);
+    const children = new Int32Array(old.length + 1);
+    children.set(old.subarray(0, index));
+    children[index] = row;
+    children.set(old.subarray(index), index + 1);
+    const parents = new Map(this.changes.parents).set(row, parent);
+    return this.withChildren(parent, children).with({ parents, nextRow: Math.max(this.nextRow, row + 1) });
+  }
+
+  /** Takes child `index` from a parent. */
+  detached(parent: number, index: number): RowTree {
+    const children = this.childrenOf(parent)
+      .slice()
+      .copyWithin(index, index + 1);
+    return this.withChildren(parent, children.subarray(0, -1));
+  }
+
+  private with(changes: Partial<Changes>): RowTree {
+    return new RowTree(this.links, { ...this.changes, ...changes, count: this.changes.count + 1 });
+  }
+}
