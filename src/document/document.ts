@@ -42,8 +42,9 @@ export type Sought =
   { readonly text: string } | { readonly key: string } | { readonly ids: readonly number[] };
 
 /**
- * Lets a walk pass over what cannot hold the thing sought. It gives the first member of `container`, at
- * `from` or later, that may hold it, or else the container's count. A false alarm costs only time.
+ * Lets a search skip members that cannot contain what it seeks. It returns the first member of `container`,
+ * at `from` or later, that may contain it, or else the container's count. It may name a member wrongly, but
+ * must never skip a match.
  */
 export type Probe = (container: Value, from: number) => number;
 
@@ -94,7 +95,7 @@ export interface Document {
   finishEdit(before: Document): Document;
   /** Refuses if the text, once saved, would not open again as this document. */
   check(): void;
-  /** A quick way to the thing sought, if the format has one. */
+  /** A probe that speeds up the search for `sought`, or `undefined` if every value must be visited. */
   probe(sought: Sought): Probe | undefined;
 }
 

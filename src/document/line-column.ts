@@ -1,7 +1,7 @@
 import { Byte, byteOrderMarkLength, viewOf } from './bytes.js';
 
 /** Both count from 1. A column counts characters, not bytes. */
-export interface LineColumn {
+interface LineColumn {
   readonly line: number;
   readonly column: number;
 }

@@ -17,7 +17,7 @@ export interface Rope {
   pieces(): Piece[];
 }
 
-/** Some text: spelled out, pointed at, or made of other pieces. */
+/** A piece of text: a literal string, a range of existing bytes, or a rope of other pieces. */
 export type Piece = string | ByteRange | Rope;
 
 export function isRope(piece: Piece): piece is Rope {
@@ -27,7 +27,7 @@ export function isRope(piece: Piece): piece is Rope {
 /** Shifting works on this many bytes at a time, so a large moved subtree is never held twice. */
 const SHIFT_BYTES = 1 << 20;
 
-/** Watches or alters a run of `chunksOf`. */
+/** Callbacks by which a caller of `chunksOf` can observe or change its output. */
 export interface ChunkHooks {
   /** May give another piece to stand in for a range. */
   readonly replace?: (range: ByteRange) => Piece | undefined;

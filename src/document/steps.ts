@@ -11,7 +11,7 @@ export function finished<Result>(steps: Steps<Result>): Result {
   }
 }
 
-/** Runs `steps` as the part of some larger work that lies between the shares `from` and `to`. */
+/** Runs `steps` as one stage of a larger job, and scales its progress to the range from `from` to `to`. */
 export function* asPart<Result>(from: number, to: number, steps: Steps<Result>): Steps<Result> {
   for (;;) {
     const step = steps.next();

@@ -22,7 +22,7 @@ export interface Value {
   readonly offset: number;
   /** How many members it has. */
   readonly count: number;
-  /** Tells without decoding the string. */
+  /** Whether it is `""`. This is answered without decoding the string. */
   readonly isEmptyString: boolean;
   valueAt(index: number): Value;
   /** The decoded key of an object's member; `undefined` in any other container. */
@@ -31,7 +31,7 @@ export interface Value {
   indexOfKey(key: string): number;
   /** About how many containers a member holds, itself included. Detection reads large members first. */
   containersAt(index: number): number;
-  /** What `scalarText` gives. It is called only on scalars. */
+  /** The text of a scalar, as `scalarText` describes it. It is never called on a container. */
   decode(maxBytes: number): string;
   /** The start of a scalar as JSON, with the file's own escapes. Only a format that has such text gives it. */
   spelling?(maxBytes: number): string;

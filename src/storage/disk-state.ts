@@ -3,6 +3,7 @@ import { lengthOf, SMALL_BYTES } from './slices.js';
 import type { DiskVersion, StoredFile } from './stored-file.js';
 import { attempt, codeOf } from './system-error.js';
 
+/** A file's identity, size and times as one string, which changes whenever the file is written. */
 export function stampOf(stats: BigIntStats): string {
   return [stats.dev, stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs].join(':');
 }
@@ -20,7 +21,7 @@ export function absentVersion(): DiskVersion {
   return { stamp: ABSENT, mode: 0o666, content: undefined };
 }
 
-/** Why an existing file may not be written. A file that nobody may write is respected by root too. */
+/** Why an existing file may not be written, if so. One without any write bit is refused even to root. */
 export function writeBarrier(path: string, stats: BigIntStats): string | undefined {
   try {
     accessSync(path, constants.W_OK);

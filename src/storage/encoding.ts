@@ -3,7 +3,7 @@ import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 
 /** Decodes bytes that come in slices. What is not valid comes out as U+FFFD. */
-export interface Decoder {
+interface Decoder {
   write(bytes: Buffer): string;
   end(): string | undefined;
 }
@@ -92,7 +92,7 @@ async function encodingNamed(name: string): Promise<Encoding> {
 export const EVIDENCE_BYTES = 8;
 
 /** One of the four forms of UTF-16 and UTF-32. */
-export interface WideForm {
+interface WideForm {
   readonly name: string;
   readonly unitBytes: number;
   readonly isBigEndian: boolean;

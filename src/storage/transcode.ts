@@ -1,4 +1,4 @@
-// Documents are UTF-8 in memory. This is the way there from a file's own encoding, and back.
+// Documents are UTF-8 in memory. These functions convert from and to a file's own encoding.
 import { MAX_BYTES } from '../document/bytes.js';
 import { LineCounter } from '../document/line-column.js';
 import { grouped, quoted } from '../text/printable.js';
@@ -22,7 +22,7 @@ export function placeOf(text: Buffer, offset: number): string {
   return `line ${line}, column ${column}`;
 }
 
-function named(character: string): string {
+function describeCharacter(character: string): string {
   const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
   return `${quoted(character)} (U+${code})`;
 }
@@ -46,8 +46,8 @@ function firstMismatch(text: string, raw: Buffer, encoding: Encoding): { index: 
   return { index, offset };
 }
 
-/** Whether U+FFFD can be meant, and is not only a decoder's sign for bad bytes. */
-function holdsReplacement(encoding: Encoding): boolean {
+/** Whether the encoding has U+FFFD. If not, that character can only be the decoder's mark for bad bytes. */
+function canEncodeReplacement(encoding: Encoding): boolean {
   return encoding.encode(REPLACEMENT).length > 1;
 }
 
@@ -83,10 +83,10 @@ export async function toUtf8(
       if (slice[mismatch.index] === REPLACEMENT)
         throw invalid(mismatch.index, byteAt(offset + mismatch.offset));
       const [character = ' '] = slice.slice(mismatch.index, mismatch.index + 2);
-      respelled = `${encoding.name} would write ${named(character)} at ${placeAt(mismatch.index)} with other bytes`;
+      respelled = `${encoding.name} would write ${describeCharacter(character)} at ${placeAt(mismatch.index)} with other bytes`;
     }
     if (replaced >= 0 && respelled !== undefined) throw invalid(replaced, '');
-    if (replaced >= 0 && !holdsReplacement(encoding)) {
+    if (replaced >= 0 && !canEncodeReplacement(encoding)) {
       throw invalid(replaced, byteAt(offset + encoding.encode(slice.slice(0, replaced)).length));
     }
     offset += bytes.length;
@@ -112,8 +112,8 @@ export async function joined(parts: Buffer[], signal: AbortSignal | undefined): 
   return whole;
 }
 
-function survives(text: string, bytes: Buffer, encoding: Encoding): boolean {
-  if (text.includes(REPLACEMENT) && !holdsReplacement(encoding)) return false;
+function roundTrips(text: string, bytes: Buffer, encoding: Encoding): boolean {
+  if (text.includes(REPLACEMENT) && !canEncodeReplacement(encoding)) return false;
   return [...decodedSlices([bytes], encoding)].join('') === text;
 }
 
@@ -124,9 +124,9 @@ export async function fromUtf8(chunks: Buffer[], encoding: Encoding): Promise<Bu
   const parts: Buffer[] = [];
   for (const slice of decodedSlices(chunks, UTF8)) {
     const bytes = encoding.encode(slice);
-    if (!survives(slice, bytes, encoding)) {
-      const lost = [...new Set(slice)].find((each) => !survives(each, encoding.encode(each), encoding));
-      const what = lost === undefined ? 'this text' : named(lost);
+    if (!roundTrips(slice, bytes, encoding)) {
+      const lost = [...new Set(slice)].find((each) => !roundTrips(each, encoding.encode(each), encoding));
+      const what = lost === undefined ? 'this text' : describeCharacter(lost);
       throw new Refusal(`${encoding.name} cannot hold ${what}; remove it, or convert the file to UTF-8`);
     }
     parts.push(bytes);

@@ -15,8 +15,11 @@ function standIn(value: Value): string {
   return isContainer(value) || value.kind === 'string' ? '""' : 'null';
 }
 
-/** A short valid text that fits wherever the range does, if the range is long or may hold invalid lines. */
-function abridged(range: ByteRange): Piece | undefined {
+/**
+ * A short valid text to scan in place of a range that is long or may hold invalid lines. It gives `undefined`
+ * if the range should be scanned as it is.
+ */
+function shortStandIn(range: ByteRange): Piece | undefined {
   const isLong = range.end - range.start > ABRIDGE_OVER_BYTES;
   if (!(range instanceof Run))
     return isLong || (range as Span).kind === 'invalid' ? standIn(range as Span) : undefined;
@@ -27,11 +30,14 @@ function abridged(range: ByteRange): Piece | undefined {
   return lead + standIn(span.valueAt(to - 1)) + source.text(span.table.end(to - 1), range.end);
 }
 
-/** Long unchanged ranges passed the scanner when they were read, so only their ends are scanned again. */
+/**
+ * Refuses if the text is not valid JSON. Long unchanged ranges were checked when they were read, so only
+ * their ends are scanned again.
+ */
 export function checkText(text: JsonValue): void {
   if (text instanceof Span || text.count === 0) return;
   try {
-    scan(Buffer.concat([...chunksOf(text, { replace: abridged })]));
+    scan(Buffer.concat([...chunksOf(text, { replace: shortStandIn })]));
   } catch (error) {
     if (!(error instanceof ScanFault)) throw error;
     throw new Refusal(`the new text would not open again: ${error.problem}`);

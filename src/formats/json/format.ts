@@ -13,7 +13,7 @@ import { JSON_NOTATION } from './typed-text.js';
 /** The scan stays this far behind the read, so that a fault's message can quote the text after it. */
 const QUOTED_BYTES = 2048;
 
-function described(bytes: Buffer, error: unknown): unknown {
+function asParseFault(bytes: Buffer, error: unknown): unknown {
   if (!(error instanceof ScanFault)) return error;
   return new ParseFault(
     describeFault(bytes, error),
@@ -40,7 +40,7 @@ export const JSON_FORMAT: Format = {
         try {
           scanner.advance(available - QUOTED_BYTES);
         } catch (error) {
-          throw described(bytes, error);
+          throw asParseFault(bytes, error);
         }
       },
       *finish() {
@@ -50,7 +50,7 @@ export const JSON_FORMAT: Format = {
             throw new ScanFault('empty', 0, 'it is empty; the least that opens is {} or []');
           return documentOf(JSON_FORMAT, scanner.finish(), asStream);
         } catch (error) {
-          throw described(bytes, error);
+          throw asParseFault(bytes, error);
         }
       },
     };
@@ -66,7 +66,7 @@ export const JSON_LINES: Format = {
     // The text is first scanned as a whole, which is faster and lets a record span several lines.
     const scanner = new Scanner(bytes);
     let fault: ScanFault | undefined;
-    const tried = <Result>(scan: () => Result): Result | undefined => {
+    const unlessFaulted = <Result>(scan: () => Result): Result | undefined => {
       try {
         return fault ? undefined : scan();
       } catch (error) {
@@ -76,12 +76,12 @@ export const JSON_LINES: Format = {
       }
     };
     return {
-      advance: (available) => tried(() => scanner.advance(available)),
+      advance: (available) => unlessFaulted(() => scanner.advance(available)),
       *finish() {
-        const source = tried(() => scanner.finish()) ?? (yield* new Scanner(bytes).scanLines());
+        const source = unlessFaulted(() => scanner.finish()) ?? (yield* new Scanner(bytes).scanLines());
         const document = documentOf(JSON_LINES, source, true);
         const hasNoRecord = document.root.count === source.invalid.length;
-        if (fault && hasNoRecord && binaryKind(bytes)) throw described(bytes, fault);
+        if (fault && hasNoRecord && binaryKind(bytes)) throw asParseFault(bytes, fault);
         return document;
       },
     };

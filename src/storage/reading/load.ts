@@ -8,30 +8,30 @@ import { absentVersion, stampOf, versionOf, writeBarrier } from '../disk-state.j
 import { EVIDENCE_BYTES } from '../encoding.js';
 import { isUnfinished, settleUnfinished } from '../saving/in-place.js';
 import { type LoadOptions, parse, type Parsed } from './parse.js';
-import { type Arrival, arrived, readRegular, readSpecial, readStdin } from './read.js';
+import { type IncomingBytes, fullyRead, readRegular, readSpecial, readStdin } from './read.js';
 import { delay } from '../slices.js';
 import type { StoredFile } from '../stored-file.js';
 import { causeOf, codeOf } from '../system-error.js';
 
-type Read = Parsed & Pick<StoredFile, 'readOnly' | 'disk' | 'isNew'>;
+type Loaded = Parsed & Pick<StoredFile, 'readOnly' | 'disk' | 'isNew'>;
 
 /** The options, with the format that the file is read in. */
-type Reading = LoadOptions & { readonly format: Format };
+type OptionsWithFormat = LoadOptions & { readonly format: Format };
 
 const READ_ATTEMPTS = 4;
 const RETRY_MS = 50;
 
-function parseAs(raw: Arrival, options: Reading): Promise<Parsed> {
+function parseAs(raw: IncomingBytes, options: OptionsWithFormat): Promise<Parsed> {
   return parse(raw, (bytes) => options.format.parser(bytes), options);
 }
 
 /** The empty list that a new file starts as. */
-function parseEmptyText(options: Reading): Promise<Parsed> {
-  return parseAs(arrived(Buffer.from(options.format.emptyText)), options);
+function parseEmptyText(options: OptionsWithFormat): Promise<Parsed> {
+  return parseAs(fullyRead(Buffer.from(options.format.emptyText)), options);
 }
 
-async function fromPipe(bytes: Buffer, options: Reading): Promise<Read> {
-  const parsed = await parseAs(arrived(bytes), options);
+async function fromPipe(bytes: Buffer, options: OptionsWithFormat): Promise<Loaded> {
+  const parsed = await parseAs(fullyRead(bytes), options);
   return { ...parsed, readOnly: 'it was read from a pipe', disk: undefined, isNew: false };
 }
 
@@ -40,8 +40,15 @@ function isBlank(bytes: Buffer): boolean {
   return bytes.length < EVIDENCE_BYTES && bytes.toString().trim() === '';
 }
 
-/** Gives `undefined` if the file was written meanwhile: neither its text nor its faults can be trusted then. */
-async function fromDescriptor(path: string, fd: number, options: Reading): Promise<Read | undefined> {
+/**
+ * Reads an open file. Gives `undefined` if another program wrote to it meanwhile, since the text and any
+ * parse error may then come from a mix of two versions.
+ */
+async function fromDescriptor(
+  path: string,
+  fd: number,
+  options: OptionsWithFormat,
+): Promise<Loaded | undefined> {
   const stats = fstatSync(fd, { bigint: true });
   const raw = readRegular(fd, Number(stats.size));
   const wasWritten = (): boolean => {
@@ -64,7 +71,7 @@ async function fromDescriptor(path: string, fd: number, options: Reading): Promi
   }
 }
 
-async function fromPath(path: string, options: Reading): Promise<Read> {
+async function fromPath(path: string, options: OptionsWithFormat): Promise<Loaded> {
   if (options.mayBeNew && !existsSync(path) && existsSync(dirname(path)) && !/[\\/]$/.test(path)) {
     return { ...(await parseEmptyText(options)), readOnly: undefined, disk: absentVersion(), isNew: true };
   }

@@ -5,11 +5,11 @@ import { ParseFault } from '../../document/parse-fault.js';
 import { grouped } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { chooseEncoding, type Encoding, EVIDENCE_BYTES, UTF8 } from '../encoding.js';
-import { type Arrival, arrived, type Watch } from './read.js';
+import { type IncomingBytes, fullyRead, type ReadControl } from './read.js';
 import { paced, pacer, SMALL_BYTES } from '../slices.js';
 import { hexOf, placeOf, toUtf8 } from '../transcode.js';
 
-export interface LoadOptions extends Watch {
+export interface LoadOptions extends ReadControl {
   /** The encoding of a file that is not Unicode, such as `windows-1252`. */
   readonly encoding?: string | undefined;
   /** Whether a file that is missing or empty opens as a new one, which the first save writes. */
@@ -19,6 +19,7 @@ export interface LoadOptions extends Watch {
 export interface Parsed {
   readonly document: Document;
   readonly encoding: Encoding;
+  /** Set if saving would write some character with other bytes than it has now. It names the first. */
   readonly respelled: string | undefined;
 }
 
@@ -60,17 +61,17 @@ function firstInvalidFrom({ original, invalid }: Document, start: number): numbe
   return undefined;
 }
 
-/** Whether a fault of the grammar explains more than the bad byte at `invalid`. */
-function explainsMore({ offset }: ParseFault, bytes: Buffer, invalid: number): boolean {
+/** Whether to report the parse error in preference to the byte at `invalid`, which is not UTF-8. */
+function prefersParseFault({ offset }: ParseFault, bytes: Buffer, invalid: number): boolean {
   // A text that was cut off may end in half a character.
   return offset === bytes.length ? invalid >= characterStart(bytes, offset - 1) : offset < invalid;
 }
 
 /** Checks and parses UTF-8 text while the rest of it is still being read. */
 async function parseArriving(
-  text: Arrival,
+  text: IncomingBytes,
   parser: Parser,
-  { onProgress, signal }: Watch,
+  { onProgress, signal }: ReadControl,
 ): Promise<Document> {
   const { bytes } = text;
   const pause = pacer(signal);
@@ -90,7 +91,7 @@ async function parseArriving(
     document = await paced(parser.finish(), signal);
   } catch (error) {
     if (!(error instanceof ParseFault) || invalid === undefined) throw error;
-    throw binaryKind(bytes) || explainsMore(error, bytes, invalid) ? error : notUtf8(bytes, invalid);
+    throw binaryKind(bytes) || prefersParseFault(error, bytes, invalid) ? error : notUtf8(bytes, invalid);
   }
   invalid = invalid === undefined ? undefined : firstInvalidFrom(document, invalid);
   if (invalid !== undefined) throw notUtf8(bytes, invalid);
@@ -99,7 +100,7 @@ async function parseArriving(
 
 /** Decodes and parses a file's bytes. A refusal says what is wrong and where, but not in which file. */
 export async function parse(
-  raw: Arrival,
+  raw: IncomingBytes,
   parserFor: (bytes: Buffer) => Parser,
   options: LoadOptions,
 ): Promise<Parsed> {
@@ -112,5 +113,5 @@ export async function parse(
   options.onProgress?.(0, bytes.length);
   await raw.reach(bytes.length);
   const { text, respelled } = await toUtf8(bytes, encoding, options.signal);
-  return { document: await parseArriving(arrived(text), parserFor(text), options), encoding, respelled };
+  return { document: await parseArriving(fullyRead(text), parserFor(text), options), encoding, respelled };
 }

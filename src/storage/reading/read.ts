@@ -7,13 +7,13 @@ import type { Progress } from '../stored-file.js';
 import { joined, tooLarge } from '../transcode.js';
 
 /** How a caller follows a read, and cancels it. */
-export interface Watch {
+export interface ReadControl {
   readonly onProgress?: Progress | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
-/** Bytes that are filled from the start while their reader is already at work. */
-export interface Arrival {
+/** A buffer that is still being filled from its start, so that parsing can begin before the read ends. */
+export interface IncomingBytes {
   readonly bytes: Buffer;
   /** Resolves once the first `length` bytes are there. */
   reach(length: number): Promise<void>;
@@ -21,16 +21,20 @@ export interface Arrival {
   stop(): Promise<void>;
 }
 
-export function arrived(bytes: Buffer): Arrival {
+/** Wraps bytes that are all there already. */
+export function fullyRead(bytes: Buffer): IncomingBytes {
   return { bytes, reach: () => Promise.resolve(), stop: () => Promise.resolve() };
 }
 
-/** Few reads at once, so that they do not crowd out the scanner; long ones, to outlast a busy main thread. */
+/**
+ * Only a few reads run at once, to leave CPU time for the parser. Each is long, so that the disk has work
+ * while the main thread is busy.
+ */
 const READS_AHEAD = 2;
 const LONGEST_READ_BYTES = 32 << 20;
 
-/** Fills a buffer on the thread pool. Most of a read's cost is page faults, which the scanner is so spared. */
-class ReadAhead implements Arrival {
+/** Fills a buffer on the thread pool. That takes page faults, most of a read's cost, off the main thread. */
+class ReadAhead implements IncomingBytes {
   readonly bytes: Buffer;
   private readonly reads: { start: number; done: Promise<void> }[] = [];
   private requested = 0;
@@ -79,9 +83,9 @@ class ReadAhead implements Arrival {
 }
 
 /** Starts to read a regular file of this size. */
-export function readRegular(fd: number, size: number): Arrival {
+export function readRegular(fd: number, size: number): IncomingBytes {
   if (size > MAX_BYTES) throw tooLarge();
-  return size <= SMALL_BYTES ? arrived(readFileSync(fd)) : new ReadAhead(fd, size);
+  return size <= SMALL_BYTES ? fullyRead(readFileSync(fd)) : new ReadAhead(fd, size);
 }
 
 async function openStream(path: string, isPipe: boolean): Promise<Readable> {
@@ -92,7 +96,7 @@ async function openStream(path: string, isPipe: boolean): Promise<Readable> {
   return new Socket({ fd, readable: true, writable: false });
 }
 
-async function readStream(stream: Readable, { signal, onProgress }: Watch): Promise<Buffer> {
+async function readStream(stream: Readable, { signal, onProgress }: ReadControl): Promise<Buffer> {
   const parts: Buffer[] = [];
   let length = 0;
   const cancel = (): void => void stream.destroy();
@@ -112,11 +116,11 @@ async function readStream(stream: Readable, { signal, onProgress }: Watch): Prom
 }
 
 /** Reads a pipe or a device to its end. */
-export async function readSpecial(path: string, isPipe: boolean, watch: Watch): Promise<Buffer> {
+export async function readSpecial(path: string, isPipe: boolean, watch: ReadControl): Promise<Buffer> {
   return readStream(await openStream(path, isPipe), watch);
 }
 
-export async function readStdin(watch: Watch): Promise<Buffer> {
+export async function readStdin(watch: ReadControl): Promise<Buffer> {
   const stats = fstatSync(0);
   if (!stats.isFile() || stats.size === 0) return readStream(process.stdin, watch);
   // A redirected file tells its size, so it need not be held twice. It may have been read in part already.

@@ -12,7 +12,7 @@ import { slicesOf } from '../slices.js';
 import { Placements } from './placements.js';
 import { IdleWork } from './idle-work.js';
 
-/** A range of the base content, or of a text that can be made from it. */
+/** A byte range of a region. */
 export interface Extent {
   readonly region: Region;
   readonly start: number;
@@ -20,20 +20,20 @@ export interface Extent {
 }
 
 /**
- * A text that records can point into: the file's content, or a moved item in it. An item was re-indented as
- * it was saved, so `shift` takes its text back to what it still is in memory.
+ * A text that journal records can point into: the content on disk (`base`), or an item in it that was moved.
+ * Saving re-indented such an item, and `shift` undoes that to give the text that is still in memory.
  */
 export type Region = 'base' | { readonly of: Extent; readonly shift: Shift };
 
 /** Where the pieces of the document in memory lie in the base content. */
-export interface Survey {
+export interface PieceLocations {
   readonly length: number;
   readonly ranges: Placements<Region>;
   readonly ropes: WeakMap<Rope, Extent>;
 }
 
 /** A moved part shorter than this is simply copied into the journal when an edit needs it. */
-const WORTH_UNSHIFTING_BYTES = 4096;
+const MIN_UNSHIFTED_BYTES = 4096;
 
 function* digestOf(piece: Piece, hooks?: ChunkHooks): Generator<void, string> {
   const hash = createHash('sha256');
@@ -44,14 +44,14 @@ function* digestOf(piece: Piece, hooks?: ChunkHooks): Generator<void, string> {
   return hash.digest('hex');
 }
 
-function* surveyOf(text: Piece): Generator<void, Survey> {
+function* locatePieces(text: Piece): Generator<void, PieceLocations> {
   const ranges = new Placements<Region>();
   const ropes = new WeakMap<Rope, Extent>();
   const moved: { rope: Rope; shift: Shift; extent: Extent }[] = [];
   const place = (piece: ByteRange | Rope, extent: Extent): void => {
     if (!isRope(piece)) return ranges.add(piece, extent.region, extent.start);
     ropes.set(piece, extent);
-    if (piece.shift && extent.end - extent.start >= WORTH_UNSHIFTING_BYTES)
+    if (piece.shift && extent.end - extent.start >= MIN_UNSHIFTED_BYTES)
       moved.push({ rope: piece, shift: piece.shift, extent });
   };
 
@@ -80,16 +80,16 @@ function* surveyOf(text: Piece): Generator<void, Survey> {
  * still consists of the bytes first read, so its pieces have to be found again in the new content.
  */
 export class Base {
-  readonly survey: IdleWork<Survey>;
+  readonly locations: IdleWork<PieceLocations>;
   readonly sha256: IdleWork<string>;
 
   constructor(readonly text: Piece) {
-    this.survey = new IdleWork(surveyOf(text));
+    this.locations = new IdleWork(locatePieces(text));
     this.sha256 = new IdleWork(digestOf(text));
   }
 
   stop(): void {
-    this.survey.stop();
+    this.locations.stop();
     this.sha256.stop();
   }
 }

@@ -12,11 +12,11 @@ export type Composition =
   readonly Part[] | { readonly from: string; readonly to: string; readonly parts: readonly Part[] };
 
 /** Which content a journal applies to. */
-export interface BaseRecord {
+interface BaseRecord {
   readonly path: string;
   /** In bytes of UTF-8. */
   readonly length: number;
-  /** Stands in for the digest, which for a large file is written later. */
+  /** The file's `stampOf` and encoding. It identifies a large file until its SHA-256 has been computed. */
   readonly stamp: string | null;
 }
 
@@ -49,7 +49,7 @@ export function frame(
 export interface Contents {
   base?: BaseRecord;
   sha256?: string;
-  /** From text 1 on. */
+  /** The texts that the records define. The first has number 1, since 0 is the file's content. */
   readonly texts: (Buffer | Composition)[];
   last?: EditRecord;
   edits: number;

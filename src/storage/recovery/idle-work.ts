@@ -10,21 +10,21 @@ export class IdleWork<Result> {
 
   constructor(private readonly steps: Iterator<unknown, Result>) {}
 
-  /** Works on between other events, without keeping the process alive. */
+  /** Starts to run in the background, in short slices. It does not keep the process alive. */
   start(onDone?: (result: Result) => void): void {
     this.stop();
     this.onDone = onDone;
     const slice = (): void => {
       const end = performance.now() + SLICE_MS;
       while (this.step() && performance.now() < end);
-      if (this.outcome) this.hurry();
+      if (this.outcome) this.finishIfAwaited();
       else this.timer = setTimeout(slice).unref();
     };
     this.timer = setTimeout(slice).unref();
   }
 
-  /** If someone is waiting for the result, finishes and tells them now. */
-  hurry(): void {
+  /** If `start` was given a callback, finishes the work now and calls it. */
+  finishIfAwaited(): void {
     const { onDone } = this;
     this.stop();
     onDone?.(this.finishNow());
@@ -46,7 +46,7 @@ export class IdleWork<Result> {
     return this.outcome!.result;
   }
 
-  /** Whether more is left to do. */
+  /** Runs one step, and says whether more are left. */
   private step(): boolean {
     if (this.outcome) return false;
     const next = this.steps.next();

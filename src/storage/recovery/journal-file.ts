@@ -20,7 +20,7 @@ function newPath(realPath: string): string {
 }
 
 /** The journals for a file that no running process writes to. */
-export function leftJournals(realPath: string): string[] {
+export function abandonedJournals(realPath: string): string[] {
   const prefix = prefixFor(realPath);
   return (attempt(() => readdirSync(stateFolder())) ?? [])
     .filter((name) => name.startsWith(prefix) && name.endsWith(OPEN))
@@ -44,7 +44,10 @@ export class JournalFile {
     return new JournalFile(path, openSync(path, 'wx', 0o600), 0);
   }
 
-  /** Goes on with a journal that was left, after its first `length` bytes. Only one process can. */
+  /**
+   * Continues an abandoned journal after its first `length` bytes. It is renamed first, so that only one
+   * process can take it over.
+   */
   static takeOver(left: string, realPath: string, length: number): JournalFile {
     const path = newPath(realPath);
     renameSync(left, path);

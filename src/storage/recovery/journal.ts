@@ -4,7 +4,7 @@ import type { Document, Parser } from '../../document/document.js';
 import { printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { parse } from '../reading/parse.js';
-import { arrived } from '../reading/read.js';
+import { fullyRead } from '../reading/read.js';
 import { realTarget } from '../saving/replace.js';
 import { SMALL_BYTES } from '../slices.js';
 import { stateFolder } from '../state-folder.js';
@@ -12,7 +12,7 @@ import type { StoredFile } from '../stored-file.js';
 import { attempt, causeOf } from '../system-error.js';
 import { Base } from './base.js';
 import { type Contents, type EditRecord, FIRST_LINE, frame, readFrames } from './frames.js';
-import { JournalFile, leftJournals } from './journal-file.js';
+import { JournalFile, abandonedJournals } from './journal-file.js';
 import { Recorder } from './recorder.js';
 import { replay } from './replay.js';
 
@@ -27,14 +27,14 @@ export interface Abandoned {
 }
 
 /** What is being edited. All pipes share one name, so only their content tells them apart. */
-interface Subject {
+interface JournalTarget {
   readonly realPath: string;
   readonly stamp: string | null;
   readonly parserFor: (bytes: Buffer) => Parser;
   readonly base: Base;
 }
 
-function subjectOf({ path, disk, encoding }: StoredFile, document: Document): Subject {
+function targetOf({ path, disk, encoding }: StoredFile, document: Document): JournalTarget {
   return {
     realPath: disk ? (attempt(() => realTarget(path)) ?? resolve(path)) : 'stdin',
     stamp: disk ? `${disk.stamp}:${encoding.name}` : null,
@@ -56,8 +56,8 @@ function isAllUndone({ document }: EditRecord, baseLength: number): boolean {
   return JSON.stringify(document) === JSON.stringify([[0, 0, baseLength]]);
 }
 
-async function appliesTo({ base, stamp }: Subject, contents: Contents): Promise<boolean> {
-  const { length } = await base.survey.finish();
+async function appliesTo({ base, stamp }: JournalTarget, contents: Contents): Promise<boolean> {
+  const { length } = await base.locations.finish();
   if (contents.base?.length !== length) return false;
   const hasStamp = stamp !== null && contents.base.stamp === stamp;
   if (contents.sha256 === undefined || (hasStamp && length > SMALL_BYTES)) return hasStamp;
@@ -66,7 +66,7 @@ async function appliesTo({ base, stamp }: Subject, contents: Contents): Promise<
 
 /** Keeps the unsaved edits of one file on disk, so that they outlive a crash. No file is made until the first. */
 export class Journal {
-  private subject: Subject;
+  private target: JournalTarget;
   private writing: { file: JournalFile; recorder: Recorder } | undefined;
   /** A record refers to those before it, so after a failure none is written until the next save. */
   private isBroken = false;
@@ -78,7 +78,7 @@ export class Journal {
     document: Document,
     private readonly onFailure: (message: string) => void,
   ) {
-    this.subject = subjectOf(file, document);
+    this.target = targetOf(file, document);
   }
 
   /** Call it after every edit, undo and redo. Once it returns, `kill -9` loses nothing. */
@@ -92,8 +92,8 @@ export class Journal {
   /** Removes the journal. Later records apply to `document`, which `file` now holds. */
   saved(file: StoredFile, document: Document): void {
     this.discard();
-    this.subject = subjectOf(file, document);
-    this.subject.base.survey.start();
+    this.target = targetOf(file, document);
+    this.target.base.locations.start();
   }
 
   discard(): void {
@@ -103,8 +103,8 @@ export class Journal {
 
   /** Keeps the unsaved records for the next run. */
   close(): void {
-    // A pipe's content is known by its digest alone.
-    if (this.subject.stamp === null) this.subject.base.sha256.hurry();
+    // Piped content has no stamp, so its digest must be in the journal before that is closed.
+    if (this.target.stamp === null) this.target.base.sha256.finishIfAwaited();
     this.writing?.file.close();
     this.reset();
   }
@@ -114,19 +114,19 @@ export class Journal {
    * latest is `recoverable`; `foreign` has the paths of those for other content, or in an unknown format.
    */
   async findAbandoned(): Promise<{ recoverable?: Abandoned; foreign: string[] }> {
-    const { subject } = this;
+    const { target } = this;
     const foreign: string[] = [];
     let recoverable: Abandoned | undefined;
-    for (const path of leftJournals(subject.realPath)) {
+    for (const path of abandonedJournals(target.realPath)) {
       const contents = readJournal(path);
       if (!contents) {
         foreign.push(path);
       } else if (!contents.base || !contents.last || isAllUndone(contents.last, contents.base.length)) {
         attempt(() => unlinkSync(path));
-      } else if (await appliesTo(subject, contents)) {
+      } else if (await appliesTo(target, contents)) {
         const time = new Date(contents.last.time);
         if (!recoverable || time > recoverable.time) recoverable = { edits: contents.edits, time, path };
-      } else if (subject.stamp !== null) {
+      } else if (target.stamp !== null) {
         foreign.push(path);
       }
     }
@@ -135,20 +135,20 @@ export class Journal {
 
   /** The document as it was after the last intact record. This journal goes on from there. Throws `Refusal`. */
   async recover(abandoned: Abandoned): Promise<{ document: Document; cursor: number[] }> {
-    const { subject } = this;
+    const { target } = this;
     try {
       const contents = readFrames(readFileSync(abandoned.path));
-      if (!contents?.last || !(await appliesTo(subject, contents)))
+      if (!contents?.last || !(await appliesTo(target, contents)))
         throw new Refusal('it is for other content');
       const { texts, last } = contents;
-      const bytes = await replay(subject.base.text, texts, last.document);
-      const { document } = await parse(arrived(bytes), subject.parserFor, {});
-      const recorder = new Recorder(await subject.base.survey.finish(), texts.length);
+      const bytes = await replay(target.base.text, texts, last.document);
+      const { document } = await parse(fullyRead(bytes), target.parserFor, {});
+      const recorder = new Recorder(await target.base.locations.finish(), texts.length);
       recorder.adopt({ source: { bytes: document.original }, start: 0, end: bytes.length }, last.document);
       this.close();
       this.guarded(() => {
         this.writing = {
-          file: JournalFile.takeOver(abandoned.path, subject.realPath, contents.length),
+          file: JournalFile.takeOver(abandoned.path, target.realPath, contents.length),
           recorder,
         };
         if (contents.sha256 === undefined) this.addDigest(this.writing.file);
@@ -165,24 +165,24 @@ export class Journal {
   }
 
   private begin(): { file: JournalFile; recorder: Recorder } {
-    const { realPath, stamp, base } = this.subject;
-    const survey = base.survey.finishNow();
+    const { realPath, stamp, base } = this.target;
+    const locations = base.locations.finishNow();
     const file = JournalFile.create(realPath);
-    this.writing = { file, recorder: new Recorder(survey) };
-    file.append([FIRST_LINE, ...frame('base', { path: realPath, length: survey.length, stamp })]);
+    this.writing = { file, recorder: new Recorder(locations) };
+    file.append([FIRST_LINE, ...frame('base', { path: realPath, length: locations.length, stamp })]);
     this.addDigest(file);
     return this.writing;
   }
 
   private addDigest(file: JournalFile): void {
-    const { survey, sha256 } = this.subject.base;
+    const { locations, sha256 } = this.target.base;
     const add = (digest: string): void => this.guarded(() => file.append(frame('sha256', digest)));
-    if (survey.finishNow().length <= SMALL_BYTES) add(sha256.finishNow());
+    if (locations.finishNow().length <= SMALL_BYTES) add(sha256.finishNow());
     else sha256.start(add);
   }
 
   private reset(): void {
-    this.subject.base.stop();
+    this.target.base.stop();
     this.writing = undefined;
     this.isBroken = false;
   }

@@ -1,7 +1,7 @@
 import type { ByteRange } from '../../document/rope.js';
 
 /** The bytes `[start, end)` of a source are found again in `target`, from `offset` on. */
-export interface Placement<Target> {
+interface Placement<Target> {
   readonly start: number;
   readonly end: number;
   readonly target: Target;
@@ -11,7 +11,10 @@ export interface Placement<Target> {
 /** A section of a source, and where else it is found, if anywhere. */
 export type Section<Target> = Placement<Target> | { start: number; end: number; target?: undefined };
 
-/** Knows where else ranges of bytes in memory are to be found, so that a journal can point there. */
+/**
+ * Maps ranges of bytes in memory to copies on disk, so that the journal can refer to those and need not store
+ * the bytes again.
+ */
 export class Placements<Target> {
   /** In order, and without overlaps, unless the source is in `unsorted`. */
   private readonly bySource = new WeakMap<Buffer, Placement<Target>[]>();

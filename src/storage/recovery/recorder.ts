@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { type ByteRange, isRope, type Piece, type Rope } from '../../document/rope.js';
-import type { Extent, Region, Survey } from './base.js';
+import type { Extent, Region, PieceLocations } from './base.js';
 import { type Composition, frame, type Part } from './frames.js';
 import { Placements } from './placements.js';
 
@@ -22,7 +22,7 @@ export class Recorder {
 
   /** `lastNumber` is that of the last text in the journal so far. */
   constructor(
-    private readonly survey: Survey,
+    private readonly locations: PieceLocations,
     private lastNumber = 0,
   ) {}
 
@@ -67,7 +67,7 @@ export class Recorder {
       } else if (typeof piece === 'string') {
         append(parts, piece);
       } else if (isRope(piece)) {
-        const extent = this.survey.ropes.get(piece);
+        const extent = this.locations.ropes.get(piece);
         const known = extent ? this.partFor(extent) : this.numbers.get(piece);
         if (known === undefined) stack.push({ rope: piece, pieces: piece.pieces(), next: 0, parts: [] });
         else parts.push(known);
@@ -80,7 +80,7 @@ export class Recorder {
 
   private describeRange(range: ByteRange, parts: Part[]): void {
     const { source } = range;
-    for (const section of this.survey.ranges.cover(range)) {
+    for (const section of this.locations.ranges.cover(range)) {
       if (section.target !== undefined) {
         const { target: region, offset } = section;
         parts.push(this.partFor({ region, start: offset, end: offset + section.end - section.start }));

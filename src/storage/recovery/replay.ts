@@ -39,7 +39,8 @@ export async function replay(
 ): Promise<Buffer> {
   const texts = [[], ...journalTexts, document];
   const last = texts.length - 1;
-  // A text refers only to earlier ones, so one pass back finds all that are needed, and one forth makes them.
+  // A text refers only to earlier ones. So a backward pass finds all that are needed, and a forward pass
+  // builds them.
   const needed = new Set([last]);
   const cut = new Set<number>();
   for (let number = last; number > 0; number--) {

@@ -14,7 +14,7 @@ import type { Progress, StoredFile } from '../stored-file.js';
 import { attempt, causeOf, codeOf } from '../system-error.js';
 import { fromUtf8 } from '../transcode.js';
 
-export interface SaveOptions {
+interface SaveOptions {
   /** Replace whatever is there now. It does not override a lack of write permission. */
   readonly force?: boolean | undefined;
   readonly onProgress?: Progress | undefined;
@@ -61,13 +61,13 @@ export async function encodedChunks(file: StoredFile, document: Document): Promi
   }
 }
 
-/** `admit` sees what is at the path now, and throws if that may not be replaced. */
+/** Writes the document to `path`. `checkTarget` gets the file that is there, and throws if it must stay. */
 async function store(
   path: string,
   file: StoredFile,
   document: Document,
   onProgress: Progress | undefined,
-  admit: (stats: BigIntStats | undefined) => void,
+  checkTarget: (stats: BigIntStats | undefined) => void,
 ): Promise<StoredFile> {
   try {
     const target = realTarget(path);
@@ -77,7 +77,7 @@ async function store(
         throw new Refusal(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
       const barrier = stats && writeBarrier(target, stats);
       if (barrier) throw new Refusal(`it is read-only (${barrier})`);
-      admit(stats);
+      checkTarget(stats);
     };
     verify();
     const chunks = await checkedChunks(file, document);

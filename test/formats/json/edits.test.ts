@@ -155,3 +155,10 @@ describe('checkDocument', () => {
     expect(() => checkText(text)).toThrow('expected ","');
   });
 });
+
+it('indents a typed value whose comment moves it to a line of its own', () => {
+  const typed = JsonClip.ofTyped(parseValue('// above\n{"b": 2} // after'));
+  expect(edited('[{"a": 1}]', (document) => document.replace([0], typed))).toBe(
+    '[\n  // above\n  {"b": 2} // after\n]',
+  );
+});

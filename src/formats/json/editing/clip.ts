@@ -21,8 +21,9 @@ export function parseValue(text: string): Span {
   }
 }
 
+/** A member that has only a value: no key, comma, comments or white space. */
 export function bareMember(value: JsonValue): Member {
-  const empty = { space: '', notes: '', key: '', colon: '', beforeComma: '', after: '' };
+  const empty = { space: '', leadingComments: '', key: '', colon: '', beforeComma: '', after: '' };
   return new Member({ ...empty, value, valueShift: undefined, comma: false });
 }
 
@@ -34,7 +35,7 @@ export class JsonClip implements Clip {
     readonly indent: string,
     /** The indentation that its value is written in. */
     readonly valueIndent: string,
-    /** No nesting inside it is deeper than this. */
+    /** An upper bound on the depth of nesting inside it. */
     readonly depthBound: number,
     /** Whether the user wrote it, so that it must take on the document's kind of line break. */
     readonly isTyped = false,
@@ -46,7 +47,7 @@ export class JsonClip implements Clip {
     const behind = source.text(end, source.bytes.length).trimEnd();
     const endsLine = commentsIn(behind).at(-1)?.startsWith('//') === true || hasLineBreak(behind);
     const member = bareMember(value).with({
-      notes: source.text(0, start).trimStart(),
+      leadingComments: source.text(0, start).trimStart(),
       [endsLine ? 'after' : 'beforeComma']: behind,
     });
     return new JsonClip(member, '', '', source.facts.depth, true);

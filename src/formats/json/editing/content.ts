@@ -11,7 +11,7 @@ import type { Context, Version } from './context.js';
 import { Member } from './member.js';
 import { format } from './print.js';
 import { withoutComma } from './splice.js';
-import { hangingColon, keepsListsFlat, type Style, styleAt } from './style.js';
+import { colonWithLineBreak, keepsListsFlat, type Style, styleAt } from './style.js';
 import { commentsIn, hasLineBreak } from './trivia.js';
 
 /** What an edit brings in. A plain value is laid out like its neighbours; a clip is only re-indented. */
@@ -37,7 +37,7 @@ export function asJson(content: Content): JsonContent {
 }
 
 /** Whether the text, as it was read, is JSON Lines: a stream with one document a line. */
-export function isLines({ isStream, source }: Version): boolean {
+function isJsonLines({ isStream, source }: Version): boolean {
   if (!isStream) return false;
   const { table } = Span.streamOf(source);
   for (let index = 0; index < Math.min(table.count, SAMPLE_DOCUMENTS); index++) {
@@ -48,7 +48,10 @@ export function isLines({ isStream, source }: Version): boolean {
   return true;
 }
 
-/** A clip from outside, with the document's kind of line break. Among JSON Lines it gives up its own layout. */
+/**
+ * Converts a typed clip to the document's kind of line break. In JSON Lines, one that has several lines and
+ * no comments is reduced to its value, so that it will be written on one line.
+ */
 function withLineBreaksAdapted(clip: JsonClip, style: Style, lines: boolean): JsonContent {
   const value = clip.member.parts.value as Span;
   const text = textOf(clip.member);
@@ -62,9 +65,9 @@ function reindented(clip: JsonClip, indent: string): Member {
   const move = (text: string): string =>
     hasLineBreak(text) ? textOf(shifted(text, { from: clip.indent, to: indent })) : text;
   const member = withoutComma(clip.member);
-  const { notes, colon, beforeComma, after } = member.parts;
+  const { leadingComments, colon, beforeComma, after } = member.parts;
   return member.with({
-    notes: move(notes),
+    leadingComments: move(leadingComments),
     colon: move(colon),
     valueShift: { from: clip.valueIndent, to: indent },
     beforeComma: move(beforeComma),
@@ -72,14 +75,17 @@ function reindented(clip: JsonClip, indent: string): Member {
   });
 }
 
-/** Gives the style near member `index`, and a function that lays `given` out there for a line's indentation. */
+/**
+ * Prepares to write `given` at member `index`. It returns the style of the neighbours there, and `place`,
+ * which makes the member once the indentation of its line is known.
+ */
 export function planPlacement(
   document: Version,
   context: Context,
   index: number,
   given: JsonContent,
 ): { style: Style; place: (indent: string) => Member } {
-  const lines = isLines(document);
+  const lines = isJsonLines(document);
   const near = styleAt(context, index, jsonValueOf(given));
   const style = lines ? { ...near, multiline: false, trailingComma: false } : near;
   const content =
@@ -101,15 +107,15 @@ export function withKeyIfNeeded(
   key: string,
   indent: string,
 ): Member {
-  const { space, notes, colon, value } = member.parts;
+  const { space, leadingComments, colon, value } = member.parts;
   if (context.container.kind !== 'object') {
     const kept = commentsIn(colon).map(
       (text) => text + (text.startsWith('//') ? style.lineBreak + indent : ' '),
     );
-    return member.with({ notes: notes + kept.join(''), key: '', colon: '' });
+    return member.with({ leadingComments: leadingComments + kept.join(''), key: '', colon: '' });
   }
   if (member.decodedKey === key) return member;
   const hanging =
-    isContainer(value) && hasLineBreak(space) ? hangingColon(context, value, indent) : undefined;
+    isContainer(value) && hasLineBreak(space) ? colonWithLineBreak(context, value, indent) : undefined;
   return member.with({ key: JSON.stringify(key), colon: colon || (hanging ?? style.colon) });
 }

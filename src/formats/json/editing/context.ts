@@ -16,7 +16,7 @@ export interface Version {
   readonly isStream: boolean;
   /** Whether the text may hold no document at all, as JSON Lines may. */
   readonly mayBeEmpty: boolean;
-  /** No nesting is deeper than this, and this is within the limit. */
+  /** An upper bound on the depth of nesting. It never exceeds `MAX_DEPTH`. */
   readonly depthBound: number;
 }
 
@@ -29,12 +29,14 @@ export interface Context {
   readonly outer: { readonly context: Context; readonly index: number; readonly member: Member } | undefined;
 }
 
-/** The white space that goes in front of a comma: a line break, where commas lead their lines. */
-export function commaLead(container: Edited): string {
+/** The white space that this container puts before a comma: in comma-first style, a line break. */
+export function spaceBeforeComma(container: Edited): string {
   if (container.kind === 'stream') return '';
   const { space, beforeComma, comma } = container.memberAt(0).parts;
   if (!comma)
-    return space === ' ' && hasLineBreak(container.foot) && isBlank(container.foot) ? container.foot : '';
+    return space === ' ' && hasLineBreak(container.closingText) && isBlank(container.closingText)
+      ? container.closingText
+      : '';
   const lead = beforeComma.slice(beforeComma.trimEnd().length);
   return lead === beforeComma || hasLineBreak(lead) ? lead : '';
 }
@@ -44,11 +46,11 @@ export function memberIndent(context: Context, member: Member): string {
   const { space, value, valueShift } = member.parts;
   const own = lastIndent(space) ?? valueShift?.to;
   if (own !== undefined) return own;
-  const foot = isContainer(value) ? Edited.from(value).foot : '';
-  const closing = isBlank(foot) ? lastIndent(foot) : undefined;
+  const closingText = isContainer(value) ? Edited.from(value).closingText : '';
+  const closing = isBlank(closingText) ? lastIndent(closingText) : undefined;
   if (closing !== undefined || context.container.count === 0) return closing ?? context.indent;
-  // Where commas lead their lines, members line up behind them.
-  const comma = lastIndent(commaLead(context.container));
+  // In comma-first style, members are indented to just after the comma.
+  const comma = lastIndent(spaceBeforeComma(context.container));
   if (comma !== undefined) return `${comma}  `;
   return lastIndent(context.container.memberAt(0).parts.space) ?? context.indent;
 }
@@ -58,7 +60,7 @@ export function valueIndent(context: Context, member: Member): string {
   return member.parts.valueShift?.from ?? memberIndent(context, member);
 }
 
-/** A route from the root, as one from the document stream. */
+/** Converts a route that starts at the root to one that starts at the list of documents. */
 function fromStream(document: Version, route: Route): Route {
   return document.isStream ? route : [0, ...route];
 }

@@ -3,7 +3,7 @@ import { isContainer, type Kind } from '../../../document/value.js';
 import type { ByteProbe, JsonReader, JsonValue } from '../reading/json-value.js';
 import type { Span } from '../reading/span.js';
 import { Member } from './member.js';
-import { marginsOf, Run } from './run.js';
+import { textInsideBrackets, Run } from './run.js';
 import { type Leaf, Sequence } from './sequence.js';
 
 const BRACKETS: Partial<Record<Kind, string>> = { object: '{}', array: '[]' };
@@ -25,10 +25,10 @@ export class Edited implements JsonReader, Rope {
   private constructor(
     private readonly origin: Origin,
     /** Comments on the line of the opening bracket. */
-    readonly head: string,
+    readonly openingComments: string,
     readonly members: Sequence,
     /** White space and comments between the last member's own text and the closing bracket. */
-    readonly foot: string,
+    readonly closingText: string,
   ) {
     this.kind = origin.span.kind;
     this.id = origin.span.id;
@@ -39,9 +39,9 @@ export class Edited implements JsonReader, Rope {
   static from(container: JsonValue): Edited {
     if (container instanceof Edited) return container;
     const span = container as Span;
-    const { head, foot } = marginsOf(span);
+    const { openingComments, closingText } = textInsideBrackets(span);
     const runs = span.count > 0 ? [new Run(span, 0, span.count)] : [];
-    return new Edited({ span }, head, Sequence.of(runs), foot);
+    return new Edited({ span }, openingComments, Sequence.of(runs), closingText);
   }
 
   /** The container as it was before any edit: it still shows the style of members that are gone. */
@@ -49,8 +49,8 @@ export class Edited implements JsonReader, Rope {
     return Edited.from(this.origin.span);
   }
 
-  withFoot(foot: string): Edited {
-    return new Edited(this.origin, this.head, this.members, foot);
+  withClosingText(closingText: string): Edited {
+    return new Edited(this.origin, this.openingComments, this.members, closingText);
   }
 
   /** Puts any number of members in the place of one, or into an empty container. */
@@ -58,16 +58,21 @@ export class Edited implements JsonReader, Rope {
     if (this.kind === 'object') {
       for (const member of members) (this.origin.laterKeys ??= new Set()).add(member.decodedKey!);
     }
-    return new Edited(this.origin, this.head, this.members.replace(index, members), this.foot);
+    return new Edited(
+      this.origin,
+      this.openingComments,
+      this.members.replace(index, members),
+      this.closingText,
+    );
   }
 
-  /** `members` are those from `from` on, in another order. */
+  /** Replaces the members from index `from` on with `members`, which are the same ones in another order. */
   permuted(from: number, members: readonly Leaf[]): Edited {
     const sequence =
       members.length === this.count
         ? Sequence.of(members)
         : members.reduce((all, member, offset) => all.replace(from + offset, [member]), this.members);
-    return new Edited(this.origin, this.head, sequence, this.foot);
+    return new Edited(this.origin, this.openingComments, sequence, this.closingText);
   }
 
   get count(): number {
@@ -108,6 +113,6 @@ export class Edited implements JsonReader, Rope {
 
   pieces(): Piece[] {
     const [open = '', close = ''] = BRACKETS[this.kind] ?? '';
-    return [open + this.head, this.members, this.foot + close];
+    return [open + this.openingComments, this.members, this.closingText + close];
   }
 }

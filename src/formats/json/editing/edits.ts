@@ -19,7 +19,7 @@ import {
   withContainer,
 } from './context.js';
 import { Edited } from './edited.js';
-import { memberOrNone, spaceBetween, withBracketUncommented } from './spacing.js';
+import { memberOrNone, spaceBetween, withBracketClearOfComment } from './spacing.js';
 import { reordered, withMember, withoutMember } from './splice.js';
 import { styleAt } from './style.js';
 import { lastIndent } from './trivia.js';
@@ -37,7 +37,7 @@ function depthWith(level: number, content: JsonContent): number {
   }
   let depth = content instanceof Span ? content.source.facts.depth : content.depthBound;
   if (value instanceof Span) depth = isContainer(value) ? Math.min(depth, value.source.facts.depth) : 0;
-  // The bounds cost nothing and are loose, so only near the limit is the content measured.
+  // The known bounds are free but may be too high, so the real depth is measured only if they pass the limit.
   if (level + depth > MAX_DEPTH) depth = scan(bytesOf(value)).facts.depth;
   if (level + depth > MAX_DEPTH) {
     throw new Refusal(
@@ -62,6 +62,17 @@ function indentAt(context: Context, index: number, space: string): string {
   return lastIndent(space) ?? (neighbour ? memberIndent(context, neighbour) : context.indent);
 }
 
+/** Lays `content` out as the new value of member `index`. Typed comments may move it to a line of its own. */
+function placedOver(document: Version, context: Context, index: number, content: JsonContent): Member {
+  const old = context.container.memberAt(index);
+  const { style, place } = planPlacement(document, context, index, content);
+  const member = place(memberIndent(context, old));
+  if (!(content instanceof JsonClip && content.isTyped)) return member;
+  const previous = memberOrNone(context.container, index - 1);
+  const space = spaceBetween(context, style, [previous, member], old.parts.space);
+  return space === old.parts.space ? member : place(indentAt(context, index, space));
+}
+
 export function replaceValue(document: Version, route: Route, content: JsonContent): Version {
   const { context, index } = contextAround(document, route);
   const depth = depthWith(levelOf(document, route), content);
@@ -70,13 +81,14 @@ export function replaceValue(document: Version, route: Route, content: JsonConte
   const placed =
     content instanceof Span && !isContainer(content)
       ? bareMember(content)
-      : planPlacement(document, context, index, content).place(memberIndent(context, old));
-  const { value, valueShift, notes, beforeComma, after } = placed.parts;
+      : placedOver(document, context, index, content);
+  const { value, valueShift, leadingComments, beforeComma, after } = placed.parts;
   let member = old.with({ value, valueShift });
-  const bringsComments = content instanceof JsonClip && content.isTyped && notes + beforeComma + after !== '';
+  const bringsComments =
+    content instanceof JsonClip && content.isTyped && leadingComments + beforeComma + after !== '';
   if (bringsComments) {
     member = member.with({
-      notes: old.parts.notes + notes,
+      leadingComments: old.parts.leadingComments + leadingComments,
       beforeComma: beforeComma + old.parts.beforeComma,
       after: after + old.parts.after,
     });
@@ -86,13 +98,13 @@ export function replaceValue(document: Version, route: Route, content: JsonConte
   return withContainer(
     document,
     context,
-    needsSpacing ? withRoomAround(context, container, index) : container,
+    needsSpacing ? withLineBreaksAround(context, container, index) : container,
     depth,
   );
 }
 
 /** Puts in the line breaks that member `index` needs on either side, so that nothing runs into it. */
-function withRoomAround(context: Context, container: Edited, index: number): Edited {
+function withLineBreaksAround(context: Context, container: Edited, index: number): Edited {
   const style = styleAt(context, index);
   for (let place = index; place <= index + 1 && place < container.count; place++) {
     const member = container.memberAt(place);
@@ -104,7 +116,7 @@ function withRoomAround(context: Context, container: Edited, index: number): Edi
     );
     if (space !== member.parts.space) container = container.replace(place, member.with({ space }));
   }
-  return index === container.count - 1 ? withBracketUncommented(context, style, container) : container;
+  return index === container.count - 1 ? withBracketClearOfComment(context, style, container) : container;
 }
 
 export function insertMember(

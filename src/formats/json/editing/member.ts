@@ -2,13 +2,14 @@ import { type Piece, type Rope, type Shift, shifted } from '../../../document/ro
 import type { JsonValue } from '../reading/json-value.js';
 
 /** The parts of a member's text, in order. The text of a container's members, joined, is its inside. */
-export interface MemberParts {
-  /** White space in front. It belongs to the place: it stays when members trade places. */
+interface MemberParts {
+  /** The white space in front. When members are reordered, it stays where it is. */
   readonly space: string;
   /** Comments above or in front, with the white space that follows them. */
-  readonly notes: string;
+  readonly leadingComments: string;
   /** The key as it is spelled, quotes included; empty outside an object. */
   readonly key: string;
+  /** All the text between the key and the value: the colon, with any white space and comments. */
   readonly colon: string;
   readonly value: JsonValue;
   /**
@@ -16,6 +17,7 @@ export interface MemberParts {
    * and later edits inside the value work in its old indentation.
    */
   readonly valueShift: Shift | undefined;
+  /** White space and comments between the value and its comma. */
   readonly beforeComma: string;
   readonly comma: boolean;
   /** Comments that end the member's line. Whatever follows them must start on a new line. */
@@ -37,9 +39,9 @@ export class Member implements Rope {
   }
 
   pieces(): Piece[] {
-    const { space, notes, key, colon, value, valueShift, beforeComma, comma, after } = this.parts;
+    const { space, leadingComments, key, colon, value, valueShift, beforeComma, comma, after } = this.parts;
     return [
-      space + notes + key + colon,
+      space + leadingComments + key + colon,
       shifted(value, valueShift),
       beforeComma + (comma ? ',' : '') + after,
     ];

@@ -17,7 +17,7 @@ export function flattened(value: JsonValue): Span {
  * A value laid out in `style`, a little at a time. Keys, strings and numbers keep their spelling;
  * comments are left out. A stream comes out as an array.
  */
-export function* formatted(value: JsonValue, style: Style, indent = ''): Generator<string, void> {
+function* formatted(value: JsonValue, style: Style, indent = ''): Generator<string, void> {
   const span = flattened(value);
   const { source, start, end, kind } = span;
   const { bytes } = source;

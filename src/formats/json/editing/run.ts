@@ -5,7 +5,7 @@ import type { Source } from '../reading/source.js';
 import type { Span } from '../reading/span.js';
 import { type Gap, leadingSpace, splitGap } from './trivia.js';
 
-/** Where the gap in front of member `index` ends, or for `count`, the one in front of the closing bracket. */
+/** The byte offset at which member `index` starts. For `count`, it is that of the closing bracket. */
 function gapEnd(span: Span, index: number): number {
   if (index < span.count) return span.table.start(index);
   return span.kind === 'stream' ? span.end : span.end - 1;
@@ -15,7 +15,7 @@ function gapBefore(span: Span, index: number): Gap {
   const isStream = span.kind === 'stream';
   const start = index > 0 ? span.table.end(index - 1) : span.start + (isStream ? 0 : 1);
   const text = span.source.text(start, gapEnd(span, index));
-  // What comes before the first document heads the file, and stays there.
+  // Comments before the first document belong to the file, and do not move with that document.
   if (isStream && index === 0) return { beforeComma: '', comma: false, after: text, rest: '' };
   return splitGap(text, index > 0);
 }
@@ -26,8 +26,8 @@ function textStart(span: Span, index: number): number {
 }
 
 /** The text of an unchanged container that belongs to no member: after its opening bracket, before its closing one. */
-export function marginsOf(span: Span): { head: string; foot: string } {
-  return { head: gapBefore(span, 0).after, foot: gapBefore(span, span.count).rest };
+export function textInsideBrackets(span: Span): { openingComments: string; closingText: string } {
+  return { openingComments: gapBefore(span, 0).after, closingText: gapBefore(span, span.count).rest };
 }
 
 /** Takes one member of an unchanged container apart. */
@@ -40,7 +40,7 @@ export function readMember(span: Span, index: number): Member {
   const keyEnd = span.kind === 'object' ? stringEnd(source, start) : start;
   return new Member({
     space,
-    notes: lead.slice(space.length),
+    leadingComments: lead.slice(space.length),
     key: source.text(start, keyEnd),
     colon: source.text(keyEnd, table.valueStart(index)),
     value: span.valueAt(index),

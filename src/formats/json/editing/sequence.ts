@@ -55,7 +55,7 @@ export class Sequence implements Rope {
     return leaf instanceof Member ? leaf : readMember(leaf.span, index);
   }
 
-  /** One member in the least room: if no edit touched it, as its range of bytes. */
+  /** One member in the form that takes least memory: a `Run` of one, unless it was edited. */
   leafAt(at: number): Leaf {
     const { leaf, index } = this.locate(at);
     return leaf instanceof Member ? leaf : new Run(leaf.span, index, index + 1);
@@ -80,7 +80,7 @@ export class Sequence implements Rope {
     return -1;
   }
 
-  /** Only runs can be ruled out; a member that an edit touched is always worth a look. */
+  /** Like `Span.seek`. The probe can skip only unchanged bytes, so the search stops at any edited member. */
   seek(from: number, probe: ByteProbe): number {
     while (from < this.count) {
       const { leaf, index } = this.locate(from);

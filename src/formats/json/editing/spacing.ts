@@ -1,10 +1,10 @@
 // Chooses the white space in front of members. Where a function takes a `place`, that is the index of a
 // member, or the container's count for the closing bracket.
 import { isContainer } from '../../../document/value.js';
-import { commaLead, type Context } from './context.js';
+import { spaceBeforeComma, type Context } from './context.js';
 import type { Edited } from './edited.js';
 import type { Member } from './member.js';
-import { enclosing, REACH, type Style, styleModel } from './style.js';
+import { enclosing, MAX_STYLE_DISTANCE, type Style, styleModel } from './style.js';
 import { endsLine, hasLineBreak, isBlank, lastIndent, leadingSpace, lineBreakIn } from './trivia.js';
 
 /** A line break and the indentation of a member of the container. */
@@ -17,38 +17,45 @@ export function memberOrNone(container: Edited, index: number): Member | undefin
 }
 
 /** Whether these two must be on different lines: for a comment's sake, or since one is a line that does not parse. */
-function mustBreak({ kind, head }: Edited, previous: Member | undefined, next: Member | undefined): boolean {
+function mustBreak(
+  { kind, openingComments }: Edited,
+  previous: Member | undefined,
+  next: Member | undefined,
+): boolean {
   if (kind === 'stream' && !(previous && next)) return false;
   if (previous?.parts.value.kind === 'invalid' || next?.parts.value.kind === 'invalid') return true;
-  return (previous ? previous.parts.after : head) !== '' || endsLine(next?.parts.notes ?? '');
+  return (
+    (previous ? previous.parts.after : openingComments) !== '' || endsLine(next?.parts.leadingComments ?? '')
+  );
 }
 
 /** Whether a document would run into the one that follows it at once, as in `12` or `null{}`. */
-function runsOn({ parts: { value, beforeComma } }: Member): boolean {
+function needsSeparator({ parts: { value, beforeComma } }: Member): boolean {
   return beforeComma === '' && !isContainer(value) && value.kind !== 'string';
 }
 
 /**
- * Gives `wanted` as the white space in front of `next`. If a line break is needed there and `wanted` has
- * none, it gives `spare` if that has one, and else a new line.
+ * Chooses the white space in front of `next`. That is `wanted`, unless a line break is needed and `wanted`
+ * has none. Then it is `fallback` if that has one, and otherwise a new line.
  */
 export function spaceBetween(
   context: Context,
   style: Style,
   [previous, next]: readonly [Member | undefined, Member],
   wanted: string,
-  spare = '',
+  fallback = '',
 ): string {
-  const collides = context.container.kind === 'stream' && wanted === '' && previous && runsOn(previous);
+  const collides =
+    context.container.kind === 'stream' && wanted === '' && previous && needsSeparator(previous);
   if (!collides && !mustBreak(context.container, previous, next)) return wanted;
-  return [wanted, spare].find(hasLineBreak) ?? newLine(context, style);
+  return [wanted, fallback].find(hasLineBreak) ?? newLine(context, style);
 }
 
 /** The white space in front of a place, or `undefined` if a comment forces a line break there. */
 function spaceIfNoComment(container: Edited, place: number): string | undefined {
   const next = memberOrNone(container, place);
   if (mustBreak(container, memberOrNone(container, place - 1), next)) return undefined;
-  return next ? next.parts.space : leadingSpace(container.foot);
+  return next ? next.parts.space : leadingSpace(container.closingText);
 }
 
 /**
@@ -57,13 +64,13 @@ function spaceIfNoComment(container: Edited, place: number): string | undefined 
  */
 export function spaceWithoutComments(container: Edited, style: Style, place: number): string {
   const { count } = container;
-  const actual = place < count ? container.memberAt(place).parts.space : leadingSpace(container.foot);
+  const actual = place < count ? container.memberAt(place).parts.space : leadingSpace(container.closingText);
   if (container.kind === 'stream' || spaceIfNoComment(container, place) !== undefined) return actual;
   const padding = spaceIfNoComment(container, 0) ?? spaceIfNoComment(container, count);
   if (padding === undefined || hasLineBreak(padding)) return actual;
   if (place === 0 || place === count)
-    return count > 1 && hasLineBreak(commaLead(container)) ? actual : padding;
-  for (let other = 1; other < Math.min(count, 2 * REACH); other++) {
+    return count > 1 && hasLineBreak(spaceBeforeComma(container)) ? actual : padding;
+  for (let other = 1; other < Math.min(count, 2 * MAX_STYLE_DISTANCE); other++) {
     const usual = spaceIfNoComment(container, other);
     if (usual !== undefined) return hasLineBreak(usual) ? actual : usual;
   }
@@ -71,7 +78,7 @@ export function spaceWithoutComments(container: Edited, style: Style, place: num
 }
 
 /** If the enclosing lists join their members as `}, {`, gives the white space that they put after the comma. */
-function spaceInCuddledLists(context: Context): string | undefined {
+function spaceBetweenJoinedBraces(context: Context): string | undefined {
   const model = enclosing(context).find(({ kind, count }) => kind === 'array' && count > 1);
   if (!model || context.container.kind !== 'array' || !isContainer(context.container.valueAt(0)))
     return undefined;
@@ -89,12 +96,15 @@ export function separator(context: Context, style: Style, index: number): string
   const indent = lastIndent(space);
   return indent === undefined
     ? style.commaSpace
-    : (spaceInCuddledLists(context) ?? lineBreakIn(space)! + indent);
+    : (spaceBetweenJoinedBraces(context) ?? lineBreakIn(space)! + indent);
 }
 
 /** The container, with its closing bracket moved off the line of a comment that would swallow it. */
-export function withBracketUncommented(context: Context, style: Style, container: Edited): Edited {
-  const { count, foot } = container;
-  if (hasLineBreak(leadingSpace(foot)) || spaceIfNoComment(container, count) !== undefined) return container;
-  return container.withFoot(style.lineBreak + context.indent + (isBlank(foot) ? '' : foot));
+export function withBracketClearOfComment(context: Context, style: Style, container: Edited): Edited {
+  const { count, closingText } = container;
+  if (hasLineBreak(leadingSpace(closingText)) || spaceIfNoComment(container, count) !== undefined)
+    return container;
+  return container.withClosingText(
+    style.lineBreak + context.indent + (isBlank(closingText) ? '' : closingText),
+  );
 }

@@ -1,8 +1,8 @@
-// Puts members into a container, takes them out and reorders them, mending commas and white space.
-// `withoutMember` is the exact inverse of an insertion, judged on the text alone: the two may run in
-// different processes.
+// Inserts, removes and reorders the members of a container, and repairs commas and white space. Removing a
+// member exactly undoes its insertion. It must work that out from the text alone, since the two edits may be
+// separate runs of the program.
 import { listed, type Steps } from '../../../document/steps.js';
-import { commaLead, type Context } from './context.js';
+import { spaceBeforeComma, type Context } from './context.js';
 import type { Edited } from './edited.js';
 import type { Member } from './member.js';
 import {
@@ -11,13 +11,13 @@ import {
   separator,
   spaceBetween,
   spaceWithoutComments,
-  withBracketUncommented,
+  withBracketClearOfComment,
 } from './spacing.js';
 import { opensOnNewLine, type Style, styleModel } from './style.js';
 import { hasLineBreak, isBlank, leadingSpace, lineBreakIn } from './trivia.js';
 
 /** Makes the new member, once the white space in front of it is known. */
-export type MakeMember = (space: string) => Member;
+type MakeMember = (space: string) => Member;
 
 /** The member with a comma, and `lead` in front of that. If `lead` starts a line, end-of-line comments go before it. */
 function withComma(member: Member, lead: string): Member {
@@ -38,52 +38,61 @@ export function withoutComma(member: Member): Member {
 }
 
 /** Whether an empty container holds comments and closes on a line of its own. */
-function closesBelowComments({ head, foot }: Edited): boolean {
-  return head !== '' || (!isBlank(foot) && hasLineBreak(leadingSpace(foot)) && /[\r\n][ \t]*$/.test(foot));
+function closesBelowComments({ openingComments, closingText }: Edited): boolean {
+  return (
+    openingComments !== '' ||
+    (!isBlank(closingText) && hasLineBreak(leadingSpace(closingText)) && /[\r\n][ \t]*$/.test(closingText))
+  );
 }
 
 function withFirstMember(context: Context, style: Style, make: MakeMember): Edited {
   const { container } = context;
-  let { foot } = container;
+  let { closingText } = container;
   if (container.kind === 'stream') {
-    // The head of a stream may end in a comment, which would swallow a document on its line.
-    const isOnFreshLine = /^\ufeff?$|[\r\n]$/.test(container.head);
-    return container.replace(0, make(isOnFreshLine ? '' : style.lineBreak)).withFoot(style.lineBreak + foot);
+    // A file with no documents may end in a line comment, so the first document starts a new line.
+    const isOnFreshLine = /^\ufeff?$|[\r\n]$/.test(container.openingComments);
+    return container
+      .replace(0, make(isOnFreshLine ? '' : style.lineBreak))
+      .withClosingText(style.lineBreak + closingText);
   }
-  if (isBlank(foot) && !hasLineBreak(foot)) {
-    const inline = make(foot);
-    const fits = !inline.parts.after && spaceBetween(context, style, [undefined, inline], foot) === foot;
-    if (fits && (foot !== '' || !opensOnNewLine(context, style, inline.parts.value)))
+  if (isBlank(closingText) && !hasLineBreak(closingText)) {
+    const inline = make(closingText);
+    const fits =
+      !inline.parts.after && spaceBetween(context, style, [undefined, inline], closingText) === closingText;
+    if (fits && (closingText !== '' || !opensOnNewLine(context, style, inline.parts.value)))
       return container.replace(0, inline);
   }
-  // What the empty container held stays in its foot, so that it can come back. An inside that was
-  // already a line break thus shows as a blank line.
+  // The text inside the empty container is kept before the closing bracket, so that removing the member
+  // restores it. If that text was a line break, it now shows as a blank line.
   if (!closesBelowComments(container)) {
-    foot = (lineBreakIn(leadingSpace(foot)) ?? style.lineBreak + context.indent) + foot;
+    closingText = (lineBreakIn(leadingSpace(closingText)) ?? style.lineBreak + context.indent) + closingText;
   }
   return container
     .replace(0, make(newLine(context, style)).with({ comma: style.trailingComma }))
-    .withFoot(foot);
+    .withClosingText(closingText);
 }
 
 function withoutOnlyMember({ container, indent }: Context): Edited {
-  let { foot } = container;
-  const firstBreak = lineBreakIn(leadingSpace(foot));
+  let { closingText } = container;
+  const firstBreak = lineBreakIn(leadingSpace(closingText));
   if (firstBreak && (container.kind === 'stream' || !closesBelowComments(container))) {
-    foot = foot.slice(foot.indexOf(firstBreak) + firstBreak.length);
-    if (!hasLineBreak(leadingSpace(foot))) {
-      foot = isBlank(foot) ? '' : foot.slice(foot.startsWith(indent) ? indent.length : 0);
+    closingText = closingText.slice(closingText.indexOf(firstBreak) + firstBreak.length);
+    if (!hasLineBreak(leadingSpace(closingText))) {
+      closingText = isBlank(closingText)
+        ? ''
+        : closingText.slice(closingText.startsWith(indent) ? indent.length : 0);
     }
   }
-  return container.replace(0).withFoot(foot);
+  return container.replace(0).withClosingText(closingText);
 }
 
+/** The container with a new member at `index`. */
 export function withMember(context: Context, style: Style, index: number, make: MakeMember): Edited {
   const { container } = context;
   if (container.count === 0) return withFirstMember(context, style, make);
   const between = separator(context, style, index);
-  const followed = (member: Member): Member =>
-    container.kind === 'stream' ? member : withComma(member, commaLead(styleModel(container)));
+  const withCommaIfNeeded = (member: Member): Member =>
+    container.kind === 'stream' ? member : withComma(member, spaceBeforeComma(styleModel(container)));
   const makeAfter = (previous: Member | undefined, wanted: string): Member => {
     const member = make(wanted);
     const space = spaceBetween(context, style, [previous, member], wanted);
@@ -91,24 +100,30 @@ export function withMember(context: Context, style: Style, index: number, make: 
   };
   if (index < container.count) {
     const next = container.memberAt(index);
-    const added = followed(makeAfter(memberOrNone(container, index - 1), next.parts.space));
+    const added = withCommaIfNeeded(makeAfter(memberOrNone(container, index - 1), next.parts.space));
     const space = spaceBetween(context, style, [added, next], between, next.parts.space);
     return container.replace(index, added, next.with({ space }));
   }
   const last = container.memberAt(index - 1);
-  const added = makeAfter(followed(last), between).with({ comma: last.parts.comma });
-  return withBracketUncommented(context, style, container.replace(index - 1, followed(last), added));
+  const added = makeAfter(withCommaIfNeeded(last), between).with({ comma: last.parts.comma });
+  return withBracketClearOfComment(
+    context,
+    style,
+    container.replace(index - 1, withCommaIfNeeded(last), added),
+  );
 }
 
-/** The container with `space` in front of whatever its foot holds. */
+/** Replaces the white space that the container's `closingText` starts with. */
 function withClosingSpace(container: Edited, space: string): Edited {
-  return container.withFoot(space + container.foot.slice(leadingSpace(container.foot).length));
+  return container.withClosingText(
+    space + container.closingText.slice(leadingSpace(container.closingText).length),
+  );
 }
 
-/** The member's own comments go with it. */
+/** The container without member `index` and its comments. */
 export function withoutMember(context: Context, style: Style, index: number): Edited {
   const { container } = context;
-  if (container.count === 1) return withBracketUncommented(context, style, withoutOnlyMember(context));
+  if (container.count === 1) return withBracketClearOfComment(context, style, withoutOnlyMember(context));
   const removed = container.memberAt(index);
   const previous = memberOrNone(container, index - 1);
   const [before, behind] = [
@@ -118,18 +133,25 @@ export function withoutMember(context: Context, style: Style, index: number): Ed
   const rest = container.replace(index);
   if (index === rest.count) {
     const last = removed.parts.comma ? previous! : withoutComma(previous!);
-    const keepsFoot = last.parts.after !== '' || !isBlank(rest.foot);
-    return withBracketUncommented(
+    const keepsClosingText = last.parts.after !== '' || !isBlank(rest.closingText);
+    return withBracketClearOfComment(
       context,
       style,
-      (keepsFoot ? rest : withClosingSpace(rest, behind)).replace(index - 1, last),
+      (keepsClosingText ? rest : withClosingSpace(rest, behind)).replace(index - 1, last),
     );
   }
   const next = rest.memberAt(index);
-  // The next member takes the removed one's place if that opened the list or a line.
+  // If the removed member began the list or a line, the next one takes over its leading white space.
   const inherits = index === 0 || (hasLineBreak(before) && !hasLineBreak(behind));
-  const spare = (index === 0 || previous!.parts.after) && hasLineBreak(removed.parts.space) ? removed : next;
-  const space = spaceBetween(context, style, [previous, next], inherits ? before : behind, spare.parts.space);
+  const fallback =
+    (index === 0 || previous!.parts.after) && hasLineBreak(removed.parts.space) ? removed : next;
+  const space = spaceBetween(
+    context,
+    style,
+    [previous, next],
+    inherits ? before : behind,
+    fallback.parts.space,
+  );
   return rest.replace(index, next.with({ space }));
 }
 
@@ -142,9 +164,9 @@ export function* reordered(
 ): Steps<Edited> {
   const { container } = context;
   const end = Math.min(container.count, from + order.length + 1);
-  const lead = commaLead(container);
+  const lead = spaceBeforeComma(container);
   let previous = memberOrNone(container, from - 1);
-  let hadComment = previous ? previous.parts.after : container.head;
+  let hadComment = previous ? previous.parts.after : container.openingComments;
   const members = yield* listed(end - from, (offset) => {
     const origin = order[offset] ?? from + offset;
     const old = container.memberAt(origin);
@@ -155,7 +177,9 @@ export function* reordered(
     if (!keepsComma && container.kind !== 'stream')
       member = place.comma ? withComma(withoutComma(old), lead) : withoutComma(old);
     const wanted =
-      hadComment || place.notes ? spaceWithoutComments(container, style, from + offset) : place.space;
+      hadComment || place.leadingComments
+        ? spaceWithoutComments(container, style, from + offset)
+        : place.space;
     const space = spaceBetween(context, style, [previous, member], wanted, place.space);
     [previous, hadComment] = [member, place.after];
     return member === old && space === old.parts.space
@@ -163,10 +187,11 @@ export function* reordered(
       : member.with({ space });
   });
   const result = container.permuted(from, members);
-  const keepsFoot = end < container.count || previous!.parts.after !== '' || !isBlank(result.foot);
-  return withBracketUncommented(
+  const keepsClosingText =
+    end < container.count || previous!.parts.after !== '' || !isBlank(result.closingText);
+  return withBracketClearOfComment(
     context,
     style,
-    keepsFoot ? result : withClosingSpace(result, spaceWithoutComments(container, style, end)),
+    keepsClosingText ? result : withClosingSpace(result, spaceWithoutComments(container, style, end)),
   );
 }

@@ -37,10 +37,10 @@ export const PRETTY: Style = {
 export const ONE_LINE: Style = { ...PRETTY, multiline: false };
 
 /** How many siblings on each side, and how many ancestors, are asked for their style. */
-export const REACH = 4;
+export const MAX_STYLE_DISTANCE = 4;
 
 /** How many of an object's fields are looked at for an array to copy the style from. */
-const FIELD_REACH = 12;
+const MAX_STYLE_FIELDS = 12;
 
 /** The container to copy the style from: this one, or its original if edits left it fewer than two members. */
 export function styleModel(container: Edited): Edited {
@@ -55,7 +55,7 @@ function isMultiline(container: Edited): boolean {
 
 function unitOf(container: Edited): string | undefined {
   const inner = lastIndent(container.memberAt(0).parts.space);
-  const outer = lastIndent(container.foot);
+  const outer = lastIndent(container.closingText);
   return outer !== undefined && inner?.startsWith(outer) ? inner.slice(outer.length) : undefined;
 }
 
@@ -71,10 +71,14 @@ function firstAnswer<T>(models: readonly Edited[], ask: (model: Edited) => T | u
   return undefined;
 }
 
-/** The edited container and the nearest ones above it, where they have or had members to learn from. */
+/** The edited container and its nearest ancestors, to copy the style from. Empty ones are left out. */
 export function enclosing(context: Context): Edited[] {
   const found: Edited[] = [];
-  for (let at: Context | undefined = context; at?.outer && found.length < REACH; at = at.outer.context) {
+  for (
+    let at: Context | undefined = context;
+    at?.outer && found.length < MAX_STYLE_DISTANCE;
+    at = at.outer.context
+  ) {
     const model = styleModel(at.container);
     if (model.count > 0) found.push(model);
   }
@@ -84,7 +88,7 @@ export function enclosing(context: Context): Edited[] {
 /** Containers with members near member `index`, nearest first. */
 function neighbours(container: Edited, index: number): JsonValue[] {
   const values: JsonValue[] = [];
-  for (let distance = 0; distance < REACH; distance++) {
+  for (let distance = 0; distance < MAX_STYLE_DISTANCE; distance++) {
     for (const at of [index - distance, index + distance + 1]) {
       if (at >= 0 && at < container.count) values.push(container.valueAt(at));
     }
@@ -92,8 +96,8 @@ function neighbours(container: Edited, index: number): JsonValue[] {
   return values.filter((value) => value.count > 0);
 }
 
-/** The containers beside the one that is being edited. */
-function cousinsOf(outer: Context['outer']): JsonValue[] {
+/** The non-empty siblings of the container that is being edited, nearest first. */
+function siblingContainers(outer: Context['outer']): JsonValue[] {
   return outer ? neighbours(outer.context.container, outer.index) : [];
 }
 
@@ -101,15 +105,18 @@ function isPlainList(value: JsonValue): boolean {
   return value.kind === 'array' && value.count > 0 && !isContainer(value.valueAt(0));
 }
 
-/** Whether the nearest array of plain values, among the members near `index` or their cousins, takes one line. */
+/**
+ * Whether the nearest array of scalars is written on one line. It looks among the members near `index`, then
+ * in the siblings of their container, and then in those of its parent.
+ */
 export function keepsListsFlat(context: Context, index: number): boolean {
   const { container, outer } = context;
   for (const value of [
     ...neighbours(container, index),
-    ...cousinsOf(outer),
-    ...cousinsOf(outer?.context.outer),
+    ...siblingContainers(outer),
+    ...siblingContainers(outer?.context.outer),
   ]) {
-    const count = value.kind === 'object' ? Math.min(value.count, FIELD_REACH) : 0;
+    const count = value.kind === 'object' ? Math.min(value.count, MAX_STYLE_FIELDS) : 0;
     const list = [value, ...Array.from({ length: count }, (_, at) => value.valueAt(at))].find(isPlainList);
     if (list) return !isMultiline(Edited.from(list));
   }
@@ -120,19 +127,22 @@ function streamLineBreak(context: Context): string | undefined {
   while (context.outer) context = context.outer.context;
   const { container } = context;
   const space = container.count > 0 ? container.memberAt(container.count - 1).parts.space : '';
-  return lineBreakIn(space + container.foot + container.head);
+  return lineBreakIn(space + container.closingText + container.openingComments);
 }
 
 /**
- * The style for a value like `like` that takes the place of, or comes next to, member `index`.
- * The nearest value of the same sort decides its shape; what that cannot show comes from further away.
+ * Infers the style for a new value, such as `like`, at or next to member `index`. The nearest value of the
+ * same kind decides between one line and many. Each other detail comes from the nearest container that shows
+ * it.
  */
 export function styleAt(context: Context, index: number, like?: JsonValue): Style {
   const near = neighbours(context.container, index).map((value) => Edited.from(value));
-  const cousins = cousinsOf(context.outer);
-  const twin = near.find((value) => value.kind === like?.kind && isPlainList(value) === isPlainList(like));
+  const cousins = siblingContainers(context.outer);
+  const sameKind = near.find(
+    (value) => value.kind === like?.kind && isPlainList(value) === isPlainList(like),
+  );
   const models = [
-    ...(twin ? [twin] : []),
+    ...(sameKind ? [sameKind] : []),
     ...enclosing(context),
     ...near,
     ...cousins.map((value) => Edited.from(value)),
@@ -140,7 +150,7 @@ export function styleAt(context: Context, index: number, like?: JsonValue): Styl
   const shape = models[0];
   const paddingOf = (kind: string): string | undefined =>
     firstAnswer(models, (model) =>
-      model.kind === kind && !hasLineBreak(model.foot)
+      model.kind === kind && !hasLineBreak(model.closingText)
         ? oneLineSpace(model.memberAt(0).parts.space)
         : undefined,
     );
@@ -154,7 +164,7 @@ export function styleAt(context: Context, index: number, like?: JsonValue): Styl
   return {
     multiline,
     lineBreak:
-      firstAnswer(models, (model) => lineBreakIn(model.memberAt(0).parts.space + model.foot)) ??
+      firstAnswer(models, (model) => lineBreakIn(model.memberAt(0).parts.space + model.closingText)) ??
       streamLineBreak(context) ??
       PRETTY.lineBreak,
     unit: firstAnswer(models, unitOf) ?? PRETTY.unit,
@@ -177,9 +187,12 @@ export function opensOnNewLine(context: Context, style: Style, first: JsonValue)
   return outerList === undefined || isMultiline(outerList);
 }
 
-/** What goes between a new key and its container, if the containers around it open on the line below their key. */
-export function hangingColon(context: Context, value: JsonValue, indent: string): string | undefined {
-  for (let at = context.outer, level = 0; at && level < REACH; at = at.context.outer, level++) {
+/**
+ * If the enclosing objects put an opening bracket on the line below its key, gives the colon, line break and
+ * indentation that do the same for a new key.
+ */
+export function colonWithLineBreak(context: Context, value: JsonValue, indent: string): string | undefined {
+  for (let at = context.outer, level = 0; at && level < MAX_STYLE_DISTANCE; at = at.context.outer, level++) {
     const { space, colon, value: other } = at.member.parts;
     if (at.context.container.kind !== 'object' || other.kind !== value.kind) continue;
     const [outer, inner] = [lastIndent(space), lastIndent(colon)];

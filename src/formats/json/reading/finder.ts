@@ -27,7 +27,7 @@ class MatchCursor implements ByteProbe {
   }
 }
 
-/** Finds exactly these bytes, natively. */
+/** Finds exactly these bytes, with `Buffer.indexOf`. */
 export function exactly(text: string): ByteProbe {
   const wanted = Buffer.from(text);
   return new MatchCursor(({ bytes }, start, end) => {
@@ -43,7 +43,10 @@ export function exactly(text: string): ByteProbe {
  */
 export class Finder implements ByteProbe {
   private readonly needle: Uint8Array;
-  /** Horspool's table, over pairs of bytes: indentation then matches nothing and is passed at full stride. */
+  /**
+   * The skip table of the Boyer-Moore-Horspool search. It is indexed by pairs of bytes, so that a run of
+   * indentation matches nothing and is skipped by the longest stride.
+   */
   private readonly strides = new Uint8Array(0x10000);
   private readonly matches = new MatchCursor((source, start, end) => this.findNeedle(source, start, end));
   private readonly escapes = exactly('\\u');

@@ -26,7 +26,7 @@ export class MemberTable {
 
   constructor(
     private readonly cells: ArrayLike<number>,
-    /** The container's length, less the containers inside it. */
+    /** The container's length in bytes, without the containers inside it: the cost of building this table. */
     readonly bytesRead: number,
   ) {
     this.count = cells.length / CELLS;

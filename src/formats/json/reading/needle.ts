@@ -1,4 +1,4 @@
-// What the bytes of a file must hold, where one of its labels or values holds some text.
+// Chooses the bytes to look for in the raw file (the needle) when the user searches for a text.
 
 /** The half-open ranges of code points that hold every character which composing (NFC) replaces. */
 const REPLACED_RANGES = [
@@ -24,9 +24,9 @@ function replacedCharacters(): (readonly [char: string, composed: string])[] {
 }
 
 /**
- * The longest part of the text that every match spells with the same bytes, give or take ASCII case
- * and `aliasesOf`. That leaves out what JSON may escape, what has another case or composition, and the
- * punctuation that made-up labels put between keys and values.
+ * The longest part of the text that has the same bytes in every match, apart from ASCII case and the
+ * characters of `aliasesOf`. It leaves out characters that JSON may escape, those with another case or
+ * Unicode composition, and the punctuation that generated labels put between keys and values.
  */
 export function needleFor(text: string): string {
   const stable = (char: string): boolean =>

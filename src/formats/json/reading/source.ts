@@ -30,7 +30,7 @@ const MAX_TEXT_BYTES = 2 ** 29 - 24;
  * keys, strings or numbers.
  */
 export class Source implements IndexedText {
-  /** Added to an offset, it gives a number that no other source shares. */
+  /** A value's id is this number plus its position, so ids are unique among all sources. */
   readonly idBase: number;
   private cachedView: DataView | undefined;
   private longKeys: Map<number, string> | undefined;

@@ -13,13 +13,13 @@ const SHOWN_LENGTH = 30;
 interface Surroundings {
   readonly problem: string;
   /** The start of the whole text. */
-  readonly head: string;
+  readonly textStart: string;
   readonly before: string;
   /** From the first wrong character on. */
   readonly after: string;
 }
 
-type Cause = readonly [isIt: (around: Surroundings) => boolean, message: string];
+type Cause = readonly [matches: (around: Surroundings) => boolean, message: string];
 
 const startsWith =
   (pattern: RegExp) =>
@@ -39,21 +39,24 @@ const CAUSES: readonly Cause[] = [
     (around) => startsLine(around) && /^([<=>|])\1{6}/.test(around.after),
     'a merge-conflict marker; resolve the conflict first',
   ],
-  [({ head }) => /^\s*<[!?a-z]/i.test(head), 'this looks like HTML or XML, not JSON; convert it first'],
   [
-    ({ head }) => head.startsWith('version https://git-lfs'),
+    ({ textStart }) => /^\s*<[!?a-z]/i.test(textStart),
+    'this looks like HTML or XML, not JSON; convert it first',
+  ],
+  [
+    ({ textStart }) => textStart.startsWith('version https://git-lfs'),
     'this is a Git LFS pointer, not the file itself; run git lfs pull',
   ],
   [
-    ({ head }) => /^(\s*#.*[\r\n])*\s*(---|%YAML|- \S|[a-z_][\w-]*:\s)/i.test(head),
+    ({ textStart }) => /^(\s*#.*[\r\n])*\s*(---|%YAML|- \S|[a-z_][\w-]*:\s)/i.test(textStart),
     'this looks like YAML, not JSON; convert it first',
   ],
   [
-    ({ head }) => /^\s*((var|let|const|export)\s|[a-z_$][\w$.]*(\s*=\s*|\()[[{])/i.test(head),
+    ({ textStart }) => /^\s*((var|let|const|export)\s|[a-z_$][\w$.]*(\s*=\s*|\()[[{])/i.test(textStart),
     'this looks like JavaScript, not JSON; keep only the value',
   ],
   [
-    ({ head }) => /^(?=\s*[^\s[{])[^]*?[\r\n]```/.test(head),
+    ({ textStart }) => /^(?=\s*[^\s[{])[^]*?[\r\n]```/.test(textStart),
     'text around a Markdown code fence is not JSON; keep only what is inside the fence',
   ],
   [startsWith(/^'/), 'single quotes are not JSON; use double quotes'],
@@ -109,7 +112,7 @@ function surroundingsOf(bytes: Buffer, { offset, problem }: ScanFault): Surround
   const first = byteOrderMarkLength(bytes);
   return {
     problem,
-    head: bytes.toString('utf8', first, first + 10 * CONTEXT_BYTES),
+    textStart: bytes.toString('utf8', first, first + 10 * CONTEXT_BYTES),
     before: bytes.toString('utf8', Math.max(first, offset - CONTEXT_BYTES), offset),
     after: bytes.toString('utf8', offset, offset + CONTEXT_BYTES),
   };
@@ -157,6 +160,6 @@ export function describeFault(bytes: Buffer, fault: ScanFault): string {
   if (binary) return binary;
   if (fault.kind === 'truncated') return describeTruncation(bytes, fault);
   const around = surroundingsOf(bytes, fault);
-  const cause = fault.kind === 'unexpected' ? CAUSES.find(([isIt]) => isIt(around))?.[1] : undefined;
+  const cause = fault.kind === 'unexpected' ? CAUSES.find(([matches]) => matches(around))?.[1] : undefined;
   return `${place(new LineCounter(bytes), fault.offset)}, ${excerpt(around)}: ${cause ?? fault.problem}`;
 }

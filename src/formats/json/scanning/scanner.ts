@@ -31,7 +31,10 @@ const TOP_LEVEL = 0;
 /** Only strings, numbers and comments are longer than this. */
 const LOOKAHEAD = 16;
 
-/** V8 compiles a loop that is entered often far better than one that it must replace while it runs. */
+/**
+ * The scan runs in slices of this size, because V8 optimises a function that is called often much better than
+ * one long-running loop.
+ */
 const SLICE_BYTES = 4096;
 
 /** `scanLines` offers a pause after this many lines. */
@@ -72,7 +75,8 @@ export class Scanner {
   advance(available: number): void {
     if (available < this.retryAt || available <= LOOKAHEAD) return;
     this.runInSlices(available - LOOKAHEAD, available, false);
-    // An unfinished token is scanned again from its start; waiting keeps a huge string linear.
+    // An unfinished token is scanned again from its start. Waiting until twice as much of it has arrived
+    // keeps the total time linear for a huge string.
     this.retryAt = available + Math.max(0, available - this.offset - LOOKAHEAD);
   }
 
@@ -209,7 +213,7 @@ export class Scanner {
     return Want.Document;
   }
 
-  /** The slow end of a string: escapes, faults, and the last bytes before `limit`. */
+  /** The slow path for the rest of a string: escapes, faults, and the last bytes before `limit`. */
   private restOfString(at: number, limit: number): number {
     const { bytes } = this;
     while (at < limit) {
