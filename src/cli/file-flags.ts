@@ -2,6 +2,7 @@ import { LAYOUT_PARTS, type LayoutOptions, requireConsistent } from '../outline/
 
 /** The flags that say how to read a file. */
 export interface FileFlags extends LayoutOptions {
+  readonly from?: string | undefined;
   readonly encoding?: string | undefined;
 }
 

@@ -17,7 +17,7 @@ export async function openOutline(
 ): Promise<{ outline: Outline; file: StoredFile }> {
   const layout = layoutOptions(flags);
   const { document, file } = await withProgress(io, 'Reading', (onProgress) =>
-    loadFile(path, { encoding: flags.encoding, onProgress }),
+    loadFile(path, { from: flags.from, encoding: flags.encoding, onProgress }),
   );
   const damage = describeInvalid(document);
   if (damage !== undefined && warns) await report(io, `${printable(file.name)}: ${damage}`);

@@ -1,15 +1,31 @@
 // The formats that exist, and the choice between them.
 import type { Format } from '../document/document.js';
+import { quoted } from '../text/printable.js';
+import { Refusal } from '../text/refusal.js';
 import { JSON_FORMAT, JSON_LINES } from './json/format.js';
 
 interface Entry {
+  /** What `--from` calls it. */
+  readonly name: string;
   /** Matches the names of its files. */
   readonly fileName: RegExp;
   /** Any format but JSON is imported here, so that it costs nothing until a file needs it. */
   readonly load: () => Format | Promise<Format>;
 }
 
-const FORMATS: readonly Entry[] = [{ fileName: /\.(jsonl|ndjson)$/i, load: () => JSON_LINES }];
+const FORMATS: readonly Entry[] = [
+  { name: 'json', fileName: /\.json$/i, load: () => JSON_FORMAT },
+  { name: 'jsonl', fileName: /\.(jsonl|ndjson)$/i, load: () => JSON_LINES },
+];
+
+export const FORMAT_NAMES: readonly string[] = FORMATS.map(({ name }) => name);
+
+export async function formatNamed(name: string): Promise<Format> {
+  const entry = FORMATS.find((candidate) => candidate.name === name);
+  if (!entry)
+    throw new Refusal(`${quoted(name)} is not a format; the formats are ${FORMAT_NAMES.join(', ')}`);
+  return entry.load();
+}
 
 /** The format that a file's name stands for. Any name that is not known stands for JSON. */
 export async function formatOfFile(path: string): Promise<Format> {

@@ -62,6 +62,7 @@ export class Browser implements Host, TerminalListener {
       // The file's first reads are under way while Ink loads.
       const [{ document, file }] = await Promise.all([
         loadFile(options.path, {
+          from: options.from,
           encoding: options.encoding,
           mayBeNew: !options.readOnly,
           signal,

@@ -93,6 +93,13 @@ describe('show', () => {
     expect(await refusal('show', 'old.json')).toContain('--encoding');
   });
 
+  test("--from overrules the file's name", async () => {
+    write('log.txt', '{"title": "one"}\n{"title": \n{"title": "three"}\n');
+    expect(await refusal('show', 'log.txt')).toContain('line');
+    expect((await draversal('show', 'log.txt', '--from', 'jsonl')).out).toContain('three');
+    expect(await refusal('show', 'log.txt', '--from', 'toml')).toContain('jsonl');
+  });
+
   test('is what browse does with no terminal', async () => {
     const shown = await output('show', 'book.json', '--depth', '1');
     expect(await output('browse', 'book.json', '--depth', '1', '--read-only', '--no-mouse')).toBe(shown);

@@ -1,4 +1,5 @@
 // The options and operands that several commands share.
+import { FORMAT_NAMES } from '../../formats/registry.js';
 import { parseFieldList } from '../../outline/layout.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
@@ -45,6 +46,7 @@ export const LAYOUT_OPTIONS: readonly OptionSpec[] = [
   { name: 'order', value: 'field', about: 'with --id: the field that sorts siblings' },
   { name: 'at', value: 'pointer', about: 'JSON Pointer to the outline within the document' },
   { name: 'raw', about: 'treat every member of every object and array as an item' },
+  { name: 'from', value: 'format', about: "the file's format, whatever its name", choices: FORMAT_NAMES },
   { name: 'encoding', value: 'name', about: 'encoding of a file that is not Unicode, such as windows-1252' },
 ];
 

@@ -10,7 +10,7 @@ interface BrowseFlags extends FileFlags {
 }
 
 export async function browse(io: Io, [file]: [string?], flags: BrowseFlags): Promise<number> {
-  const { encoding, readOnly, autosave, depth, mouse } = flags;
+  const { from, encoding, readOnly, autosave, depth, mouse } = flags;
   if (file === undefined && !io.hasInput) {
     throw new Refusal('there is nothing to open: name a JSON file, or pipe JSON in');
   }
@@ -21,6 +21,7 @@ export async function browse(io: Io, [file]: [string?], flags: BrowseFlags): Pro
     const status = await ui.browse({
       path,
       layout: layoutOptions(flags),
+      from,
       encoding,
       readOnly,
       autosave,

@@ -15,6 +15,7 @@ import { type Command, type Effect, type FileStatus, inform, type State, warn } 
 import { sameValueIn } from '../view/counterpart.js';
 
 export interface FileOptions {
+  readonly from?: string | undefined;
   readonly encoding?: string | undefined;
   readonly readOnly?: boolean | undefined;
   readonly autosave?: boolean | undefined;
@@ -111,6 +112,7 @@ export class FileKeeper {
 
   async reload(signal: AbortSignal, onProgress: Progress): Promise<Command> {
     const { document, file } = await loadFile(this.file.path, {
+      from: this.options.from,
       encoding: this.options.encoding,
       signal,
       onProgress,

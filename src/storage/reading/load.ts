@@ -1,7 +1,7 @@
 import { closeSync, existsSync, fstatSync, openSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Document, Format } from '../../document/document.js';
-import { formatOfFile } from '../../formats/registry.js';
+import { formatNamed, formatOfFile } from '../../formats/registry.js';
 import { printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { absentVersion, stampOf, versionOf, writeBarrier } from '../disk-state.js';
@@ -100,7 +100,8 @@ export async function loadFile(
   const isStdin = path === '-';
   try {
     options.signal?.throwIfAborted();
-    const reading = { ...options, format: await formatOfFile(path) };
+    const format = await (options.from === undefined ? formatOfFile(path) : formatNamed(options.from));
+    const reading = { ...options, format };
     const { document, ...read } = await (isStdin
       ? fromPipe(await readStdin(options), reading)
       : fromPath(path, reading));

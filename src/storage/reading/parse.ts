@@ -10,6 +10,8 @@ import { paced, pacer, SMALL_BYTES } from '../slices.js';
 import { hexOf, placeOf, toUtf8 } from '../transcode.js';
 
 export interface LoadOptions extends ReadControl {
+  /** The name of the text's format, which overrules the file's name. */
+  readonly from?: string | undefined;
   /** The encoding of a file that is not Unicode, such as `windows-1252`. */
   readonly encoding?: string | undefined;
   /** Whether a file that is missing or empty opens as a new one, which the first save writes. */

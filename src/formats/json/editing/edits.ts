@@ -18,6 +18,7 @@ import {
   type Version,
   withContainer,
 } from './context.js';
+import type { Member } from './member.js';
 import { Edited } from './edited.js';
 import { memberOrNone, spaceBetween, withBracketClearOfComment } from './spacing.js';
 import { reordered, withMember, withoutMember } from './splice.js';
