@@ -14,7 +14,7 @@ const SCROLL_WARM_UP = 2_000;
 const HEAP_PROBE = fileURLToPath(new URL('heap-probe.cjs', import.meta.url));
 
 /** Opens the file with a state folder of its own, and calls `use` with the time until the first tree. */
-function browsing(file, use, { options = LAYOUT, nodeOptions = [], env = {} } = {}) {
+function browsing(file, use, { options = file.options ?? LAYOUT, nodeOptions = [], env = {} } = {}) {
   const [node, program] = DRAVERSAL;
   const command = [node, ...nodeOptions, program, 'browse', file.path, ...options];
   const XDG_STATE_HOME = mkdtempSync(join(dirname(file.path), 'state-'));
@@ -56,6 +56,10 @@ export function openAndSearch(file) {
     return { open, search, memory: terminal.peakBytes };
   });
 }
+
+/** What `timeKeys` measures, with the names under which it is reported. */
+export const VIEW_KEYS = { move: 'Move', end: '`G`', foldAll: 'Fold all', unfoldAll: 'Unfold all' };
+export const EDIT_KEYS = { edit: 'Edit a label', moveSubtree: 'Move a subtree', undo: 'Undo' };
 
 /** The keys that are timed. Each trial ends on the root, with everything unfolded and nothing changed. */
 function keyTrials(terminal, { root, first, last }) {

@@ -32,10 +32,13 @@ function subtree(items, fanOut, makeItem) {
   return item;
 }
 
-/** Writes an outline, and gives what a benchmark needs to know of it. A `flat` one has a single level. */
-export function writeOutline(path, items, { minified = false, flat = false } = {}) {
+/**
+ * Writes an outline, and gives what a benchmark needs to know of it. A `flat` one has a single level. It is
+ * JSON, unless `print` makes another text of its root.
+ */
+export function writeOutline(path, items, { minified = false, flat = false, print } = {}) {
   const root = subtree(items, flat ? Infinity : FAN_OUT, itemMaker());
-  const text = `${JSON.stringify(root, null, minified ? 0 : 2)}\n`;
+  const text = print ? print(root) : `${JSON.stringify(root, null, minified ? 0 : 2)}\n`;
   const fd = openSync(path, 'w');
   writeFileSync(fd, text);
   // Otherwise the disk would still be at work on it during the measurements.

@@ -4,6 +4,7 @@ import { cpus, tmpdir, type } from 'node:os';
 import { join } from 'node:path';
 import { DRAVERSAL } from '../scripts/pseudo-terminal.js';
 import * as browser from './browser.js';
+import { benchFormat, FORMATS } from './formats.js';
 import { writeOutline } from './outlines.js';
 import * as processes from './processes.js';
 import { heading, megabytes, row } from './report.js';
@@ -95,8 +96,7 @@ async function keys() {
   const files = { small: file('small'), big: file('big'), flat: file('flat') };
   const { node, small, big, flat } = await browser.timeKeys(files, { node: processes.timeNode });
   const baseline = ['N', node];
-  const views = { move: 'Move', end: '`G`', foldAll: 'Fold all', unfoldAll: 'Unfold all' };
-  const edits = { edit: 'Edit a label', moveSubtree: 'Move a subtree', undo: 'Undo' };
+  const { VIEW_KEYS: views, EDIT_KEYS: edits } = browser;
   for (const [title, times] of Object.entries({ 'a million items': big, 'a million siblings': flat })) {
     heading(`Key to frame, ${title}`);
     row('N: `node -e 0`', node);
@@ -146,6 +146,7 @@ async function library() {
 }
 
 const PARTS = { start, open, keys, write, heap, library };
+for (const name of FORMATS) PARTS[name] = () => benchFormat(name, folder, LONG_ROUNDS);
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) {

@@ -2,6 +2,7 @@
 import type { Piece } from './rope.js';
 import type { Steps } from './steps.js';
 import type { Route, Value } from './value.js';
+import type { Writer } from './writer.js';
 
 /** A value with its exact text and its comments, lifted out of a document or typed by the user. */
 export interface Clip {
@@ -121,6 +122,8 @@ export interface Format {
   /** The text of a new file, whose root is an empty list. */
   readonly emptyText: string;
   readonly notation: Notation;
+  /** Writes a new file of this format. Without it, nothing can be converted to the format. */
+  readonly writer?: Writer;
   /** `bytes` is UTF-8 and has its final length. With `asStream`, even a single document is a list of one. */
   parser(bytes: Buffer, asStream?: boolean): Parser;
 }
