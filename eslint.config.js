@@ -32,6 +32,7 @@ const PACKAGES = {
   ui: ['node:.*', 'ink', 'react', 'chalk', 'slice-ansi', 'yoga-layout/load'],
   editor: ['node:vm'],
   storage: ['node:.*', 'iconv-lite'],
+  formats: ['@lezer/markdown'],
   text: ['damerau-levenshtein', 'get-east-asian-width'],
 };
 
