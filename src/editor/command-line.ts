@@ -9,6 +9,7 @@ import { mostSimilar } from '../text/similar.js';
 import { pathOf } from '../tree/paths.js';
 import { childPosition } from '../tree/tree.js';
 import { type Binding, perform } from './binding.js';
+import { columnCompletions, setColumns } from './commands/columns.js';
 import { copyJqPath, copyPointer } from './commands/copy-text.js';
 import { quit, reload, request, save } from './commands/files.js';
 import { showLevels } from './commands/folding.js';
@@ -106,6 +107,13 @@ export const LINE_COMMANDS: readonly LineCommand[] = [
       if (!/^\d+$/.test(count)) throw new Refusal(`${quoted(count)} is not a number of levels`);
       return showLevels(state, Number(count) || Infinity);
     },
+  },
+  {
+    name: 'columns',
+    argument: '[LIST]',
+    help: 'Show fields or totals beside the tree',
+    run: setColumns,
+    complete: columnCompletions,
   },
   {
     name: 'sort',

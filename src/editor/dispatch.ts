@@ -1,6 +1,7 @@
 // From one state and one input to the next state.
 import { Refusal } from '../text/refusal.js';
 import { type Binding, perform } from './binding.js';
+import { withTableCurrent } from './commands/columns.js';
 import { chooseField } from './commands/fields.js';
 import { byMouse } from './commands/mouse.js';
 import { withSearchCurrent } from './commands/search.js';
@@ -70,9 +71,9 @@ function onInput(state: State, input: Input): State {
   return kind === 'browse' || kind === 'fields' ? byMouse(state, input) : state;
 }
 
-/** Updates what depends on a command's result: the search, the scroll positions and the selected field. */
+/** Updates what depends on a command's result: the search, the columns, scrolling and the selected field. */
 function settled(changed: State): State {
-  const state = scrolledToCursor(withSearchCurrent(changed));
+  const state = scrolledToCursor(withTableCurrent(withSearchCurrent(changed)));
   const { mode } = state;
   if (mode.kind === 'fields') return chooseField(state, mode.index, mode.line);
   if (mode.kind !== 'help') return state;

@@ -2,6 +2,7 @@
 import type { Binding, Group } from './binding.js';
 import { openCommandLine } from './command-line.js';
 import * as clipboard from './commands/clipboard.js';
+import { toggleColumn, togglePane } from './commands/columns.js';
 import * as copying from './commands/copy-text.js';
 import * as fields from './commands/fields.js';
 import { quit, request, save } from './commands/files.js';
@@ -81,6 +82,7 @@ export const TREE_GROUPS: readonly Group[] = [
     onHit('zoom-in', ['z'], 'Zoom: make this item the root', folding.zoomIn),
     action('zoom-out', ['Z'], 'Zoom out', folding.zoomOut),
     action('raw', ['R'], 'Switch between outline and raw view', toggleRaw),
+    action('pane', ['I'], 'Hide or show the fields pane', togglePane),
   ] },
   { title: 'Find', bindings: [
     action('search', ['/'], 'Search as you type; Tab changes mode', search.openSearch, 'search'),
@@ -134,6 +136,7 @@ export const FIELDS_GROUP: Group = { title: 'In the fields pane', bindings: [
   edit(undefined, ['r'], 'Rename the field', fields.renameField, 'rename'),
   removal(undefined, ['d'], 'Delete the field', fields.deleteField, 'delete'),
   local(['y'], "Copy the field's plain value", copying.copyField),
+  local(['c'], 'Show or hide the field as a column', toggleColumn, 'column'),
   local(['escape', 'i', 'left', 'h'], 'Back to the tree', fields.leaveFields, 'back'),
 ] };
 

@@ -1,4 +1,5 @@
 import type { Document } from '../document/document.js';
+import type { Column } from '../outline/columns/column.js';
 import type { ItemPosition } from '../outline/item.js';
 import type { LayoutOptions } from '../outline/layout.js';
 import type { ItemClip, Outline } from '../outline/outline.js';
@@ -8,6 +9,7 @@ import type { Query, SearchRun } from './search-run.js';
 import { type Folds, type FoldState, NO_FOLDS } from './view/folds.js';
 import type { Hits } from './view/hits.js';
 import { itemAt } from './view/items.js';
+import type { LiveTable } from './view/live-table.js';
 
 /** Gives the next state, or throws `Refusal`. */
 export type Command = (state: State) => State;
@@ -159,6 +161,12 @@ export interface State extends Snapshot {
   readonly folds: Folds;
   /** The folds of the view that is not shown: raw or outline. */
   readonly otherFolds: Folds;
+  /** The fields and totals that are shown beside the tree. */
+  readonly columns: readonly Column[];
+  /** Their cells in this version of the outline. It is there whenever there are columns. */
+  readonly table?: LiveTable | undefined;
+  /** Whether the fields pane is shown only while it has the focus. */
+  readonly hidesPane?: boolean | undefined;
   readonly mode: Mode;
   readonly undo?: Step | undefined;
   readonly redo?: Step | undefined;
@@ -214,6 +222,7 @@ export function initialState(outline: Outline, size: State['size'], file: Partia
     top: [],
     folds: NO_FOLDS,
     otherFolds: NO_FOLDS,
+    columns: [],
     mode: BROWSE,
     searchHistory: [],
     commandHistory: [],

@@ -11,6 +11,7 @@ import { FileKeeper, type FileOptions } from './file-keeper.js';
 import type { CopyTarget, Host } from './host.js';
 import { Jobs, type Store } from './jobs.js';
 import { Searcher } from './searcher.js';
+import { Totaller } from './totaller.js';
 import { runTask } from './work.js';
 
 /** `typedAhead` marks a key that came in one read with the key before it. */
@@ -39,6 +40,7 @@ export class Session implements Store {
   private readonly jobs = new Jobs(this, (outcome) => this.finishJob(outcome));
   /** If a search times out, the keys that were waiting for its hit are dropped. */
   private readonly searcher = new Searcher(this, this.jobs, () => (this.queue = []));
+  private readonly totaller = new Totaller(this, this.jobs);
   private readonly sync: DiskSync;
 
   constructor(
@@ -131,6 +133,7 @@ export class Session implements Store {
     this.searcher.resume();
     this.feedKeys();
     if (!this.hasEnded) this.host.draw();
+    this.totaller.resume();
   }
 
   private feedKeys(): void {

@@ -14,7 +14,10 @@ export interface Geometry {
   readonly hasHeader: boolean;
   /** The tree and the fields together. */
   readonly body: Area;
+  /** The rows of items, without the columns' headings. */
   readonly tree: Area;
+  /** 1 if the columns' headings stand above the tree, and else 0. */
+  readonly headingRows: number;
   /** The fields pane, without the dividing line to its left or above it. */
   readonly fields: Area;
   readonly sideBySide: boolean;
@@ -25,6 +28,10 @@ export interface Geometry {
 
 const SIDE_BY_SIDE_COLUMNS = 70;
 const MAX_STATUS_ROWS = 5;
+const LEAST_ROWS_FOR_HEADINGS = 4;
+
+/** What is set aside for having columns at all, and for each one. */
+const [TABLE_COLUMNS, COLUMN_COLUMNS] = [14, 10];
 
 /** Every row starts with one blank column. */
 export const MARGIN = 1;
@@ -57,14 +64,39 @@ export function geometryOf(state: State): Geometry {
   const body = { column: 0, row, columns, rows: Math.max(0, rows - row - Number(hasTrail) - statusRows) };
   const frame = { hasHeader, body, hasTrail, statusRows };
 
-  if (columns >= SIDE_BY_SIDE_COLUMNS) {
-    const width = Math.min(Math.floor(columns * 0.42), 72);
+  const { tree, ...pane } = panesOf(state, body);
+  const headingRows = Number(state.columns.length > 0 && tree.rows >= LEAST_ROWS_FOR_HEADINGS);
+  return {
+    ...frame,
+    ...pane,
+    headingRows,
+    tree: { ...tree, row: tree.row + headingRows, rows: tree.rows - headingRows },
+  };
+}
+
+/** Shares the body between the tree and the fields pane. */
+function panesOf(state: State, body: Area): Pick<Geometry, 'tree' | 'fields' | 'sideBySide'> {
+  const { columns } = body;
+  if (state.hidesPane && !fieldsFocus(state)) {
+    return { tree: body, fields: { ...body, columns: 0, rows: 0 }, sideBySide: false };
+  }
+  const shared = columns - widthForColumns(state);
+  if (shared >= SIDE_BY_SIDE_COLUMNS) {
+    const width = Math.min(Math.floor(shared * 0.42), 72);
     const fields = { ...body, column: columns - width, columns: width };
-    return { ...frame, tree: { ...body, columns: columns - width - 2 }, fields, sideBySide: true };
+    return { tree: { ...body, columns: columns - width - 2 }, fields, sideBySide: true };
   }
   const usual = body.rows >= 9 ? Math.min(8, Math.floor(body.rows / 3)) : 0;
   const height = fieldsFocus(state) ? Math.max(usual, Math.floor((body.rows - 1) / 2)) : usual;
   const tree = { ...body, rows: body.rows - (height > 0 ? height + 1 : 0) };
-  const fields = { column: MARGIN, row: row + tree.rows + 1, columns: columns - MARGIN, rows: height };
-  return { ...frame, tree, fields, sideBySide: false };
+  const fields = { column: MARGIN, row: body.row + tree.rows + 1, columns: columns - MARGIN, rows: height };
+  return { tree, fields, sideBySide: false };
+}
+
+/**
+ * The width that the tree gets in addition when it has columns. It does not go by the cells in sight, since the
+ * fields pane must not move during a scroll.
+ */
+function widthForColumns({ columns }: State): number {
+  return columns.length === 0 ? 0 : TABLE_COLUMNS + columns.length * COLUMN_COLUMNS;
 }

@@ -1,0 +1,92 @@
+import { isContainer } from '../../document/value.js';
+import { type Item, membersInTree } from '../item.js';
+import type { Outline } from '../outline.js';
+import { type Cell, cellOf, EMPTY_CELL } from './cell.js';
+import { type Column, columnField } from './column.js';
+import { type Tally, TALLY_OF } from './tallies.js';
+
+/** An item's totals, by column. A plain column has none, and neither has a total that found no value. */
+export type Totals = readonly (Tally | undefined)[];
+
+/**
+ * An item's totals are kept if they took this many steps. So a million items keep at most about 30,000, and
+ * once the root's are known, those of any item take fewer steps than this.
+ */
+export const WORTH_KEEPING_STEPS = 32;
+
+/** An item whose children are being added up. */
+interface OpenItem {
+  readonly item: Item;
+  readonly own: Totals;
+  readonly gathered: (Tally | undefined)[];
+  readonly childCount: number;
+  nextChild: number;
+  steps: number;
+}
+
+/** The cells of one version of an outline. */
+export class Table {
+  /** By the id of the item's value. */
+  private readonly kept = new Map<number, Totals>();
+
+  constructor(
+    readonly outline: Outline,
+    readonly columns: readonly Column[],
+  ) {}
+
+  /** `totals` are the item's. A long text is decoded only to about `maxBytes`. */
+  cells(item: Item, totals: Totals, maxBytes: number): Cell[] {
+    return this.columns.map(({ field, total }, index) =>
+      total
+        ? (totals[index]?.cell(maxBytes) ?? EMPTY_CELL)
+        : cellOf(columnField(item, field)?.value, maxBytes),
+    );
+  }
+
+  /**
+   * Works out an item's totals, and can be paused after each item that it reads. An item counts its own
+   * value if it has one, and else the totals of its children.
+   */
+  *totalsOf(top: Item): Generator<number, Totals> {
+    const open = [this.opened(top)];
+    for (;;) {
+      const parent = open.at(-1)!;
+      if (parent.nextChild < parent.childCount) {
+        open.push(this.opened(this.outline.childAt(parent.item, parent.nextChild++)));
+        yield 0;
+        continue;
+      }
+      const { item, gathered, steps } = open.pop()!;
+      const keeps = steps >= WORTH_KEEPING_STEPS;
+      if (keeps) this.kept.set(item.value.id, gathered);
+      if (open.length === 0) return gathered;
+      this.addChild(open.at(-1)!, gathered, keeps ? 1 : steps);
+    }
+  }
+
+  private opened(item: Item): OpenItem {
+    const count = this.outline.childCount(item);
+    const kept = count > 0 ? this.kept.get(item.value.id) : undefined;
+    const own = kept ?? this.columns.map((column) => ownTally(item, column));
+    const needsChildren = !kept && this.columns.some(({ total }, index) => total && !own[index]);
+    return { item, own, gathered: [...own], childCount: needsChildren ? count : 0, nextChild: 0, steps: 1 };
+  }
+
+  private addChild(parent: OpenItem, totals: Totals, steps: number): void {
+    const { own, gathered } = parent;
+    parent.steps += steps;
+    totals.forEach((tally, index) => {
+      if (tally && !own[index]) gathered[index] = gathered[index]?.plus(tally) ?? tally;
+    });
+  }
+}
+
+/** Null and an empty text are no values, and neither is a member that the tree shows as children. */
+function ownTally(item: Item, { field, total }: Column): Tally | undefined {
+  const found = total && columnField(item, field);
+  if (!found) return undefined;
+  const { value, route } = found;
+  if (value.kind === 'null' || value.isEmptyString) return undefined;
+  if (isContainer(value) && route.length === 1 && membersInTree(item).includes(route[0]!)) return undefined;
+  return TALLY_OF[total](value);
+}
