@@ -46,6 +46,29 @@ export interface ItemClip extends Arrival {
   readonly content: Clip;
 }
 
+/** Some items, and the place where they go in this order. A neighbour that the place names does not move. */
+export interface Move {
+  readonly items: readonly ItemPosition[];
+  readonly parent: ItemPosition;
+  readonly place: Exclude<Place, number>;
+}
+
+/**
+ * Edits of many items at once. A way of nesting offers them if one edit can cost it as much as reading the
+ * whole outline, so that making them one by one would take quadratic time. Call them through `edits/many.ts`
+ * and `edits/many-moves.ts`.
+ */
+export interface BulkEdits {
+  /** None of the items lies below another. */
+  remove(items: readonly ItemPosition[]): Steps<Change>;
+  /** No item goes into the subtree of one that changes its parent. */
+  move(moves: readonly Move[]): Steps<Change>;
+  /** The clips have `rows`. They end up one after another, and the path that comes back is the first one's. */
+  insert(parent: ItemPosition, place: Place, clips: readonly ItemClip[]): Steps<Change>;
+  /** Runs edits of fields on an outline in which no item moves until all are done. */
+  editFields(edits: (outline: Outline) => Steps<Outline>): Steps<Outline>;
+}
+
 /** A word that is shown after a label: the list that the item is in, or what is wrong with its links. */
 export interface Mark {
   readonly text: string;
@@ -115,6 +138,11 @@ export abstract class Outline implements Tree<Item> {
 
   /** Sorts children: `order` lists their indexes in the new order. Each stays in its own list. */
   abstract reorder(parent: ItemPosition, order: readonly number[]): Steps<Change>;
+
+  /** Most ways of nesting have none, since their single edits cost little. */
+  bulkEdits(): BulkEdits | undefined {
+    return undefined;
+  }
 
   /** The item at a path that is known to exist. */
   at(path: Path): ItemPosition {

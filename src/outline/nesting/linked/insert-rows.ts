@@ -1,6 +1,7 @@
 // Brings new or pasted rows into a linked outline.
 import { contentValue } from '../../../document/document.js';
 import { newArray } from '../../../document/new-values.js';
+import type { Steps } from '../../../document/steps.js';
 import { Refusal } from '../../../text/refusal.js';
 import { findField } from '../../field.js';
 import { requireFreeKey } from '../../new-field.js';
@@ -27,6 +28,7 @@ function idsFor(editor: RowEditor, frame: LinkedFrame, own: readonly (string | u
     (_, back) => editor.idAt(rows.count - 1 - back) ?? [],
   ).flat();
   const examples = known.length > 0 ? known : own.filter((id) => id !== undefined);
+  const latest = examples.length;
   let largest = tree.largestId;
   return own.map((old) => {
     let id = old ?? '';
@@ -34,7 +36,8 @@ function idsFor(editor: RowEditor, frame: LinkedFrame, own: readonly (string | u
     const isName =
       old !== undefined && (layout.label.includes(layout.id!) || layout.label.length === 0) && /\D/.test(old);
     for (let copy = 2; isName && has(id); copy++) id = `${old} ${copy}`;
-    if (!isName) id = freshId({ examples, largest, has });
+    // Counted ids go on from the largest example, so the latest id is kept as one.
+    if (!isName) id = examples[latest] = freshId({ examples, largest, has });
     largest = largerId(largest, id);
     given.add(id);
     return id;
@@ -42,13 +45,13 @@ function idsFor(editor: RowEditor, frame: LinkedFrame, own: readonly (string | u
 }
 
 /** Puts an item and the rows below it into the file, as child `index` of `parent`. Gives the item's number. */
-export function insertRows(
+export function* insertRows(
   editor: RowEditor,
   frame: LinkedFrame,
   parent: number,
   index: number,
   item: Arrival,
-): number {
+): Steps<number> {
   const { layout, rootRoute } = frame;
   const value = contentValue(item.content);
   if (value.kind !== 'object') throw new Refusal('only an object can be linked to a parent');
@@ -71,6 +74,7 @@ export function insertRows(
   for (const [offset, { content }] of arriving.entries()) {
     if (editor.rows.kind === 'object') requireFreeKey(editor.rows, ids[offset]!);
     editor.document = editor.document.insert(rootRoute, first + offset, content, ids[offset]);
+    yield offset / arriving.length / 2;
   }
   const row = editor.tree.nextRow;
   const numbers = arriving.map((_, offset) => row + offset);
@@ -87,6 +91,7 @@ export function insertRows(
     editor.relink(place, (id) => newIds.get(id));
     editor.writeParent(place, depth > 0 ? ancestors[depth - 1] : editor.idOf(parent));
     ancestors[depth] = ids[offset]!;
+    yield (1 + offset / arriving.length) / 2;
   }
   const listed = editor.findEntry(first, undefined);
   if (!item.rows && listed?.list.count)

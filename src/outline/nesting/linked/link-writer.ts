@@ -23,6 +23,8 @@ export interface LinkedFrame {
   readonly models: readonly Value[];
   /** What a row at the top has as its parent link, or `undefined` if it has no such field. */
   readonly topLink: Value | undefined;
+  /** Set while the fields of many rows are edited. It notes a changed link, to be read once they all are. */
+  readonly postponed?: { isTreeStale: boolean };
 }
 
 /** Writes ids and links into rows, in the way of the file. Rows are named by their place in it. */

@@ -14,6 +14,7 @@ import { shortLabel } from '../../label.js';
 import type { Layout } from '../../layout.js';
 import {
   type Arrival,
+  type BulkEdits,
   type Change,
   indexAt,
   type ItemClip,
@@ -23,6 +24,7 @@ import {
 } from '../../outline.js';
 import { requireItem, requireKey } from '../child-lists.js';
 import { isNear, orderAfterMove } from '../members.js';
+import { BulkEditor } from './bulk-editor.js';
 import { insertRows } from './insert-rows.js';
 import type { LinkedFrame } from './link-writer.js';
 import { OWN_PLACE, TOP } from './read-links.js';
@@ -151,6 +153,10 @@ export class LinkedOutline extends Outline {
     editor.isTreeStale = linksIn(position.node.value) !== linksIn(editor.rows.valueAt(editor.placeOf(row)));
     const [oldId, id] = [this.editor().idOf(row), editor.idOf(row)];
     if (id !== oldId) this.followId(editor, position, oldId, id);
+    if (this.frame.postponed && id === oldId) {
+      this.frame.postponed.isTreeStale ||= editor.isTreeStale;
+      return this.withDocument(document);
+    }
     return editor.isTreeStale || id !== oldId
       ? this.changeBy(editor, row).outline
       : this.withDocument(document);
@@ -175,7 +181,10 @@ export class LinkedOutline extends Outline {
     const index = indexAt(place, this.childCount(parent.node));
     // A key that was only made from the label is no id.
     const arrival = owner ? item : { ...item, key: undefined };
-    return this.changeBy(editor, insertRows(editor, this.frame, rowOf(parent.node), index, arrival));
+    return this.changeBy(
+      editor,
+      finished(insertRows(editor, this.frame, rowOf(parent.node), index, arrival)),
+    );
   }
 
   remove(position: ItemPosition): Change {
@@ -188,15 +197,8 @@ export class LinkedOutline extends Outline {
 
   move(position: ItemPosition, parent: ItemPosition, place: Place): Change {
     this.requireLinkable(parent);
+    this.requireMovable(position);
     const { node } = position;
-    const mark = this.markOf(position);
-    if (node.role !== 'item')
-      throw new Refusal(`${quoted(shortLabel(this, position))} is no object, so it has no links to change`);
-    if (mark && this.layout.children.length > 0 && ['cycle', 'listed twice'].includes(mark.text)) {
-      throw new Refusal(
-        `${quoted(shortLabel(this, position))} cannot be moved while ${mark.fault}; mend the lists first`,
-      );
-    }
     const editor = this.editor();
     editor.unlink(rowOf(position.parent!.node), position.index);
     editor.link(rowOf(node), rowOf(parent.node), indexAt(place, editor.tree.childCount(rowOf(parent.node))));
@@ -217,6 +219,44 @@ export class LinkedOutline extends Outline {
     const editor = this.editor();
     yield* this.arranging(editor, parent, 0, order);
     return this.changeBy(editor, rowOf(parent.node));
+  }
+
+  override bulkEdits(): BulkEdits {
+    const editor = new BulkEditor(this.document, this.frame, this.tree);
+    const rowsOf = (items: readonly ItemPosition[]): number[] => items.map(({ node }) => rowOf(node));
+    return {
+      remove: (items) => this.changeAfter(editor, editor.removeAll(rowsOf(items))),
+      move: (moves) => {
+        const rowMoves = moves.map(({ items, parent, place }) => {
+          this.requireLinkable(parent);
+          for (const item of items) this.requireMovable(item);
+          return { rows: rowsOf(items), parent: rowOf(parent.node), place };
+        });
+        return this.changeAfter(editor, editor.moveAll(rowMoves));
+      },
+      insert: (parent, place, clips) => {
+        this.requireLinkable(parent);
+        const index = indexAt(place, this.childCount(parent.node));
+        return this.changeAfter(editor, editor.insertAll(rowOf(parent.node), index, clips));
+      },
+      editFields: (edits) => this.withLinksPostponed(edits),
+    };
+  }
+
+  /** `steps` may end with the row whose path is wanted. */
+  private *changeAfter(editor: RowEditor, steps: Steps<number | void>): Steps<Change> {
+    return this.changeBy(editor, (yield* steps) ?? TOP);
+  }
+
+  private *withLinksPostponed(edits: (outline: Outline) => Steps<Outline>): Steps<Outline> {
+    const postponed = { isTreeStale: false };
+    const start = new LinkedOutline(this.document, { ...this.frame, postponed }, this.tree);
+    const { document, rows, tree } = (yield* edits(start)) as LinkedOutline;
+    return new LinkedOutline(
+      document,
+      this.frame,
+      postponed.isTreeStale ? RowTree.read(rows, this.layout) : tree,
+    );
   }
 
   private arranging(
@@ -255,10 +295,20 @@ export class LinkedOutline extends Outline {
   private pathOfPlace(place: number): number[] {
     const { tree } = this;
     const path: number[] = [];
-    for (let row = tree.places.rowAt(place); row !== TOP; row = tree.parentOf(row)) {
-      path.push(tree.childrenOf(tree.parentOf(row)).indexOf(row));
-    }
+    for (let row = tree.places.rowAt(place); row !== TOP; row = tree.parentOf(row))
+      path.push(tree.indexOf(row));
     return path.reverse();
+  }
+
+  private requireMovable(position: ItemPosition): void {
+    const mark = this.markOf(position);
+    if (position.node.role !== 'item')
+      throw new Refusal(`${quoted(shortLabel(this, position))} is no object, so it has no links to change`);
+    if (mark && this.layout.children.length > 0 && ['cycle', 'listed twice'].includes(mark.text)) {
+      throw new Refusal(
+        `${quoted(shortLabel(this, position))} cannot be moved while ${mark.fault}; mend the lists first`,
+      );
+    }
   }
 
   private requireLinkable(parent: ItemPosition): void {

@@ -109,18 +109,7 @@ export class RowEditor extends LinkWriter {
     this.tree = this.tree.withChildren(parent, children);
     if (layout.order !== undefined) return yield* this.tradeNumbers(before, children, from, rows.length);
     if (this.listsChildren(parent)) {
-      const { route, list } = this.findEntry(this.placeOf(parent), undefined)!;
-      const entries = new Map(
-        membersOf(list)
-          .map((member, entry) => [linkText(member), entry] as const)
-          .reverse(),
-      );
-      this.document = yield* withMembersInOrder(
-        this.document,
-        route,
-        rows.map((row) => entries.get(this.idOf(row))!),
-      );
-      return;
+      return yield* this.orderEntries(parent, rows);
     }
     const places = rows.map((row) => this.placeOf(row));
     this.document = yield* withMembersInOrder(this.document, rootRoute, places);
@@ -140,8 +129,26 @@ export class RowEditor extends LinkWriter {
     for (let place = 0; place < this.rows.count; place++) if (!isNew?.(place)) this.relink(place, renamed);
   }
 
-  private listsChildren(parent: number): boolean {
+  protected listsChildren(parent: number): boolean {
     return parent !== TOP && this.frame.layout.children.length > 0;
+  }
+
+  /** Where each id first stands in a parent's list. */
+  protected entriesOf(parent: number): Map<string | undefined, number> {
+    const { list } = this.findEntry(this.placeOf(parent), undefined)!;
+    return new Map(
+      membersOf(list)
+        .map((member, entry) => [linkText(member), entry] as const)
+        .reverse(),
+    );
+  }
+
+  /** Puts the entries for these rows, in a parent's list, into this order. */
+  protected *orderEntries(parent: number, rows: readonly number[]): Steps<void> {
+    const { route } = this.findEntry(this.placeOf(parent), undefined)!;
+    const entries = this.entriesOf(parent);
+    const order = rows.map((row) => entries.get(this.idOf(row))!);
+    this.document = yield* withMembersInOrder(this.document, route, order);
   }
 
   /** Moves a row to just before the one that is now at `before`. */
@@ -153,18 +160,18 @@ export class RowEditor extends LinkWriter {
     this.renumber((old) => (old < this.rows.count ? this.placeOf(places.rowAt(old)) : old));
   }
 
-  private orderOf(row: number): number | string | undefined {
+  protected orderOf(row: number): number | string | undefined {
     return orderKey(this.fieldAt(this.placeOf(row), this.frame.layout.order!));
   }
 
   /** What the order field of a first child holds: 0 or 1, as in the first rows of the file. */
-  private get firstNumber(): number {
+  protected get firstNumber(): number {
     return this.frame.models.some((row) => orderKey(findField(row, this.frame.layout.order!)?.value) === 0)
       ? 0
       : 1;
   }
 
-  private writeOrder(row: number, number: number): void {
+  protected writeOrder(row: number, number: number): void {
     this.writeLink(this.placeOf(row), this.frame.layout.order!, `${number}`);
   }
 

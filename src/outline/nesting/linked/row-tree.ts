@@ -22,6 +22,9 @@ const MAX_CHANGES = 1000;
 
 const NO_ROWS = new Int32Array(0);
 
+/** Where each row stands in `Links.children`. It is worked out when an edit first needs it. */
+const slots = new WeakMap<Links, Int32Array>();
+
 /** The tree of one version's rows, by their numbers. It never changes, and shares what was read with all others. */
 export class RowTree {
   private constructor(
@@ -78,6 +81,19 @@ export class RowTree {
 
   parentOf(row: number): number {
     return this.changes.parents.get(row) ?? this.links.parents[row]!;
+  }
+
+  /** A row's place among its siblings. */
+  indexOf(row: number): number {
+    const { links } = this;
+    const changed = this.changes.children.get(this.parentOf(row));
+    if (changed) return changed.indexOf(row);
+    if (!slots.has(links)) {
+      const inverse = new Int32Array(links.children.length);
+      links.children.forEach((child, slot) => (inverse[child] = slot));
+      slots.set(links, inverse);
+    }
+    return slots.get(links)![row]! - links.starts[links.parents[row]! + 1]!;
   }
 
   /** A row that an edit gave a parent has sound links. */

@@ -1,0 +1,61 @@
+// Pastes of many items, on the terms of many.ts.
+import { listed, type Steps } from '../../document/steps.js';
+import type { Value } from '../../document/value.js';
+import { childPosition, type Path } from '../../tree/tree.js';
+import type { ItemPosition } from '../item.js';
+import type { Change, ItemClip, Outline, Place } from '../outline.js';
+import { keyFor, pasteItem } from './items.js';
+import { bulkEditsFor } from './many.js';
+
+/** A paste that is done, or that has stopped at a clip. `path` is that of the last item so far. */
+export interface Paste extends Change {
+  /** The items so far. Their values have the ids that they keep, but their indexes may be out of date. */
+  readonly items: readonly ItemPosition[];
+  readonly parent: Path;
+  /** Where the next clip goes. */
+  readonly place: Place;
+  /** Set if the next clip needs a key of the user's for the object `owner`: it has none, or `key` is taken. */
+  readonly stop?: { readonly owner: Value; readonly key: string | undefined } | undefined;
+}
+
+export function startPaste(outline: Outline, parent: Path, place: Place): Paste {
+  return { outline, path: parent, items: [], parent, place };
+}
+
+function* inBulk(paste: Paste, clips: readonly ItemClip[]): Steps<Paste | undefined> {
+  const { outline, parent, place } = paste;
+  const bulk = bulkEditsFor(outline, clips.length);
+  if (!bulk || paste.items.length > 0 || clips.some(({ rows }) => !rows)) return undefined;
+  const owner = outline.keysAt(outline.at(parent), place);
+  if (owner && clips.some(({ key }) => key === undefined || owner.indexOfKey(key) >= 0)) return undefined;
+  const change = yield* bulk.insert(outline.at(parent), place, clips);
+  const first = change.outline.at(change.path);
+  const items = yield* listed(clips.length, (rank) =>
+    childPosition(change.outline, first.parent!, first.index + rank),
+  );
+  return { ...paste, ...change, path: change.path.with(-1, items.at(-1)!.index), items };
+}
+
+/** Puts in the clips that `paste` has not reached, one after another. `givenKey` answers its `stop`. */
+export function* continuePaste(paste: Paste, clips: readonly ItemClip[], givenKey?: string): Steps<Paste> {
+  const whole = yield* inBulk(paste, clips);
+  if (whole) return whole;
+  let { outline, path, parent, place } = paste;
+  const [items, notes] = [[...paste.items], new Set(paste.notes)];
+  let stop: Paste['stop'];
+  for (const clip of clips.slice(items.length)) {
+    const key = givenKey ?? keyFor(outline, clip.content.value, clip.key);
+    const owner = outline.keysAt(outline.at(parent), place);
+    if (owner && (key === undefined || owner.indexOfKey(key) >= 0)) {
+      stop = { owner, key };
+      break;
+    }
+    const change = pasteItem(outline, outline.at(parent), place, clip, key);
+    ({ outline, path } = change);
+    [parent, place, givenKey] = [path.slice(0, -1), { beside: path.at(-1)!, offset: 1 }, undefined];
+    items.push(outline.at(path));
+    for (const note of change.notes ?? []) notes.add(note);
+    yield items.length / clips.length;
+  }
+  return { outline, path, notes: [...notes], items, parent, place, stop };
+}
