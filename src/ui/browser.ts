@@ -1,3 +1,4 @@
+import { showColumns } from '../editor/commands/columns.js';
 import { request } from '../editor/commands/files.js';
 import { showLevels } from '../editor/commands/folding.js';
 import { endSearch } from '../editor/commands/search.js';
@@ -7,6 +8,7 @@ import type { CopyTarget, Host } from '../editor/session/host.js';
 import { Session } from '../editor/session/session.js';
 import { ProgressMeter } from '../editor/session/work.js';
 import { type Draft, type NewDraft, warn } from '../editor/state.js';
+import type { Column } from '../outline/columns/column.js';
 import { layoutOfNewFile, type LayoutOptions } from '../outline/layout.js';
 import { detectOutline } from '../outline/open.js';
 import { loadFile } from '../storage/reading/load.js';
@@ -22,6 +24,9 @@ export interface BrowseOptions extends FileOptions {
   readonly layout: LayoutOptions;
   /** How many levels are unfolded at first. */
   readonly depth?: number | undefined;
+  readonly columns?: readonly Column[] | undefined;
+  /** Whether the fields pane is shown at first. */
+  readonly pane?: boolean | undefined;
   readonly mouse?: boolean | undefined;
 }
 
@@ -159,8 +164,9 @@ export class Browser implements Host, TerminalListener {
   }
 
   private begin(session: Session): void {
-    const { depth } = this.options;
+    const { depth, columns = [], pane = true } = this.options;
     this.session = session;
+    session.apply((state) => showColumns({ ...state, hidesPane: !pane }, columns));
     session.start();
     if (depth !== undefined) session.update((state) => showLevels(state, depth));
     // The other end of a pipe may have written over the progress screen.

@@ -1,6 +1,7 @@
 import {
   ADDRESS_FORMS,
   ASSIGNMENTS,
+  COLUMNS,
   DEPTH,
   DRY_RUN,
   EDITED_FILE,
@@ -21,6 +22,8 @@ export const BROWSE: CommandSpec = {
     { name: 'read-only', about: 'allow no edits' },
     { name: 'autosave', about: 'save after every edit' },
     { ...DEPTH, about: 'open with n levels unfolded' },
+    COLUMNS,
+    { name: 'no-pane', about: 'open with the fields pane hidden' },
     { name: 'no-mouse', about: 'leave the mouse to the terminal' },
     ...LAYOUT_OPTIONS,
   ],
@@ -40,17 +43,19 @@ export const COMMANDS: readonly CommandSpec[] = [
     operands: [FILE, { usage: '[item]', about: `where to start: ${ADDRESS_FORMS} (default: the root)` }],
     options: [
       DEPTH,
+      COLUMNS,
       {
         name: 'format',
         value: 'name',
-        choices: ['tree', 'indent', 'markdown', 'json'],
-        about: 'tree (the default), indent, markdown or json',
+        choices: ['tree', 'indent', 'markdown', 'json', 'csv', 'tsv'],
+        about: 'tree (the default), indent, markdown, json, csv or tsv',
       },
       ...LAYOUT_OPTIONS,
     ],
     examples: [
       ['The top two levels', 'show book.json --depth 2'],
       ['One part, as a Markdown list', `show book.json 'Part 2' --format markdown`],
+      ['With totals, for a spreadsheet', `show book.json --columns 'done,sum(pages)' --format csv`],
     ],
     knownAs: ['ls', 'list', 'tree', 'cat', 'print'],
     load: async () => (await import('../commands/show.js')).show,

@@ -1,5 +1,6 @@
 // The options and operands that several commands share.
 import { FORMAT_NAMES } from '../../formats/registry.js';
+import { parseColumns } from '../../outline/columns/column.js';
 import { parseFieldList } from '../../outline/layout.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
@@ -51,6 +52,13 @@ export const LAYOUT_OPTIONS: readonly OptionSpec[] = [
 ];
 
 export const DEPTH: OptionSpec = { name: 'depth', value: 'n', about: 'show n levels', parse: wholeNumber };
+
+export const COLUMNS: OptionSpec = {
+  name: 'columns',
+  value: 'fields',
+  about: 'fields to show beside the labels, as a,b; also sum(a), min(a), max(a) and count(a)',
+  parse: (text) => parseColumns(text),
+};
 
 export const INDEX: OptionSpec = {
   name: 'index',

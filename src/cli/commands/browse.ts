@@ -1,3 +1,4 @@
+import type { Column } from '../../outline/columns/column.js';
 import { Refusal } from '../../text/refusal.js';
 import { type FileFlags, layoutOptions } from '../file-flags.js';
 import type { Io } from '../io.js';
@@ -6,11 +7,13 @@ interface BrowseFlags extends FileFlags {
   readonly readOnly?: boolean;
   readonly autosave?: boolean;
   readonly depth?: number;
+  readonly columns?: readonly Column[];
+  readonly pane: boolean;
   readonly mouse: boolean;
 }
 
 export async function browse(io: Io, [file]: [string?], flags: BrowseFlags): Promise<number> {
-  const { from, encoding, readOnly, autosave, depth, mouse } = flags;
+  const { from, encoding, readOnly, autosave, depth, columns, pane, mouse } = flags;
   if (file === undefined && !io.hasInput) {
     throw new Refusal('there is nothing to open: name a JSON file, or pipe JSON in');
   }
@@ -26,6 +29,8 @@ export async function browse(io: Io, [file]: [string?], flags: BrowseFlags): Pro
       readOnly,
       autosave,
       depth,
+      columns,
+      pane,
       mouse,
     });
     if (status !== 'no-terminal') return status;

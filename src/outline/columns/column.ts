@@ -1,8 +1,8 @@
-import { findField, type Field } from '../field.js';
-import type { Item } from '../item.js';
-import { fieldListText, parseFieldList } from '../layout.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
+import { type Field, findField } from '../field.js';
+import type { Item } from '../item.js';
+import { fieldListText, parseFieldList } from '../layout.js';
 
 export const TOTAL_NAMES = ['sum', 'min', 'max', 'count'] as const;
 
@@ -29,7 +29,7 @@ function parseColumn(text: string): Column {
  * as it is, which reaches a field that is itself called `sum(hours)`.
  */
 export function parseColumns(text: string): Column[] {
-  return parseFieldList(text).map(parseColumn);
+  return text === '' ? [] : parseFieldList(text).map(parseColumn);
 }
 
 /** What stands above a column. */

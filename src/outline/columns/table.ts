@@ -1,3 +1,4 @@
+import { finished } from '../../document/steps.js';
 import { isContainer } from '../../document/value.js';
 import { type Item, membersInTree } from '../item.js';
 import type { Outline } from '../outline.js';
@@ -41,6 +42,12 @@ export class Table {
         ? (totals[index]?.cell(maxBytes) ?? EMPTY_CELL)
         : cellOf(columnField(item, field)?.value, maxBytes),
     );
+  }
+
+  /** An item's cells, however long its totals take, and with no text cut. */
+  wholeCells(item: Item): Cell[] {
+    const hasTotals = this.columns.some(({ total }) => total);
+    return this.cells(item, hasTotals ? finished(this.totalsOf(item)) : [], Infinity);
   }
 
   /**

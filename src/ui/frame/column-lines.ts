@@ -30,6 +30,7 @@ const MORE_MARK = '›';
 const TONES: Readonly<Record<Cell['kind'], Tone>> = {
   empty: 'plain',
   text: 'string',
+  nested: 'plain',
   number: 'number',
   figure: 'number',
   boolean: 'constant',
@@ -57,7 +58,7 @@ function shownColumns({ columns }: LiveTable, rows: readonly RowCells[]): ShownC
       const waits = isPending && column.total !== undefined;
       const text = clipped(shownText(cell), MOST_CELL_COLUMNS) || (waits ? '…' : '');
       // A number that is cut would mislead, so only texts give up width.
-      if (cell.kind !== 'text') least = Math.max(least, text.length);
+      if (alignsRight(cell)) least = Math.max(least, text.length);
       return { text, tone: waits ? 'faint' : TONES[cell.kind], isRight: alignsRight(cell) };
     });
     const text = clipped(printable(headingOf(column)), MOST_CELL_COLUMNS);
