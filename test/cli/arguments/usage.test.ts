@@ -90,7 +90,7 @@ describe('mistakes', () => {
     ['show book.json --raw=yes', '--raw takes no value'],
     [
       'show book.json --format mark',
-      'must be tree, indent, markdown or json, not "mark"; did you mean "markdown"?',
+      'must be tree, indent, markdown, json, csv or tsv, not "mark"; did you mean "markdown"?',
     ],
     ['show book.json --label a --label b', 'give it once, as --label a,b'],
     ['show book.json --label a,', 'lacks a field name'],
@@ -141,14 +141,14 @@ describe('dispatch', () => {
     expect(await runWith({ terminal: true }, ...wordsOf(line))).toMatchObject({ status: 130, out: '' });
     expect(browse).toHaveBeenLastCalledWith({
       ...{ path: 'book.json', layout: { children: ['a', 'b'], at: '/x' } },
-      ...{ encoding: 'gbk', readOnly: true, depth: 2, mouse: false },
+      ...{ encoding: 'gbk', readOnly: true, depth: 2, mouse: false, pane: true },
     });
   });
 
   test('with no file the browser reads what is piped in', async () => {
     browse.mockResolvedValueOnce(0);
     await runWith({ terminal: true, hasInput: true });
-    expect(browse).toHaveBeenLastCalledWith({ path: '-', layout: {}, mouse: true });
+    expect(browse).toHaveBeenLastCalledWith({ path: '-', layout: {}, mouse: true, pane: true });
   });
 
   test('with no keyboard it falls back to show', async () => {
