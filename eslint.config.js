@@ -28,7 +28,7 @@ const USED_ONLY_BY = { formats: ['storage', 'file', 'cli'] };
 
 /** What each folder may import from outside the project. The library's folders have no entry. */
 const PACKAGES = {
-  cli: ['node:.*', 'commander', 'chalk', 'diff', 'ajv.*'],
+  cli: ['node:.*', 'picomatch', 'commander', 'chalk', 'diff', 'ajv.*'],
   ui: ['node:.*', 'ink', 'react', 'chalk', 'slice-ansi', 'yoga-layout/load'],
   editor: ['node:vm'],
   storage: ['node:.*', 'iconv-lite'],
