@@ -32,7 +32,7 @@ const PACKAGES = {
   ui: ['node:.*', 'ink', 'react', 'chalk', 'slice-ansi', 'yoga-layout/load'],
   editor: ['node:vm'],
   storage: ['node:.*', 'iconv-lite'],
-  formats: ['@lezer/markdown', 'htmlparser2', 'entities/decode'],
+  formats: ['js-yaml', '@lezer/markdown', 'htmlparser2', 'entities/decode'],
   text: ['damerau-levenshtein', 'get-east-asian-width'],
 };
 
