@@ -69,7 +69,10 @@ export interface Document {
   readonly text: Piece;
   /** The text as it was read, in UTF-8. */
   readonly original: Buffer;
-  /** Set by a format that is an outline by nature: the fields in which it presents the root's tree. */
+  /**
+   * Set by a format that is an outline by nature: the fields in which it presents the root's tree. The first
+   * label field is the proper one. The others stand in for it, and a rename keeps those equal that were.
+   */
   readonly outline?: { readonly children: readonly string[]; readonly label: readonly string[] };
   /** The parts of `original` that do not parse, in order. Most formats refuse such a file, and have none. */
   readonly invalid: readonly InvalidText[];
@@ -124,6 +127,11 @@ export interface Format {
   readonly notation: Notation;
   /** Writes a new file of this format. Without it, nothing can be converted to the format. */
   readonly writer?: Writer;
-  /** `bytes` is UTF-8 and has its final length. With `asStream`, even a single document is a list of one. */
-  parser(bytes: Buffer, asStream?: boolean): Parser;
+  /** The name of the encoding that a file states in its first bytes, in a format that has a way to. */
+  declaredEncoding?(head: Buffer): string | undefined;
+  /**
+   * `bytes` is UTF-8 and has its final length. With `asStream`, even a single document is a list of one.
+   * `canEncode` is for a format that escapes the characters which the file's own encoding lacks.
+   */
+  parser(bytes: Buffer, asStream?: boolean, canEncode?: (text: string) => boolean): Parser;
 }

@@ -121,10 +121,14 @@ export function wideForm(head: Buffer): WideForm | undefined {
 
 /**
  * The encoding of a text that starts with `head`. A byte-order mark, or detected UTF-16 or UTF-32, overrides
- * `asked`.
+ * `asked`, and that overrides the one which the text itself has `declared`.
  */
-export async function chooseEncoding(head: Buffer, asked: string | undefined): Promise<Encoding> {
-  const named = asked === undefined ? UTF8 : await encodingNamed(asked);
+export async function chooseEncoding(
+  head: Buffer,
+  asked: string | undefined,
+  declared?: string,
+): Promise<Encoding> {
+  const named = asked === undefined ? undefined : await encodingNamed(asked);
   const detected = byteOrderMarkLength(head) > 0 ? UTF8.name : wideForm(head)?.name;
-  return detected === undefined ? named : encodingNamed(detected);
+  return detected === undefined ? (named ?? encodingNamed(declared ?? UTF8.name)) : encodingNamed(detected);
 }

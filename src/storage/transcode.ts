@@ -117,6 +117,10 @@ function roundTrips(text: string, bytes: Buffer, encoding: Encoding): boolean {
   return [...decodedSlices([bytes], encoding)].join('') === text;
 }
 
+export function canEncode(text: string, encoding: Encoding): boolean {
+  return encoding === UTF8 || roundTrips(text, encoding.encode(text), encoding);
+}
+
 /** UTF-8 text in a file's own encoding. A character that the encoding cannot hold is refused. */
 export async function fromUtf8(chunks: Buffer[], encoding: Encoding): Promise<Buffer[]> {
   if (encoding === UTF8) return chunks;
@@ -125,7 +129,7 @@ export async function fromUtf8(chunks: Buffer[], encoding: Encoding): Promise<Bu
   for (const slice of decodedSlices(chunks, UTF8)) {
     const bytes = encoding.encode(slice);
     if (!roundTrips(slice, bytes, encoding)) {
-      const lost = [...new Set(slice)].find((each) => !roundTrips(each, encoding.encode(each), encoding));
+      const lost = [...new Set(slice)].find((each) => !canEncode(each, encoding));
       const what = lost === undefined ? 'this text' : describeCharacter(lost);
       throw new Refusal(`${encoding.name} cannot hold ${what}; remove it, or convert the file to UTF-8`);
     }

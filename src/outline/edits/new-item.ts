@@ -53,7 +53,7 @@ function membersToExtend(value: Value | Members | undefined, key: string): Membe
 export function labelFieldFor(outline: Outline, parent: ItemPosition, index: number): string | undefined {
   const names = outline.layout.label;
   const near = labelFieldNear(outline, parent, index);
-  if (near !== undefined || !parent.parent) return near ?? names[0];
+  if (near !== undefined || !parent.parent || outline.document.outline) return near ?? names[0];
   const [own, above] = [parent, parent.parent].map(({ node }) =>
     findLabel(node.value, names)?.keys.join('.'),
   );

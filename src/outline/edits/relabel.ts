@@ -1,10 +1,10 @@
 import type { Content } from '../../document/document.js';
 import { newBoolean, newNumber, newString } from '../../document/new-values.js';
 import { preview } from '../../document/one-line.js';
-import { isContainer, scalarText, type Value } from '../../document/value.js';
+import { isContainer, type Route, scalarText, type Value } from '../../document/value.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
-import { findField, findLabel } from '../field.js';
+import { type Field, findField, findLabel } from '../field.js';
 import type { ItemPosition } from '../item.js';
 import { shortLabel } from '../label.js';
 import { Outline } from '../outline.js';
@@ -18,6 +18,16 @@ function typedOver(old: Value | undefined, text: string): Value {
   if (old?.kind === 'number' && NUMBER.test(text)) return newNumber(text);
   if (old?.kind === 'boolean' && /^(true|false)$/.test(text)) return newBoolean(text === 'true');
   return newString(text);
+}
+
+/** The other fields in which the format repeats this label, as OPML's `title` repeats `text`. */
+function twinsOf({ document }: Outline, item: Value, label: Field): Route[] {
+  const names = document.outline?.label ?? [];
+  if (!names.includes(label.keys[0]!)) return [];
+  return names.flatMap((name) => {
+    const other = name === label.keys[0] ? undefined : findField(item, name);
+    return other && scalarText(other.value) === scalarText(label.value) ? [other.route] : [];
+  });
 }
 
 /** The part of an item that its label comes from. */
@@ -41,8 +51,18 @@ export function labelSource(outline: Outline, position: ItemPosition): LabelSour
     // A line that does not parse is edited as the text that it is, so that it can be mended.
     const read = (text: string): Content =>
       scalar.kind === 'invalid' ? outline.document.format.notation.parse(text) : typedOver(scalar, text);
+    const routes = [field?.route ?? [], ...(field ? twinsOf(outline, node.value, field) : [])];
     return source(scalarText(scalar), (text) =>
-      replaceInItem(outline, position, field?.route ?? [], read(text)),
+      routes.reduce(
+        (next, route) =>
+          replaceInItem(
+            next,
+            next === outline ? position : next.positionAfterEdit(outline, position),
+            route,
+            read(text),
+          ),
+        outline,
+      ),
     );
   }
   if (node.key !== undefined) {

@@ -22,7 +22,7 @@ const READ_ATTEMPTS = 4;
 const RETRY_MS = 50;
 
 function parseAs(raw: IncomingBytes, options: OptionsWithFormat): Promise<Parsed> {
-  return parse(raw, (bytes) => options.format.parser(bytes), options);
+  return parse(raw, options.format, options);
 }
 
 /** The empty list that a new file starts as. */

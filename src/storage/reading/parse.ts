@@ -1,13 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { binaryKind } from '../../document/binary.js';
-import type { Document, Parser } from '../../document/document.js';
+import type { Document, Format, Parser } from '../../document/document.js';
 import { ParseFault } from '../../document/parse-fault.js';
 import { grouped } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { chooseEncoding, type Encoding, EVIDENCE_BYTES, UTF8 } from '../encoding.js';
 import { type IncomingBytes, fullyRead, type ReadControl } from './read.js';
 import { paced, pacer, SMALL_BYTES } from '../slices.js';
-import { hexOf, placeOf, toUtf8 } from '../transcode.js';
+import { canEncode, hexOf, placeOf, toUtf8 } from '../transcode.js';
 
 export interface LoadOptions extends ReadControl {
   /** The name of the text's format, which overrules the file's name. */
@@ -100,15 +100,21 @@ async function parseArriving(
   return document;
 }
 
+/** How many of a file's first bytes may declare its encoding. */
+const DECLARATION_BYTES = 1024;
+
 /** Decodes and parses a file's bytes. A refusal says what is wrong and where, but not in which file. */
 export async function parse(
   raw: IncomingBytes,
-  parserFor: (bytes: Buffer) => Parser,
+  format: Pick<Format, 'parser' | 'declaredEncoding'>,
   options: LoadOptions,
 ): Promise<Parsed> {
   const { bytes } = raw;
-  await raw.reach(Math.min(bytes.length, EVIDENCE_BYTES));
-  const encoding = await chooseEncoding(bytes.subarray(0, EVIDENCE_BYTES), options.encoding);
+  await raw.reach(Math.min(bytes.length, DECLARATION_BYTES));
+  const declared = format.declaredEncoding?.(bytes.subarray(0, DECLARATION_BYTES));
+  const encoding = await chooseEncoding(bytes.subarray(0, EVIDENCE_BYTES), options.encoding, declared);
+  const parserFor = (text: Buffer): Parser =>
+    format.parser(text, false, (typed) => canEncode(typed, encoding));
   if (encoding === UTF8) {
     return { document: await parseArriving(raw, parserFor(bytes), options), encoding, respelled: undefined };
   }

@@ -10,6 +10,7 @@ import { SMALL_BYTES } from '../slices.js';
 import { stateFolder } from '../state-folder.js';
 import type { StoredFile } from '../stored-file.js';
 import { attempt, causeOf } from '../system-error.js';
+import { canEncode } from '../transcode.js';
 import { Base } from './base.js';
 import { type Contents, type EditRecord, FIRST_LINE, frame, readFrames } from './frames.js';
 import { JournalFile, abandonedJournals } from './journal-file.js';
@@ -38,7 +39,8 @@ function targetOf({ path, disk, encoding }: StoredFile, document: Document): Jou
   return {
     realPath: disk ? (attempt(() => realTarget(path)) ?? resolve(path)) : 'stdin',
     stamp: disk ? `${disk.stamp}:${encoding.name}` : null,
-    parserFor: (bytes) => document.format.parser(bytes, document.root.kind === 'stream'),
+    parserFor: (bytes) =>
+      document.format.parser(bytes, document.root.kind === 'stream', (text) => canEncode(text, encoding)),
     base: new Base(document.text),
   };
 }
@@ -142,7 +144,7 @@ export class Journal {
         throw new Refusal('it is for other content');
       const { texts, last } = contents;
       const bytes = await replay(target.base.text, texts, last.document);
-      const { document } = await parse(fullyRead(bytes), target.parserFor, {});
+      const { document } = await parse(fullyRead(bytes), { parser: target.parserFor }, {});
       const recorder = new Recorder(await target.base.locations.finish(), texts.length);
       recorder.adopt({ source: { bytes: document.original }, start: 0, end: bytes.length }, last.document);
       this.close();
