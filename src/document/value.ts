@@ -24,6 +24,11 @@ export interface Value {
   readonly count: number;
   /** Whether it is `""`. This is answered without decoding the string. */
   readonly isEmptyString: boolean;
+  /**
+   * Whether no edit has touched anything inside it, so that what was worked out for an unedited value with
+   * this id still holds. A format that cannot tell leaves it out.
+   */
+  readonly isUnedited?: boolean;
   valueAt(index: number): Value;
   /** The decoded key of an object's member; `undefined` in any other container. */
   keyAt(index: number): string | undefined;

@@ -37,7 +37,7 @@ export class LiveTable {
     readonly columns: readonly Column[],
     earlier?: LiveTable,
   ) {
-    this.table = new Table(outline, columns);
+    this.table = new Table(outline, columns, earlier?.table);
     this.outdated = earlier?.columns === columns ? earlier.lastShown() : new Map();
   }
 

@@ -29,11 +29,21 @@ interface OpenItem {
 export class Table {
   /** By the id of the item's value. */
   private readonly kept = new Map<number, Totals>();
+  /** The same for unedited subtrees. All versions share it, so after an edit only what it touched is read. */
+  private readonly lasting: Map<number, Totals>;
 
+  /** `earlier` is the table from before an edit. */
   constructor(
     readonly outline: Outline,
     readonly columns: readonly Column[],
-  ) {}
+    earlier?: Table,
+  ) {
+    const isSameView =
+      earlier?.columns === columns &&
+      earlier.outline.layout === outline.layout &&
+      earlier.outline.document.original === outline.document.original;
+    this.lasting = isSameView ? earlier.lasting : new Map<number, Totals>();
+  }
 
   /** `totals` are the item's. A long text is decoded only to about `maxBytes`. */
   cells(item: Item, totals: Totals, maxBytes: number): Cell[] {
@@ -65,15 +75,20 @@ export class Table {
       }
       const { item, gathered, steps } = open.pop()!;
       const keeps = steps >= WORTH_KEEPING_STEPS;
-      if (keeps) this.kept.set(item.value.id, gathered);
+      if (keeps) this.storeFor(item).set(item.value.id, gathered);
       if (open.length === 0) return gathered;
       this.addChild(open.at(-1)!, gathered, keeps ? 1 : steps);
     }
   }
 
+  /** A linked row has no lists. Its children lie outside its value, and can change while that does not. */
+  private storeFor({ value, lists }: Item): Map<number, Totals> {
+    return value.isUnedited && lists.length > 0 ? this.lasting : this.kept;
+  }
+
   private opened(item: Item): OpenItem {
     const count = this.outline.childCount(item);
-    const kept = count > 0 ? this.kept.get(item.value.id) : undefined;
+    const kept = count > 0 ? this.storeFor(item).get(item.value.id) : undefined;
     const own = kept ?? this.columns.map((column) => ownTally(item, column));
     const needsChildren = !kept && this.columns.some(({ total }, index) => total && !own[index]);
     return { item, own, gathered: [...own], childCount: needsChildren ? count : 0, nextChild: 0, steps: 1 };

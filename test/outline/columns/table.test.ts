@@ -98,6 +98,25 @@ describe('a total', () => {
     fc.assert(property, { seed: 1, numRuns: rounds(100) });
   });
 
+  it('reads only the edited subtrees again', () => {
+    const leaves = Array(100).fill({ t: 'x', h: 1 });
+    const before = tableOf(JSON.stringify({ t: 'r', c: Array(20).fill({ t: 'p', c: leaves }) }), 'sum(h)');
+    expect(rowsOf(before)[0]).toEqual(['2000']);
+    const { outline } = before.outline.remove(before.outline.at([3, 7]));
+    const childAt = vi.spyOn(outline, 'childAt');
+    const after = new Table(outline, before.columns, before);
+    expect(after.wholeCells(outline.root.node)[0].text).toBe('1999');
+    expect(childAt).toHaveBeenCalledTimes(20 + 99);
+  });
+
+  it('follows an edit below a linked row, whose own text stays', () => {
+    const rows = Array.from({ length: 100 }, (_, id) => (id === 0 ? { id } : { id, p: 0, h: 1 }));
+    const before = tableOf(JSON.stringify(rows), 'sum(h)', { id: 'id', parent: 'p' });
+    expect(rowsOf(before)[1]).toEqual(['99']);
+    const { outline } = before.outline.remove(before.outline.at([0, 7]));
+    expect(rowsOf(new Table(outline, before.columns, before)).slice(0, 2)).toEqual([['98'], ['98']]);
+  });
+
   it('takes linear time for all the items of a deep chain', () => {
     const depth = 2000;
     const table = tableOf('{"t":"x","c":['.repeat(depth) + '{"t":"x","h":1}' + ']}'.repeat(depth), 'sum(h)');

@@ -81,6 +81,10 @@ export class Span implements JsonReader, ByteRange {
     return this.start;
   }
 
+  get isUnedited(): boolean {
+    return true;
+  }
+
   get isEmptyString(): boolean {
     return this.kind === 'string' && this.end - this.start === '""'.length;
   }
