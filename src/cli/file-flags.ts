@@ -9,5 +9,5 @@ export interface FileFlags extends LayoutOptions {
 export function layoutOptions(flags: FileFlags): LayoutOptions {
   const options = Object.fromEntries(LAYOUT_PARTS.map((part) => [part, flags[part]]));
   requireConsistent(options);
-  return options;
+  return flags.upkeep === false ? { ...options, upkeep: false } : options;
 }

@@ -26,6 +26,8 @@ export interface Layout {
   readonly parent?: string;
   /** With `id`: the field that sorts siblings. */
   readonly order?: string;
+  /** With `false`, edits leave alone the fields that follow the structure. It is never detected. */
+  readonly upkeep?: boolean;
 }
 
 /** The parts of a layout that the user gave. The others are detected. */

@@ -17,5 +17,6 @@ export function outlineWithLayout(document: Document, name: string, layout: Layo
 
 /** A document seen as an outline. The parts of the layout that are not given are detected. */
 export function detectOutline(document: Document, name: string, given: LayoutOptions = {}): Outline {
-  return outlineWithLayout(document, name, detectLayout(document, given));
+  const layout = detectLayout(document, given);
+  return outlineWithLayout(document, name, given.upkeep === false ? { ...layout, upkeep: false } : layout);
 }

@@ -44,6 +44,8 @@ export interface RowClip {
 /** An item that was cut or copied. */
 export interface ItemClip extends Arrival {
   readonly content: Clip;
+  /** The depth that it had. */
+  readonly depth?: number;
 }
 
 /** Some items, and the place where they go in this order. A neighbour that the place names does not move. */
@@ -86,12 +88,18 @@ export interface Mark {
 export abstract class Outline implements Tree<Item> {
   abstract readonly root: ItemPosition;
 
+  readonly layout: Layout;
+  /** The file's name, which labels a root that has no label of its own. */
+  readonly name: string;
+
   constructor(
     readonly document: Document,
-    readonly layout: Layout,
-    /** The file's name, which labels a root that has no label of its own. */
-    readonly name: string,
-  ) {}
+    /** One object for all versions that edits make of an outline, so it can key what is known of them all. */
+    readonly frame: { readonly layout: Layout; readonly name: string },
+  ) {
+    this.layout = frame.layout;
+    this.name = frame.name;
+  }
 
   abstract childCount(item: Item): number;
   abstract childAt(item: Item, index: number): Item;

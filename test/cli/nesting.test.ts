@@ -10,6 +10,12 @@ function fileWith(data, options: string) {
   return {
     run: (command, ...rest) => draversal(...words(command, rest)),
     ok: (command, ...rest) => output(...words(command, rest)),
+    /** Runs an edit that must succeed, and gives what it says on standard error. */
+    noted: async (command, ...rest) => {
+      const { status, err } = await draversal(...words(command, rest));
+      expect(status).toBe(0);
+      return err.replaceAll('draversal: ', '').trim();
+    },
     refused: (command, ...rest) => refusal(...words(command, rest)),
     shown: () => output(...words('show', ['--format', 'indent'])),
     data: () => JSON.parse(read('f.json')),
@@ -81,7 +87,7 @@ describe('rows that name their parents', () => {
 
   it('go with their parent, and get the next id when new', async () => {
     const file = abc();
-    await file.ok('add', 'A', '--named', 'D');
+    expect(await file.noted('add', 'A', '--named', 'D')).toBe('Set a fresh "id"');
     expect(triples(file)).toBe('1,0,A 2,1,B 4,1,D 3,0,C');
     await file.ok('remove', 'A');
     expect(triples(file)).toBe('3,0,C');
@@ -113,7 +119,7 @@ describe('rows that name their parents', () => {
       [': 1: orphan', ': 2: repeated id', ': 3: cycle'],
     ]);
     expect(await file.refused('move', 'lost', 'twin')).toContain('the id of an earlier row');
-    await file.ok('add', 'A', '--named', 'new');
+    await file.noted('add', 'A', '--named', 'new');
     expect(file.data().at(-1).id).toBe(10);
   });
 
@@ -124,7 +130,7 @@ describe('rows that name their parents', () => {
     [['req_a1f0c3', 'req_9e77b2'], /^req_[\da-f]{6}$/],
   ])('get an id like %j', async (ids, pattern) => {
     const file = rows(...ids.map((id) => [id, null, 'x']));
-    await file.ok('add', '.', '--named', 'new');
+    await file.noted('add', '.', '--named', 'new');
     expect(ids).not.toContain(file.data().at(-1).id);
     expect(file.data().at(-1).id).toMatch(pattern);
   });
@@ -132,7 +138,7 @@ describe('rows that name their parents', () => {
   it('are sorted by an order field, which a move rewrites', async () => {
     const data = [30, 10, 20].map((rank, id) => ({ id: id + 1, parent: 0, name: `r${rank}`, rank }));
     const file = fileWith([...data, { id: 4, parent: 2, name: 'kid', rank: 10 }], `${options} --order rank`);
-    await file.ok('move', 'r10 > kid', '.', '--index', '1');
+    expect(await file.noted('move', 'r10 > kid', '.', '--index', '1')).toBe('Also updated "rank"');
     expect(await file.shown()).toBe(lines('f.json', '  r10', '  kid', '  r20', '  r30'));
     expect(file.data().map(({ rank }) => rank)).toEqual([30, 10, 20, 15]);
   });
@@ -192,5 +198,37 @@ describe('keys as names', () => {
   it('refuse a move that would turn an item into a field', async () => {
     const file = fileWith({ fruit: ['apple'], red: { value: 1 } }, '--keyed');
     expect(await file.refused('move', 'fruit', 'red')).toContain('would be a field');
+  });
+});
+
+describe('fields that follow the structure', () => {
+  const MENU = [
+    { id: 1, parentId: 0, index: 0, title: 'A', children: [{ id: 3, parentId: 1, index: 0, title: 'C' }] },
+    { id: 2, parentId: 0, index: 1, title: 'B' },
+  ];
+  const menu = () => fileWith(MENU, '--children children --label title');
+
+  it('are updated, and named on standard error', async () => {
+    const file = menu();
+    expect(await file.noted('move', 'B', '.', '--index', '0')).toBe('Also updated "index"');
+    expect(await file.noted('move', 'B', 'A')).toBe('Also updated "parentId", "index"');
+    expect(file.data()).toMatchObject([
+      { index: 0, children: [{ index: 0 }, { id: 2, parentId: 1, index: 1 }] },
+    ]);
+  });
+
+  it('take the values that are assigned', async () => {
+    const file = menu();
+    expect(await file.noted('add', 'A', '--named', 'D', 'id:=70', 'index:=9')).toBe(
+      'Also updated "parentId"',
+    );
+    expect(file.data()[0].children[1]).toEqual({ id: 70, parentId: 1, index: 9, title: 'D' });
+  });
+
+  it('stay as they are with --no-upkeep', async () => {
+    const file = menu();
+    await file.ok('move', 'B', 'A', '--no-upkeep');
+    await file.ok('add', 'A', '--named', 'D', '--no-upkeep');
+    expect(file.data()[0].children.slice(1)).toEqual([MENU[1], { title: 'D' }]);
   });
 });

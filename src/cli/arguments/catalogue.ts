@@ -10,6 +10,7 @@ import {
   INDEX,
   ITEM,
   LAYOUT_OPTIONS,
+  NO_UPKEEP,
 } from './options.js';
 import type { CommandSpec } from './spec.js';
 
@@ -24,6 +25,7 @@ export const BROWSE: CommandSpec = {
     { ...DEPTH, about: 'open with n levels unfolded' },
     COLUMNS,
     { name: 'no-pane', about: 'open with the fields pane hidden' },
+    NO_UPKEEP,
     { name: 'no-mouse', about: 'leave the mouse to the terminal' },
     ...LAYOUT_OPTIONS,
   ],
@@ -123,6 +125,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     options: [
       { name: 'unset', value: 'field', repeats: true, about: 'remove a field; repeatable' },
       { name: 'value', value: 'json', about: 'replace the whole item with this value' },
+      NO_UPKEEP,
       DRY_RUN,
       ...LAYOUT_OPTIONS,
     ],
@@ -141,7 +144,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ITEM,
       { usage: '<label>', about: 'the new label, for whichever field or key holds it' },
     ],
-    options: [DRY_RUN, ...LAYOUT_OPTIONS],
+    options: [NO_UPKEEP, DRY_RUN, ...LAYOUT_OPTIONS],
     examples: [
       ['By its place', `rename book.json 1.0 'The storm'`],
       ['By its old label', `rename book.json 'Part 2' 'Second part'`],
@@ -161,6 +164,7 @@ export const COMMANDS: readonly CommandSpec[] = [
         about: 'its key, where children are kept in an object (default: its label)',
       },
       { name: 'value', value: 'json', about: 'add this value in place of an object of assignments' },
+      NO_UPKEEP,
       DRY_RUN,
       ...LAYOUT_OPTIONS,
     ],
@@ -175,7 +179,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     name: 'remove',
     summary: 'Remove an item with its subtree',
     operands: [EDITED_FILE, ITEM],
-    options: [DRY_RUN, ...LAYOUT_OPTIONS],
+    options: [NO_UPKEEP, DRY_RUN, ...LAYOUT_OPTIONS],
     examples: [
       ['By its labels', `remove book.json 'Part 2 > Chapter 3'`],
       ['See what would go', 'remove book.json /sections/0 --dry-run'],
@@ -191,7 +195,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ITEM,
       { usage: '<parent>', about: 'the address of its new parent, before the move' },
     ],
-    options: [INDEX, DRY_RUN, ...LAYOUT_OPTIONS],
+    options: [INDEX, NO_UPKEEP, DRY_RUN, ...LAYOUT_OPTIONS],
     examples: [
       ['To the end of another part', `move book.json 1.0 'Part 1'`],
       ['To the front of its siblings', 'move book.json 1.1 1 --index 0'],

@@ -69,6 +69,11 @@ export const INDEX: OptionSpec = {
 
 export const DRY_RUN: OptionSpec = { name: 'dry-run', about: 'print a unified diff and change nothing' };
 
+export const NO_UPKEEP: OptionSpec = {
+  name: 'no-upkeep',
+  about: 'leave ids, parent ids, depths and positions as they are',
+};
+
 export const FILE: OperandSpec = {
   usage: '<file>',
   about: 'a JSON file, or - for standard input',

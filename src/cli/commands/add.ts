@@ -1,5 +1,5 @@
 import { JSON_NOTATION } from '../../formats/json/typed-text.js';
-import { changeFields, parseAssignment } from '../../outline/edits/fields.js';
+import { parseAssignment } from '../../outline/edits/fields.js';
 import { addItem, addLabelled, addValue } from '../../outline/edits/items.js';
 import type { ItemPosition } from '../../outline/item.js';
 import { shortLabel } from '../../outline/label.js';
@@ -52,10 +52,7 @@ export function add(
   }
   return editFile(io, file, flags, (outline) => {
     const parent = editedItem(outline, address);
-    if (named !== undefined) {
-      const added = addLabelled(outline, parent, place, named);
-      return { ...added, ...changeFields(added.outline, added.outline.at(added.path), assignments) };
-    }
+    if (named !== undefined) return addLabelled(outline, parent, place, named, assignments);
     const hasLabel = assignments.some(({ field }) => outline.layout.label.includes(field));
     checkKey(outline, parent, place, key, hasLabel);
     return value

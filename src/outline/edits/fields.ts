@@ -1,8 +1,8 @@
 // Edits of one item's fields. Each gives the next outline, in which `positionAfterEdit` finds the item again:
 // where rows are linked, the edit of a link moves it.
-import { type Content, isClip, type Notation } from '../../document/document.js';
+import { type Content, contentValue, type Document, isClip, type Notation } from '../../document/document.js';
 import { newString } from '../../document/new-values.js';
-import { keysOf, type Route, scalarText, type Value, valueOn } from '../../document/value.js';
+import { isContainer, keysOf, type Route, scalarText, type Value, valueOn } from '../../document/value.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { mostSimilar } from '../../text/similar.js';
@@ -13,6 +13,7 @@ import { shortLabel } from '../label.js';
 import { addUnderKeys, requireFreeKey } from '../new-field.js';
 import { type Change, Outline } from '../outline.js';
 import { keysNear } from '../peers.js';
+import { idRegisterOf } from '../upkeep/ids.js';
 
 /** A field and the value to give it. */
 export interface Assignment {
@@ -58,6 +59,22 @@ function isSameString(old: Value, content: Content): boolean {
   return scalarText(old) === scalarText(content);
 }
 
+/** An edited field may be an id, or hold items that have ids, which no new item may then be given. */
+function withItemEdited(
+  outline: Outline,
+  position: ItemPosition,
+  document: Document,
+  content?: Content,
+): Outline {
+  const next = outline.withItemEdited(position, document);
+  const mayHoldItems = content !== undefined && isContainer(contentValue(content));
+  idRegisterOf(outline).notice(() => {
+    const item = next.positionAfterEdit(outline, position);
+    return mayHoldItems ? next.walk(item) : [item];
+  });
+  return next;
+}
+
 /** The browser keeps an item's own fields together, and the commands append. */
 export type NewFieldPlace = 'last' | 'before-children';
 
@@ -75,9 +92,11 @@ export function addField(
   const inTree = place === 'before-children' ? membersInTree(position.node) : [];
   let index = value.count;
   for (let last = inTree.length - 1; inTree[last] === index - 1; last--) index--;
-  return outline.withItemEdited(
+  return withItemEdited(
+    outline,
     position,
     addUnderKeys(outline.document, outline.routeTo(position), keys, content, index).document,
+    content,
   );
 }
 
@@ -93,15 +112,17 @@ export function replaceInItem(
     throw new Refusal('a list of documents cannot be replaced as one value; give one of its items');
   }
   if (isSameString(old, content)) return outline;
-  return outline.withItemEdited(
+  return withItemEdited(
+    outline,
     position,
     outline.document.replace([...outline.routeTo(position), ...route], content),
+    content,
   );
 }
 
 /** Removes the member on `route` within an item. */
 export function removeField(outline: Outline, position: ItemPosition, route: Route): Outline {
-  return outline.withItemEdited(position, outline.document.remove([...outline.routeTo(position), ...route]));
+  return withItemEdited(outline, position, outline.document.remove([...outline.routeTo(position), ...route]));
 }
 
 /** Changes a field, or adds it. The label field of a plain value is the value itself. */
@@ -141,7 +162,7 @@ export function renameKey(outline: Outline, position: ItemPosition, route: Route
   const owner = valueOn(document.root, fullRoute.slice(0, -1));
   if (owner.keyAt(fullRoute.at(-1)!) === key) return outline;
   requireFreeKey(owner, key);
-  return outline.withItemEdited(position, document.rename(fullRoute, key));
+  return withItemEdited(outline, position, document.rename(fullRoute, key));
 }
 
 /** Sets some fields of an item and removes others. */

@@ -10,6 +10,8 @@ import type { ItemPosition } from '../item.js';
 import { shortLabel } from '../label.js';
 import { type Change, indexAt, type ItemClip, neighbourAt, type Outline, type Place } from '../outline.js';
 import { labelFieldNear } from '../peers.js';
+import type { Origin } from '../upkeep/keeper.js';
+import { afterInsert, afterMove, afterRemove } from '../upkeep/upkeep.js';
 import { type Assignment, changeFields, setField } from './fields.js';
 import { labelFieldFor, objectOf } from './new-item.js';
 
@@ -36,7 +38,8 @@ export function addValue(
   key?: string,
 ): Change {
   requirePlace(outline, parent, place, outline.childCount(parent.node));
-  return outline.insert(parent, place, { content, key, list: null });
+  const bare = outline.insert(parent, place, { content, key, list: null });
+  return afterInsert(outline, parent, bare, { kind: 'new' });
 }
 
 /**
@@ -74,15 +77,24 @@ export function addItem(
 
 /**
  * Adds an item that has only a label, of the sort of its neighbour: next to plain strings it is one too, and
- * next to groups, a group. In the raw view the label is a key, or else a string.
+ * next to groups, a group. In the raw view the label is a key, or else a string. `assignments` give it fields.
  */
-export function addLabelled(outline: Outline, parent: ItemPosition, place: Place, label: string): Change {
+export function addLabelled(
+  outline: Outline,
+  parent: ItemPosition,
+  place: Place,
+  label: string,
+  assignments: readonly Assignment[] = [],
+): Change {
   const count = outline.childCount(parent.node);
   requirePlace(outline, parent, place, count);
   const { raw, keyed } = outline.layout;
   const near = count > 0 ? outline.childAt(parent.node, neighbourAt(place, count)) : undefined;
   const hasKey = outline.keysAt(parent, place) !== undefined;
-  const add = (content: Value): Change => addValue(outline, parent, place, content, label);
+  const add = (content: Value): Change => {
+    const added = addValue(outline, parent, place, content, label);
+    return { ...added, ...changeFields(added.outline, added.outline.at(added.path), assignments) };
+  };
   if (raw || (near?.value.kind === 'string' && outline.layout.id === undefined))
     return add(newString(hasKey ? '' : label));
   if (near?.role === 'group' && hasKey) return add(newArray());
@@ -91,13 +103,13 @@ export function addLabelled(outline: Outline, parent: ItemPosition, place: Place
   const field = labelFieldFor(outline, parent, indexAt(place, count));
   if (field === undefined || (keyed && parent.node.isWrapper && !hasKey))
     return add(hasKey ? newObject() : newString(label));
-  return addItem(outline, parent, place, [{ field, value: newString(label) }]);
+  return addItem(outline, parent, place, [{ field, value: newString(label) }, ...assignments]);
 }
 
 /** The path that comes back is the nearest item's: the next sibling, the previous one, or the parent. */
 export function removeItem(before: Outline, position: ItemPosition): Change {
   requireParent(position, 'removed');
-  const change = before.remove(position);
+  const change = afterRemove(before, position, before.remove(position));
   const { outline, path } = change;
   return { ...change, path: pathOf(followNearest(outline, outline.root, [...path, position.index])) };
 }
@@ -106,7 +118,7 @@ export function removeItem(before: Outline, position: ItemPosition): Change {
 export function clipOf(outline: Outline, position: ItemPosition): ItemClip {
   if (position.node.value.kind === 'stream')
     throw new Refusal('a list of documents cannot be taken as one value');
-  return outline.clip(position);
+  return { ...outline.clip(position), depth: position.depth };
 }
 
 /** The same item, made of values with ids of their own, so that it can stand beside its original. */
@@ -145,6 +157,12 @@ function withKeyKept(change: Change, oldKey: string | undefined): Change {
   return { ...change, outline: setField(outline, item, { field, value: newString(oldKey) }) };
 }
 
+/** Where a clip comes from, as upkeep needs to know it. */
+export function originOf({ rows, depth, isCopy }: ItemClip): Origin {
+  const rowIds = rows && [rows.id, ...rows.below.map(({ id }) => id)];
+  return { kind: isCopy ? 'copied' : 'moved', depth, rowIds };
+}
+
 /** Puts a clip under `parent`. */
 export function pasteItem(
   outline: Outline,
@@ -152,6 +170,17 @@ export function pasteItem(
   place: Place,
   clip: ItemClip,
   key = keyFor(outline, clip.content.value, clip.key),
+): Change {
+  return afterInsert(outline, parent, pasteBare(outline, parent, place, clip, key), originOf(clip));
+}
+
+/** `pasteItem` without upkeep, which an edit of many items does once for all. */
+export function pasteBare(
+  outline: Outline,
+  parent: ItemPosition,
+  place: Place,
+  clip: ItemClip,
+  key: string | undefined,
 ): Change {
   requirePlace(outline, parent, place, outline.childCount(parent.node));
   return withKeyKept(outline.insert(parent, place, { ...clip, key }), clip.key);
@@ -163,6 +192,16 @@ export function moveItem(
   position: ItemPosition,
   parent: ItemPosition,
   place: Place = 'last',
+): Change {
+  return afterMove(outline, position, parent, moveBare(outline, position, parent, place));
+}
+
+/** `moveItem` without upkeep, which an edit of many items does once for all. */
+export function moveBare(
+  outline: Outline,
+  position: ItemPosition,
+  parent: ItemPosition,
+  place: Place,
 ): Change {
   const oldParent = requireParent(position, 'moved');
   const { value, key, role, isWrapper } = position.node;

@@ -8,7 +8,9 @@ import { ItemFinder } from '../item-finder.js';
 import type { ItemPosition } from '../item.js';
 import { shortLabel } from '../label.js';
 import type { Change, Move, Outline } from '../outline.js';
-import { moveItem, requireParent } from './items.js';
+import type { Newcomer } from '../upkeep/keeper.js';
+import { type ChangedParent, type Restructuring, withUpkeep } from '../upkeep/upkeep.js';
+import { moveBare, requireParent } from './items.js';
 import { bulkEditsFor, itemsAt, naming, noLongerAnItem, topmost } from './many.js';
 
 /** The outcome of moving items. */
@@ -40,7 +42,7 @@ function* oneByOne(
     if (place !== 'last')
       target = { ...place, beside: now(childPosition(before, parent, place.beside)).index };
     for (const item of items) {
-      const change = naming(before, item, count, () => moveItem(outline, now(item), now(parent), target));
+      const change = naming(before, item, count, () => moveBare(outline, now(item), now(parent), target));
       outline = change.outline;
       const { index, node } = outline.at(change.path);
       finder.noteMove(item, parent, index, node.value.id);
@@ -52,13 +54,33 @@ function* oneByOne(
   return { outline, notes: [...notes] };
 }
 
+/** What the moves did, as upkeep needs to know it. `find` gives an item after them. */
+function* restructuringBy(moves: readonly Move[], find: Moved['find']): Steps<Restructuring> {
+  const parents: ChangedParent[] = [];
+  const newcomers: Newcomer[] = [];
+  for (const { items, parent } of moves) {
+    for (const item of items) {
+      const [top, left] = [find(item), item.parent!];
+      if (!top) continue;
+      parents.push({ before: parent, after: top.parent, from: top.index });
+      parents.push({ before: left, after: find(left), from: item.index });
+      if (left.node.value.id !== parent.node.value.id)
+        newcomers.push({ top, origin: { kind: 'moved', depth: item.depth } });
+      yield 1;
+    }
+  }
+  return { parents, newcomers };
+}
+
 function* carryOut(before: Outline, moves: readonly Move[]): Steps<Moved> {
   const finder = new ItemFinder(before);
   const count = moves.reduce((sum, { items }) => sum + items.length, 0);
   const bulk = bulkEditsFor(before, count);
-  const { outline, notes } = yield* bulk?.move(moves) ?? oneByOne(before, moves, count, finder);
+  const bare = yield* bulk?.move(moves) ?? oneByOne(before, moves, count, finder);
   for (const { items, parent } of bulk ? moves : [])
     items.forEach((item, rank) => finder.noteMove(item, parent, rank));
+  const changes = yield* restructuringBy(moves, (item) => finder.find(bare.outline, item));
+  const { outline, notes } = yield* withUpkeep(before, bare, changes);
   return { outline, notes, moves, find: (item) => finder.find(outline, item) };
 }
 

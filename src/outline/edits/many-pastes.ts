@@ -4,7 +4,9 @@ import type { Value } from '../../document/value.js';
 import { childPosition, type Path } from '../../tree/tree.js';
 import type { ItemPosition } from '../item.js';
 import type { Change, ItemClip, Outline, Place } from '../outline.js';
-import { keyFor, pasteItem } from './items.js';
+import type { Newcomer } from '../upkeep/keeper.js';
+import { withUpkeep } from '../upkeep/upkeep.js';
+import { keyFor, originOf, pasteBare } from './items.js';
 import { bulkEditsFor } from './many.js';
 
 /** A paste that is done, or that has stopped at a clip. `path` is that of the last item so far. */
@@ -38,8 +40,28 @@ function* inBulk(paste: Paste, clips: readonly ItemClip[]): Steps<Paste | undefi
 
 /** Puts in the clips that `paste` has not reached, one after another. `givenKey` answers its `stop`. */
 export function* continuePaste(paste: Paste, clips: readonly ItemClip[], givenKey?: string): Steps<Paste> {
-  const whole = yield* inBulk(paste, clips);
-  if (whole) return whole;
+  const bare = (yield* inBulk(paste, clips)) ?? (yield* oneByOne(paste, clips, givenKey));
+  const done = paste.items.length;
+  const added = bare.items.slice(done);
+  const clipsById = new Map(added.map(({ node }, rank) => [node.value.id, clips[done + rank]!]));
+  const after = bare.outline.at(bare.parent);
+  // An item's index can only have grown since it was put in.
+  const from = added.reduce((least, { index }) => Math.min(least, index), Infinity);
+  const newcomers: Newcomer[] = [];
+  for (
+    let index = from;
+    newcomers.length < added.length && index < bare.outline.childCount(after.node);
+    index++
+  ) {
+    const top = childPosition(bare.outline, after, index);
+    const clip = clipsById.get(top.node.value.id);
+    if (clip) newcomers.push({ top, origin: originOf(clip) });
+  }
+  const parents = [{ before: paste.outline.at(paste.parent), after, from }];
+  return yield* withUpkeep(paste.outline, bare, { parents, newcomers });
+}
+
+function* oneByOne(paste: Paste, clips: readonly ItemClip[], givenKey: string | undefined): Steps<Paste> {
   let { outline, path, parent, place } = paste;
   const [items, notes] = [[...paste.items], new Set(paste.notes)];
   let stop: Paste['stop'];
@@ -50,7 +72,7 @@ export function* continuePaste(paste: Paste, clips: readonly ItemClip[], givenKe
       stop = { owner, key };
       break;
     }
-    const change = pasteItem(outline, outline.at(parent), place, clip, key);
+    const change = pasteBare(outline, outline.at(parent), place, clip, key);
     ({ outline, path } = change);
     [parent, place, givenKey] = [path.slice(0, -1), { beside: path.at(-1)!, offset: 1 }, undefined];
     items.push(outline.at(path));

@@ -1,6 +1,6 @@
 // Edits of many items, shared by the browser and the commands. They run in steps, and take time in proportion
 // to the number of items. Paths are given in the order of the outline. A refusal for one item ends the whole edit.
-import type { Steps } from '../../document/steps.js';
+import { listed, type Steps } from '../../document/steps.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { followNearest, isWithin, pathOf } from '../../tree/paths.js';
@@ -9,7 +9,8 @@ import { ItemFinder } from '../item-finder.js';
 import type { ItemPosition } from '../item.js';
 import { shortLabel } from '../label.js';
 import type { BulkEdits, Change, Outline } from '../outline.js';
-import { removeItem, requireParent } from './items.js';
+import { withUpkeep } from '../upkeep/upkeep.js';
+import { requireParent } from './items.js';
 
 /** Up to this many items are edited one by one in every outline, since a bulk edit reads all of it again. */
 export const FEW_ITEMS = 16;
@@ -88,9 +89,13 @@ export function* editItems(before: Outline, paths: readonly Path[], edit: FieldE
 export function* removeItems(before: Outline, paths: readonly Path[]): Steps<Change> {
   const items = yield* itemsAt(before, topmost(paths));
   requireParent(items[0]!, 'removed');
-  const { outline, notes } = yield* (
-    bulkEditsFor(before, items.length)?.remove(items) ?? removeOneByOne(before, items)
-  );
+  const bare = yield* bulkEditsFor(before, items.length)?.remove(items) ?? removeOneByOne(before, items);
+  const finder = new ItemFinder(before);
+  const parents = yield* listed(items.length, (rank) => {
+    const { parent, index } = items[rank]!;
+    return { before: parent!, after: finder.find(bare.outline, parent!), from: index };
+  });
+  const { outline, notes } = yield* withUpkeep(before, bare, { parents, removed: items });
   return { outline, notes, path: pathOf(followNearest(outline, outline.root, paths[0]!)) };
 }
 
@@ -102,7 +107,7 @@ function* removeOneByOne(before: Outline, items: readonly ItemPosition[]): Steps
     const change = naming(before, item, items.length, () => {
       const now = finder.find(outline, item);
       if (!now) throw noLongerAnItem(before, item);
-      return removeItem(outline, now);
+      return outline.remove(now);
     });
     outline = change.outline;
     for (const note of change.notes ?? []) notes.add(note);

@@ -9,6 +9,7 @@ import { findField, findLabel } from '../field.js';
 import type { ItemPosition } from '../item.js';
 import { labelOf, shortLabel } from '../label.js';
 import { type Change, Outline } from '../outline.js';
+import { withUpkeep } from '../upkeep/upkeep.js';
 
 function scalarOf(value: Value | undefined): Scalar | undefined {
   if (!value || isContainer(value) || value.kind === 'null') return undefined;
@@ -58,5 +59,7 @@ export function* sortChildren(
   };
   const order = yield* asPart(0.15, 0.7, sortedIndexes(count, compareAt));
   if (order.every((index, place) => index === place)) return { outline, path: pathOf(parent) };
-  return yield* asPart(0.7, 1, outline.reorder(parent, order));
+  const bare = yield* asPart(0.7, 0.9, outline.reorder(parent, order));
+  const parents = [{ before: parent, after: bare.outline.at(bare.path), from: 0 }];
+  return yield* asPart(0.9, 1, withUpkeep(outline, bare, { parents }));
 }

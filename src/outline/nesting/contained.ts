@@ -53,9 +53,9 @@ function rankOf({ members }: ChildList, member: number): number {
 export abstract class ContainedOutline extends Outline {
   constructor(
     document: Document,
-    readonly frame: Frame,
+    override readonly frame: Frame,
   ) {
-    super(document, frame.layout, frame.name);
+    super(document, frame);
   }
 
   abstract override withDocument(document: Document): ContainedOutline;

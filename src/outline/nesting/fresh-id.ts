@@ -12,6 +12,10 @@ export interface IdsInUse {
   has(id: string): boolean;
 }
 
+export function isUuid(id: string): boolean {
+  return UUID.test(id);
+}
+
 function commonStart(texts: readonly string[]): string {
   return texts.reduce((start, text) => {
     while (!text.startsWith(start)) start = start.slice(0, -1);
@@ -52,7 +56,7 @@ function randomLike(examples: readonly string[], extraLength: number): string {
 }
 
 /** An id that is not in use: the next number, a UUID, or random text, whichever the examples are. */
-export function freshId(inUse: IdsInUse): string {
+function freshId(inUse: IdsInUse): string {
   const { examples } = inUse;
   const counted = nextCounted(inUse);
   if (counted !== undefined) return counted;
@@ -66,5 +70,32 @@ export function freshId(inUse: IdsInUse): string {
   for (let misses = 0; ; misses++) {
     const id = randomLike(examples, misses >> 5);
     if (!inUse.has(id)) return id;
+  }
+}
+
+/** Gives ids that are not in use, and none of them twice. */
+export class IdMaker {
+  private readonly given = new Set<string>();
+  private readonly examples: readonly string[];
+  /** The latest id is an example too, so that counting goes on from there. */
+  private latest: readonly string[] = [];
+
+  constructor(private readonly inUse: IdsInUse) {
+    const numbers = inUse.examples.filter((id) => /^\d+$/.test(id));
+    this.examples = numbers.length * 2 > inUse.examples.length ? numbers : inUse.examples;
+  }
+
+  /** An id that is also its item's `label` stays readable: a number is put after it. */
+  next(label?: string): string {
+    const has = (id: string): boolean => this.given.has(id) || this.inUse.has(id);
+    let id = label ?? '';
+    if (/\D/.test(id) && !isUuid(id)) {
+      for (let copy = 2; has(id); copy++) id = `${label!} ${copy}`;
+    } else {
+      id = freshId({ examples: [...this.examples, ...this.latest], largest: this.inUse.largest, has });
+      this.latest = [id];
+    }
+    this.given.add(id);
+    return id;
   }
 }

@@ -20,6 +20,7 @@ import { isWithin, pathAfterRemoval, pathOf } from '../../../src/tree/paths.js';
 import { childPosition } from '../../../src/tree/tree.js';
 import { rounds } from '../../rounds.js';
 import { saved } from '../outlines.js';
+import { brokenRules, uidsIn, withRuledFields } from '../upkeep/ruled.js';
 import { type Model, WAYS } from './ways.js';
 
 const leaf = (label, isFile = false) => ({ label, isFile, children: [] });
@@ -144,6 +145,26 @@ describe.each(Object.entries(WAYS))('%s', (name, { layout, write, isLines }) => 
     });
     fc.assert(property, { seed: 12, numRuns: rounds(60) });
   });
+
+  it.skipIf(name === 'wrappers')(
+    'keeps ids, parent ids, depths and positions true under random edits',
+    () => {
+      const property = fc.property(fc.array(step, { minLength: 4, maxLength: 12 }), (steps) => {
+        const top = withRuledFields(start());
+        let outline = open(write(top));
+        for (const [turn, each] of steps.entries()) {
+          const change = apply(outline, top, each, `n${turn}`);
+          if (!change) continue;
+          const reopened = open(saved(change));
+          expect(sketch(reopened)).toBe(sketchOf(top));
+          expect(brokenRules(reopened)).toEqual([]);
+          if (['move', 'cut', 'sort'].includes(each.kind)) expect(uidsIn(reopened)).toEqual(uidsIn(outline));
+          outline = change.outline;
+        }
+      });
+      fc.assert(property, { seed: 13, numRuns: rounds(60) });
+    },
+  );
 
   it('gives the original bytes when an item is added and removed, wherever that is', () => {
     const outline = open(write(start()));

@@ -4,6 +4,8 @@
 export interface Model {
   label: string;
   isFile?: boolean;
+  /** Further members of its object. Wrappers have no room for them. */
+  fields?: object;
   children: Model[];
 }
 
@@ -12,7 +14,7 @@ function rowsOf(top: Model) {
   const rows = [];
   const add = (model, parent) => {
     for (const [index, child] of model.children.entries()) {
-      const row = { id: rows.length + 1, parent, index, name: child.label };
+      const row = { id: rows.length + 1, parent, index, name: child.label, fields: child.fields };
       rows.push(row);
       add(child, row.id);
     }
@@ -25,13 +27,15 @@ function rowsOf(top: Model) {
 }
 
 const pretty = (data) => JSON.stringify(data, null, 2) + '\n';
-const nested = ({ label, children }) => ({ name: label, children: children.map(nested) });
-const keyed = ({ children }) => Object.fromEntries(children.map((child) => [child.label, keyed(child)]));
+const nested = ({ label, fields, children }) => ({ name: label, ...fields, children: children.map(nested) });
+const keyed = ({ children }) =>
+  Object.fromEntries(children.map((child) => [child.label, { ...child.fields, ...keyed(child) }]));
 const wrapped = ({ children }) => children.map((child) => ({ [child.label]: wrapped(child) }));
-const folder = ({ label, children }) => ({
+const folder = ({ label, fields, children }) => ({
   name: label,
+  ...fields,
   folders: children.filter(({ isFile }) => !isFile).map(folder),
-  files: children.filter(({ isFile }) => isFile).map((file) => ({ name: file.label })),
+  files: children.filter(({ isFile }) => isFile).map((file) => ({ name: file.label, ...file.fields })),
 });
 const withKids = (kids) => (kids.length > 0 ? { children: kids } : {});
 
@@ -52,7 +56,8 @@ export const WAYS = {
   wrappers: { layout: { ...named, label: [], keyed: true }, write: (top) => pretty(wrapped(top)) },
   parents: {
     layout: byParent,
-    write: (top) => pretty(rowsOf(top).map(({ id, parent, name }) => ({ id, parent, name }))),
+    write: (top) =>
+      pretty(rowsOf(top).map(({ id, parent, name, fields }) => ({ id, parent, name, ...fields }))),
   },
   'nested links in JSON Lines': {
     layout: { ...byParent, parent: 'up.id' },
@@ -60,8 +65,9 @@ export const WAYS = {
     write: (top) =>
       rowsOf(top)
         .map(
-          ({ id, parent, name }) =>
-            JSON.stringify({ id: `r${id}`, name, up: { id: parent ? `r${parent}` : null } }) + '\n',
+          ({ id, parent, name, fields }) =>
+            JSON.stringify({ id: `r${id}`, name, up: { id: parent ? `r${parent}` : null }, ...fields }) +
+            '\n',
         )
         .join(''),
   },
@@ -71,21 +77,33 @@ export const WAYS = {
       pretty(
         rowsOf(top)
           .reverse()
-          .map(({ id, parent, name, index }) => ({ id, parent: parent || undefined, name, rank: index * 2 })),
+          .map(({ id, parent, name, index, fields }) => ({
+            id,
+            parent: parent || undefined,
+            name,
+            rank: index * 2,
+            ...fields,
+          })),
       ),
   },
   'lists of ids': {
     layout: byLists,
-    write: (top) => pretty(rowsOf(top).map(({ id, name, kids }) => ({ id, name, children: kids }))),
+    write: (top) =>
+      pretty(rowsOf(top).map(({ id, name, kids, fields }) => ({ id, name, ...fields, children: kids }))),
   },
   'a map with links both ways': {
     layout: { ...byLists, id: '#', parent: 'parent', at: '/rows' },
     write: (top) =>
       pretty({
         rows: Object.fromEntries(
-          rowsOf(top).map(({ id, parent, name, kids }) => [
+          rowsOf(top).map(({ id, parent, name, kids, fields }) => [
             `k${id}`,
-            { name, parent: parent ? `k${parent}` : null, ...withKids(kids.map((kid) => `k${kid}`)) },
+            {
+              name,
+              ...fields,
+              parent: parent ? `k${parent}` : null,
+              ...withKids(kids.map((kid) => `k${kid}`)),
+            },
           ]),
         ),
       }),
@@ -93,6 +111,12 @@ export const WAYS = {
   indexes: {
     layout: { ...byLists, id: '#' },
     write: (top) =>
-      pretty(rowsOf(top).map(({ name, kids }) => ({ name, ...withKids(kids.map((kid) => kid - 1)) }))),
+      pretty(
+        rowsOf(top).map(({ name, kids, fields }) => ({
+          name,
+          ...fields,
+          ...withKids(kids.map((kid) => kid - 1)),
+        })),
+      ),
   },
 };

@@ -5,9 +5,9 @@ import type { Steps } from '../../../document/steps.js';
 import { Refusal } from '../../../text/refusal.js';
 import { findField } from '../../field.js';
 import { requireFreeKey } from '../../new-field.js';
+import { freshNote } from '../../notes.js';
 import type { Arrival } from '../../outline.js';
-import { freshId } from '../fresh-id.js';
-import { largerId } from './id-table.js';
+import { IdMaker } from '../fresh-id.js';
 import type { LinkedFrame } from './link-writer.js';
 import { linkText, OWN_PLACE } from './read-links.js';
 import { RowEditor } from './row-editor.js';
@@ -15,33 +15,25 @@ import { RowEditor } from './row-editor.js';
 /** How many of the last rows show what an id looks like. */
 const EXAMPLES = 20;
 
-/** The ids for rows that arrive. They keep their own if none is taken; otherwise all get new ones. */
-function idsFor(editor: RowEditor, frame: LinkedFrame, own: readonly (string | undefined)[]): string[] {
+/** The ids for rows that arrive. They keep their own unless they are a copy, or one is taken. */
+function idsFor(
+  editor: RowEditor,
+  { layout }: LinkedFrame,
+  own: readonly (string | undefined)[],
+  isCopy: boolean,
+): string[] {
   const { tree, rows } = editor;
-  const { layout } = frame;
   const isFree = own.every((id) => id !== undefined && !tree.hasId(id)) && new Set(own).size === own.length;
-  if (isFree) return own as string[];
-  const given = new Set<string>();
-  const has = (id: string): boolean => tree.hasId(id) || given.has(id);
+  if (isFree && !isCopy) return own as string[];
   const known = Array.from(
     { length: Math.min(rows.count, EXAMPLES) },
     (_, back) => editor.idAt(rows.count - 1 - back) ?? [],
   ).flat();
   const examples = known.length > 0 ? known : own.filter((id) => id !== undefined);
-  const latest = examples.length;
-  let largest = tree.largestId;
-  return own.map((old) => {
-    let id = old ?? '';
-    // An id that is also the label stays readable.
-    const isName =
-      old !== undefined && (layout.label.includes(layout.id!) || layout.label.length === 0) && /\D/.test(old);
-    for (let copy = 2; isName && has(id); copy++) id = `${old} ${copy}`;
-    // Counted ids go on from the largest example, so the latest id is kept as one.
-    if (!isName) id = examples[latest] = freshId({ examples, largest, has });
-    largest = largerId(largest, id);
-    given.add(id);
-    return id;
-  });
+  const maker = new IdMaker({ examples, largest: tree.largestId, has: (id) => tree.hasId(id) });
+  const isLabel = layout.label[0] === layout.id || layout.label.length === 0;
+  if (layout.id !== OWN_PLACE) editor.notes.add(freshNote([layout.id!]));
+  return own.map((old) => maker.next(isLabel ? old : undefined));
 }
 
 /** Puts an item and the rows below it into the file, as child `index` of `parent`. Gives the item's number. */
@@ -69,6 +61,7 @@ export function* insertRows(
         editor,
         frame,
         arriving.map(({ id }) => id),
+        item.isCopy === true,
       );
 
   for (const [offset, { content }] of arriving.entries()) {

@@ -50,10 +50,10 @@ export class LinkedOutline extends Outline {
 
   private constructor(
     document: Document,
-    private readonly frame: LinkedFrame,
+    override readonly frame: LinkedFrame,
     private readonly tree: RowTree,
   ) {
-    super(document, frame.layout, frame.name);
+    super(document, frame);
     this.rows = valueOn(document.root, frame.rootRoute);
     const root: RowItem = {
       value: this.rows,

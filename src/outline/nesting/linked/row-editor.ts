@@ -5,6 +5,7 @@ import { quoted } from '../../../text/printable.js';
 import { Refusal } from '../../../text/refusal.js';
 import { firstWhere } from '../../../tree/binary-search.js';
 import { findField } from '../../field.js';
+import { updatedNote } from '../../notes.js';
 import { withMemberMoved, withMembersInOrder } from '../members.js';
 import { numbersAfterInsert } from '../rising-numbers.js';
 import { type LinkedFrame, LinkWriter } from './link-writer.js';
@@ -173,6 +174,7 @@ export class RowEditor extends LinkWriter {
 
   protected writeOrder(row: number, number: number): void {
     this.writeLink(this.placeOf(row), this.frame.layout.order!, `${number}`);
+    this.notes.add(updatedNote([this.frame.layout.order!]));
   }
 
   private numberChild(parent: number, index: number): void {
@@ -196,6 +198,7 @@ export class RowEditor extends LinkWriter {
   /** The places keep their order values, and the rows trade them. Where values tie or lack, all are numbered anew. */
   private *tradeNumbers(before: Int32Array, after: Int32Array, from: number, count: number): Steps<void> {
     const name = this.frame.layout.order!;
+    this.notes.add(updatedNote([name]));
     const around = Array.from(before.subarray(Math.max(0, from - 1), from + count + 1), (row) =>
       this.orderOf(row),
     );

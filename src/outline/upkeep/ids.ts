@@ -1,0 +1,59 @@
+// Knows which ids the items have, so that a new one can be given.
+import { findField } from '../field.js';
+import type { ItemPosition } from '../item.js';
+import { IdMaker, isUuid } from '../nesting/fresh-id.js';
+import { IdTable } from '../nesting/linked/id-table.js';
+import { linkText } from '../nesting/linked/read-links.js';
+import type { Outline } from '../outline.js';
+import type { IdRule } from './rules.js';
+
+/** The ids of an outline with more items than this are read once, and then remembered. */
+const MANY_ITEMS = 5000;
+
+/** Items of some version whose ids a reading of the present version may not see. */
+type Sighting = () => Iterable<ItemPosition>;
+
+/** Serves all versions of one outline. */
+export class IdRegister {
+  private readonly sightings: Sighting[] = [];
+  private readonly remembered = new Map<string, { table: IdTable; sightingsRead: number }>();
+
+  /** Keeps the ids of items that were removed from being given out, since they may be pasted again. */
+  reserve(sighting: Sighting): void {
+    this.sightings.push(sighting);
+  }
+
+  /** Tells of items that came or were edited. That matters only once the ids are remembered. */
+  notice(sighting: Sighting): void {
+    if (this.remembered.size > 0) this.sightings.push(sighting);
+  }
+
+  makerFor(outline: Outline, { name, examples }: IdRule): IdMaker {
+    const table = examples.every(isUuid) ? new IdTable() : this.tableOf(outline, name);
+    return new IdMaker({ examples, largest: table.largest, has: (id) => table.rowOf(id) !== undefined });
+  }
+
+  private tableOf(outline: Outline, name: string): IdTable {
+    const known = this.remembered.get(name);
+    const table = known?.table ?? new IdTable();
+    const unread = this.sightings.slice(known?.sightingsRead).map((sighting) => sighting());
+    let count = 0;
+    for (const items of known ? unread : [outline.walk(outline.root), ...unread]) {
+      for (const { node } of items) {
+        const id = linkText(findField(node.value, name)?.value);
+        if (id !== undefined) table.add(id, count);
+        count++;
+      }
+    }
+    if (known || count > MANY_ITEMS)
+      this.remembered.set(name, { table, sightingsRead: this.sightings.length });
+    return table;
+  }
+}
+
+const registers = new WeakMap<object, IdRegister>();
+
+export function idRegisterOf({ frame }: Outline): IdRegister {
+  if (!registers.has(frame)) registers.set(frame, new IdRegister());
+  return registers.get(frame)!;
+}
