@@ -13,12 +13,13 @@ const SCROLL_STEPS = 20_000;
 const SCROLL_WARM_UP = 2_000;
 const HEAP_PROBE = fileURLToPath(new URL('heap-probe.cjs', import.meta.url));
 
-/** Opens the file with a state folder of its own, and calls `use` with the time until the first tree. */
-function browsing(file, use, { options = file.options ?? LAYOUT, nodeOptions = [], env = {} } = {}) {
+/** Opens the file with a state folder of its own and no settings, and calls `use` with the time until the first tree. */
+export function browsing(file, use, { options = file.options ?? LAYOUT, nodeOptions = [], env = {} } = {}) {
   const [node, program] = DRAVERSAL;
   const command = [node, ...nodeOptions, program, 'browse', file.path, ...options];
   const XDG_STATE_HOME = mkdtempSync(join(dirname(file.path), 'state-'));
-  return inTerminal(command, { ...process.env, ...env, XDG_STATE_HOME }, async (terminal) =>
+  const XDG_CONFIG_HOME = XDG_STATE_HOME;
+  return inTerminal(command, { ...process.env, ...env, XDG_STATE_HOME, XDG_CONFIG_HOME }, async (terminal) =>
     use(terminal, (await terminal.shown(`${file.labels.root}*`)) - terminal.startedAt),
   );
 }
