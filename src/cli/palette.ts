@@ -1,6 +1,6 @@
 import type { Io } from './io.js';
 
-type Paint = (text: string) => string;
+export type Paint = (text: string) => string;
 
 export type Palette = Readonly<Record<'bold' | 'dim' | 'red' | 'green' | 'cyan', Paint>>;
 

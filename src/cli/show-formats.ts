@@ -10,9 +10,10 @@ import { boxRows } from '../tree/box.js';
 import { Walk } from '../tree/walk.js';
 import { alignedRows, type TableRow } from './aligned-columns.js';
 import { addresses } from './item-names.js';
+import type { Paint } from './palette.js';
 import { csvCell, tsvCell } from './sheet-cells.js';
 
-type Format = (table: Table, top: ItemPosition, maxDepth: number) => Iterable<string>;
+type Format = (table: Table, top: ItemPosition, maxDepth: number, faint: Paint) => Iterable<string>;
 
 const INDENT = '  ';
 
@@ -33,6 +34,12 @@ function markedLabel(outline: Outline, at: ItemPosition): string {
   return printable(labelOf(outline, at)) + faultMark(outline, at);
 }
 
+/** The name of the list that an item is in, as the browser shows it where items have several. */
+function listMark(outline: Outline, at: ItemPosition, faint: Paint): string {
+  const mark = outline.markOf(at);
+  return mark && mark.fault === undefined ? faint(` · ${printable(mark.text)}`) : '';
+}
+
 function indented(text: (table: Table, at: ItemPosition) => string): Format {
   return function* (table, top, maxDepth) {
     for (const at of new Walk(table.outline, top, { maxDepth }))
@@ -42,11 +49,12 @@ function indented(text: (table: Table, at: ItemPosition) => string): Format {
 
 /** Puts any columns beside the lines of a format that has one line for each item. */
 function withColumns(format: Format): Format {
-  return (table, top, maxDepth) => {
-    if (table.columns.length === 0) return format(table, top, maxDepth);
+  return (table, top, maxDepth, faint) => {
+    if (table.columns.length === 0) return format(table, top, maxDepth, faint);
     return alignedRows(table.columns.map(headingOf), function* (): Generator<TableRow> {
       const walk = new Walk(table.outline, top, { maxDepth });
-      for (const line of format(table, top, maxDepth)) yield [line, table.wholeCells(walk.step()!.node)];
+      for (const line of format(table, top, maxDepth, faint))
+        yield [line, table.wholeCells(walk.step()!.node)];
     });
   };
 }
@@ -118,8 +126,8 @@ function* json(table: Table, top: ItemPosition, maxDepth: number): Generator<str
 }
 
 export const FORMATS = {
-  tree: withColumns(({ outline }, top, maxDepth) =>
-    boxRows(outline, top, (at) => markedLabel(outline, at), { maxDepth }),
+  tree: withColumns(({ outline }, top, maxDepth, faint) =>
+    boxRows(outline, top, (at) => markedLabel(outline, at) + listMark(outline, at, faint), { maxDepth }),
   ),
   indent: withColumns(indented(({ outline }, at) => markedLabel(outline, at))),
   markdown: indented(markdownItem),

@@ -14,6 +14,7 @@ import { copyJqPath, copyPointer } from './commands/copy-text.js';
 import { quit, reload, request, save } from './commands/files.js';
 import { showLevels } from './commands/folding.js';
 import { requireWritable } from './commands/history.js';
+import { changeLayout, layoutCompletions } from './commands/layout.js';
 import { goTo } from './commands/moves.js';
 import { replaceInLabels, type Replacement } from './commands/replace.js';
 import { sort } from './commands/restructure.js';
@@ -99,6 +100,13 @@ export const LINE_COMMANDS: readonly LineCommand[] = [
   },
   { name: 'copy-pointer', help: "Copy the item's JSON Pointer", run: copyPointer },
   { name: 'copy-jq', help: "Copy the item's path for jq", run: copyJqPath },
+  {
+    name: 'layout',
+    argument: '[OPTIONS]',
+    help: 'Change the layout, or detect it',
+    run: changeLayout,
+    complete: layoutCompletions,
+  },
   {
     name: 'levels',
     argument: 'N',

@@ -56,11 +56,30 @@ function isLabel(value: Value): boolean {
   return value.kind === 'number' || value.kind === 'boolean';
 }
 
-/** The first of the named fields that holds a number, a boolean or a string that is not empty. */
+/** Whether a label field holds an empty text: `""`, or a list of no lines. */
+export function isBlank(value: Value | undefined): boolean {
+  return value !== undefined && (value.isEmptyString || (value.kind === 'array' && value.count === 0));
+}
+
+/** The first line of a field that holds a text as a list of lines. It goes by the keys of that field. */
+function firstLineOf({ keys, route, value }: Field): Field | undefined {
+  const line = value.kind === 'array' && value.count > 0 ? value.valueAt(0) : undefined;
+  return line?.kind === 'string' && !line.isEmptyString
+    ? { keys, route: [...route, 0], value: line }
+    : undefined;
+}
+
+/** The line break that ends a label which is the first of a list of lines. It is not shown, and a new label keeps it. */
+export function lineEndOf({ keys, route }: Field, text: string): string {
+  return route.length > keys.length ? (/\r?\n$/.exec(text)?.[0] ?? '') : '';
+}
+
+/** The first of the named fields that holds a number, a boolean, a string that is not empty, or a list of lines. */
 export function findLabel(owner: Value, names: readonly string[]): Field | undefined {
   for (const name of names) {
     const field = findField(owner, name);
-    if (field && isLabel(field.value)) return field;
+    const label = field && (isLabel(field.value) ? field : firstLineOf(field));
+    if (label) return label;
   }
   return undefined;
 }

@@ -1,6 +1,6 @@
 import { preview } from '../document/one-line.js';
 import { isContainer, scalarText } from '../document/value.js';
-import { findLabel } from './field.js';
+import { findField, findLabel, isBlank, lineEndOf } from './field.js';
 import type { Item, ItemPosition } from './item.js';
 import { Outline } from './outline.js';
 
@@ -42,6 +42,18 @@ function valueLabel(outline: Outline, position: ItemPosition, maxBytes: number):
   return name === undefined ? text : `${name}: ${text}`;
 }
 
+function itemLabel(outline: Outline, { node, parent }: ItemPosition, maxBytes: number): string {
+  const names = outline.layout.label;
+  const field = findLabel(node.value, names);
+  if (field) {
+    const text = scalarText(field.value, maxBytes);
+    return text.slice(0, text.length - lineEndOf(field, text).length);
+  }
+  if (node.key !== undefined) return node.key;
+  if (!parent) return outline.name;
+  return names.some((name) => isBlank(findField(node.value, name)?.value)) ? '' : summary(node);
+}
+
 /**
  * What an item is called, as the user's own text: pass it through `printable` before a terminal sees it.
  * With `maxBytes`, a long label is decoded only that far.
@@ -57,10 +69,8 @@ export function labelOf(outline: Outline, position: ItemPosition, maxBytes = Inf
         : (key ?? `${position.index}`);
     case 'value':
       return valueLabel(outline, position, maxBytes);
-    case 'item': {
-      const field = findLabel(value, outline.layout.label);
-      return field ? scalarText(field.value, maxBytes) : (key ?? summary(position.node));
-    }
+    case 'item':
+      return itemLabel(outline, position, maxBytes);
   }
 }
 

@@ -1,5 +1,6 @@
 import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
+import { mostSimilar } from '../text/similar.js';
 
 /** Where a document keeps its outline. docs/outlines.md explains each part, under its option's name. */
 export interface Layout {
@@ -63,7 +64,7 @@ export function layoutOfNewFile(given: LayoutOptions): LayoutOptions {
     ? given
     : {
         ...given,
-        children: given.children ?? (given.keyed || given.parent ? [] : ['children']),
+        children: given.children ?? (given.keyed || given.fields || given.parent ? [] : ['children']),
         label: given.label ?? ['title'],
       };
 }
@@ -116,4 +117,38 @@ export function layoutArguments(layout: Layout): string[] {
   return layoutParts(layout).flatMap(([part, value]) =>
     value === undefined ? [`--${part}`] : [`--${part}`, value],
   );
+}
+
+const SWITCHES: readonly Part[] = ['raw', 'keyed'];
+const FIELD_LISTS: readonly Part[] = ['children', 'also', 'fields', 'label'];
+
+/** Reads arguments such as `layoutArguments` gives, or `--part=value`. Each part that is not given is `undefined`. */
+export function parseLayoutArguments(words: readonly string[]): LayoutOptions {
+  const given: Partial<Record<Part, unknown>> = Object.fromEntries(
+    LAYOUT_PARTS.map((part) => [part, undefined]),
+  );
+  const options = LAYOUT_PARTS.map((part) => `--${part}`);
+  for (const rest = [...words]; rest.length > 0;) {
+    const [option = '', attached] = rest.shift()!.split(/=(.*)/s);
+    const part = LAYOUT_PARTS[options.indexOf(option)];
+    if (part === undefined) {
+      const meant = mostSimilar(option, options);
+      const help = meant ? `did you mean ${meant}?` : `there are ${options.join(' ')}`;
+      throw new Refusal(`no layout option ${quoted(option)}; ${help}`);
+    }
+    if (SWITCHES.includes(part)) {
+      if (attached !== undefined) throw new Refusal(`${option} takes no value`);
+      given[part] = true;
+      continue;
+    }
+    const value = attached ?? (options.includes(rest[0] ?? '') ? undefined : rest.shift());
+    if (value === undefined) throw new Refusal(`${option} needs a value`);
+    given[part] = FIELD_LISTS.includes(part) ? parseFieldList(value) : value;
+  }
+  requireConsistent(given as LayoutOptions);
+  return given as LayoutOptions;
+}
+
+export function isSameLayout(a: Layout, b: Layout): boolean {
+  return a === b || JSON.stringify(layoutArguments(a)) === JSON.stringify(layoutArguments(b));
 }

@@ -40,6 +40,22 @@ describe('several lists', () => {
     expect(children.map(({ mark }) => mark)).toEqual([undefined, 'files']);
   });
 
+  it('are found with no options, and marked in the tree', async () => {
+    folders();
+    expect(await output('show', 'f.json')).toBe(
+      lines('r', '├── A', '│   └── a.txt · files', '└── r.txt · files'),
+    );
+  });
+
+  it('are named by stats if the layout leaves one out', async () => {
+    folders();
+    const message = 'the records in "files" are not in the tree; try --also files';
+    expect(await output('stats', 'f.json', '--children', 'folders')).toContain(`hidden    ${message}\n`);
+    const { hidden } = JSON.parse(await output('stats', 'f.json', '--children', 'folders', '--json'));
+    expect(hidden).toMatchObject([{ message }]);
+    expect(await output('show', 'f.json', ...hidden[0].options)).toBe(await output('show', 'f.json'));
+  });
+
   it('keep a moved item among its own sort', async () => {
     const file = folders();
     expect(await file.refused('move', '0.0', '.', '--index', '0')).toContain('belongs in "files"');

@@ -1,3 +1,4 @@
+import { hiddenParts } from '../../outline/detection/hidden.js';
 import { fieldListText, type Layout, layoutArguments, layoutParts } from '../../outline/layout.js';
 import { grouped, printable } from '../../text/printable.js';
 import { measure } from '../../tree/walk.js';
@@ -10,6 +11,9 @@ import { STATUS } from '../status.js';
 interface StatsFlags extends FileFlags {
   readonly json?: boolean;
 }
+
+/** How many items are searched for lists that the layout does not show. */
+const ITEMS_SEARCHED = 4000;
 
 function layoutRows(layout: Layout): [string, string][] {
   const views = {
@@ -28,6 +32,7 @@ export async function stats(io: Io, [path]: [string], flags: StatsFlags): Promis
   const size = measure(outline, root);
   const items = size.descendants + (isList ? 0 : 1);
   const counts = { items, leaves: Math.min(size.leaves, items), depth: size.depth };
+  const hidden = hiddenParts(outline, ITEMS_SEARCHED);
   if (flags.json) {
     const facts = {
       ...counts,
@@ -37,6 +42,9 @@ export async function stats(io: Io, [path]: [string], flags: StatsFlags): Promis
       at: layout.at,
       raw: layout.raw,
       options: layoutArguments(layout),
+      ...(hidden.length > 0 && {
+        hidden: hidden.map((part) => ({ message: part.advice, options: layoutArguments(part.layout) })),
+      }),
     };
     await printJson(io.stdout, [JSON.stringify(facts, null, 2), '\n']);
   } else {
@@ -44,6 +52,7 @@ export async function stats(io: Io, [path]: [string], flags: StatsFlags): Promis
       ...Object.entries(counts).map(([name, count]): [string, string] => [name, grouped(count)]),
       ['root', isList ? 'a list' : 'an item'],
       ...layoutRows(layout),
+      ...hidden.map(({ advice }): [string, string] => ['hidden', advice]),
     ];
     await printLines(
       io.stdout,

@@ -5,7 +5,7 @@ import { Refusal } from '../../text/refusal.js';
 import { comparePaths, followNearest, pathOf } from '../../tree/paths.js';
 import { current, inform, type Snapshot, type State } from '../state.js';
 import { goTo } from './moves.js';
-import { inView } from './views.js';
+import { inLayout } from './views.js';
 
 export function requireWritable({ file }: State): void {
   if (file.readOnly !== undefined) throw new Refusal(`${file.name} is read-only: ${file.readOnly}`);
@@ -32,7 +32,7 @@ export function commit(state: State, name: string, change: Pick<Change, 'outline
 }
 
 function restored(state: State, snapshot: Snapshot): State {
-  const { outline, cursor } = inView(snapshot, state.outline.layout.raw, state.outlineLayout);
+  const { outline, cursor } = inLayout(snapshot, state.outline.layout);
   // A zoom made since then may name another item in that version.
   const zooms = state.zooms.filter((zoom) => snapshot.zooms.some((old) => comparePaths(zoom, old) === 0));
   const clipboard = state.clipboard && { ...state.clipboard, moving: false };

@@ -1,7 +1,7 @@
-// Commands that replace the outline without editing it: switching between the raw and the outline view, and
-// reloading the file.
+// Commands that replace the outline without editing it: switching to another layout, such as the raw view,
+// and reloading the file.
 import type { Document } from '../../document/document.js';
-import { type LayoutOptions, rawLayout } from '../../outline/layout.js';
+import { isSameLayout, type Layout, type LayoutOptions, rawLayout } from '../../outline/layout.js';
 import { detectOutline, outlineWithLayout } from '../../outline/open.js';
 import { Outline } from '../../outline/outline.js';
 import { Refusal } from '../../text/refusal.js';
@@ -25,14 +25,11 @@ export function reopened(document: Document, name: string, layout: LayoutOptions
   }
 }
 
-/**
- * Converts a snapshot to the raw or the outline view, with the cursor on the same value. A document that
- * holds no outline stays in the raw view.
- */
-export function inView(snapshot: Snapshot, raw: boolean, layout: LayoutOptions): Snapshot {
+/** Converts a snapshot to another layout, with the cursor on the same value. */
+export function inLayout(snapshot: Snapshot, layout: Layout): Snapshot {
   const { outline: from } = snapshot;
-  if (from.layout.raw === raw) return snapshot;
-  const outline = reopened(from.document, from.name, raw ? rawLayout() : layout);
+  if (isSameLayout(from.layout, layout)) return snapshot;
+  const outline = reopened(from.document, from.name, layout);
   return { outline, cursor: sameValueIn(outline, from, snapshot.cursor), zooms: [] };
 }
 
@@ -53,24 +50,35 @@ export function withFoldsRenewed(state: State, from: Outline): State {
   return goTo({ ...state, folds }, state.cursor);
 }
 
-export function toggleRaw(state: State): State {
+/**
+ * Shows the same document in another layout. The cursor and the zooms stay on their values. The raw view and
+ * the outline view each keep their folds.
+ */
+export function withOtherLayout(state: State, outline: Outline): State {
   const from = state.outline;
-  const { outline, cursor } = inView(state, !from.layout.raw, state.outlineLayout);
-  if (outline.layout.raw === from.layout.raw) {
-    throw new Refusal('no outline was found in this file; --children names its children field');
-  }
   const same = (path: Path): Path => sameValueIn(outline, from, path);
+  const ownFolds = state.filter?.folds ?? state.folds;
+  const changesView = outline.layout.raw !== from.layout.raw;
   const next: State = {
     ...state,
     outline,
-    outlineLayout: outline.layout.raw ? from.layout : outline.layout,
+    outlineLayout: [outline.layout, from.layout].find(({ raw }) => !raw) ?? state.outlineLayout,
     zooms: mapZooms(same, state),
     top: same(state.top),
-    folds: state.otherFolds,
-    otherFolds: state.filter?.folds ?? state.folds,
+    folds: changesView ? state.otherFolds : ownFolds,
+    otherFolds: changesView ? ownFolds : state.otherFolds,
     filter: undefined,
   };
-  return goTo(next, cursor);
+  return goTo(next, same(state.cursor));
+}
+
+export function toggleRaw(state: State): State {
+  const { document, name, layout } = state.outline;
+  const outline = reopened(document, name, layout.raw ? state.outlineLayout : rawLayout());
+  if (outline.layout.raw === layout.raw) {
+    throw new Refusal('no outline was found in this file; :layout --children FIELD names its children field');
+  }
+  return withOtherLayout(state, outline);
 }
 
 /** Switches to the document that was just reloaded. The cursor, zooms and folds are matched by label. */

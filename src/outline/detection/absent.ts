@@ -5,11 +5,16 @@ import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { mostSimilar } from '../../text/similar.js';
 import { findField } from '../field.js';
+import type { LayoutOptions } from '../layout.js';
+import { OWN_PLACE } from '../nesting/linked/read-links.js';
 import { labelHint, NAME_HINT } from './names.js';
 import { fieldsByName, isObject } from './nodes.js';
 import type { Node, Sample } from './sample.js';
 
-type Part = 'children' | 'label';
+/** The parts of a layout that name fields. */
+const PARTS = ['children', 'also', 'fields', 'label', 'id', 'parent', 'order'] as const;
+
+type Part = (typeof PARTS)[number];
 
 const NEW_NAMES = { children: ['children', 'items', 'sections'], label: ['title', 'name', 'label'] };
 
@@ -32,34 +37,36 @@ function stem(name: string): string {
 
 /** The field that an absent name was probably meant to be. */
 function meantBy(sample: Sample, part: Part, name: string): string | undefined {
-  const serves = ({ value }: Node): boolean =>
-    part === 'children' ? isContainer(value) : value.kind === 'string';
+  const serves = ({ value }: Node): boolean => {
+    if (part === 'children' || part === 'also' || part === 'fields') return isContainer(value);
+    return part === 'label' ? value.kind === 'string' : !isContainer(value);
+  };
   const names = [...fieldsByName(sample.filter(isObject), name.split('.').length, serves).keys()];
   // A usual name is a word in its own right: `title` is no misspelling of `time`.
   const isWord =
-    NEW_NAMES[part].includes(name) ||
+    name === part ||
+    ((part === 'children' || part === 'label') && NEW_NAMES[part].includes(name)) ||
     (part === 'label' && /^[a-z]+$/.test(name) && labelHint(name) >= NAME_HINT);
   return isWord ? names.find((other) => stem(other) === stem(name)) : mostSimilar(name, names);
 }
 
 /** Refuses a given name that the document lacks, if it has one much like it. */
-export function refuseMisspelt(
-  document: Document,
-  sample: Sample,
-  part: Part,
-  names: readonly string[],
-): void {
-  for (const name of names) {
-    if (sample.some((node) => findField(node.value, name))) continue;
-    const meant = meantBy(sample, part, name);
-    if (meant === undefined || names.includes(meant) || hasKeyAnywhere(document, sample[0].value, name))
-      continue;
-    throw new Refusal(`--${part}: no item has a field ${quoted(name)}; did you mean ${quoted(meant)}?`);
+export function refuseMisspelt(document: Document, sample: Sample, given: LayoutOptions): void {
+  for (const part of PARTS) {
+    const names = [given[part] ?? []].flat();
+    for (const name of names) {
+      if ((part === 'id' && name === OWN_PLACE) || sample.some((node) => findField(node.value, name)))
+        continue;
+      const meant = meantBy(sample, part, name);
+      if (meant === undefined || names.includes(meant) || hasKeyAnywhere(document, sample[0].value, name))
+        continue;
+      throw new Refusal(`--${part}: no item has a field ${quoted(name)}; did you mean ${quoted(meant)}?`);
+    }
   }
 }
 
 /** A name for a field that no item has yet. It is unlike any in use, so giving it back is not refused. */
-export function newName(sample: Sample, part: Part): string {
+export function newName(sample: Sample, part: keyof typeof NEW_NAMES): string {
   const stems = new Set([...new Set(sample.map(({ key }) => key ?? ''))].map(stem));
   const names = NEW_NAMES[part];
   return names.find((name) => !stems.has(stem(name))) ?? `outline-${part}`;

@@ -1,9 +1,9 @@
 // Chooses the label fields, one at a time, for the items that have none yet.
-import { isContainer, scalarText } from '../../document/value.js';
-import { labelHint, NAME_HINT, TEXT_HINT } from './names.js';
-import { best, fieldsByName, type Owned, type Reached } from './nodes.js';
+import { isContainer, isList, scalarText } from '../../document/value.js';
+import { labelHint, NAME_HINT, suggestsOwnPart, TEXT_HINT } from './names.js';
+import { best, fieldsByName, fraction, type Owned, type Reached } from './nodes.js';
 import type { Node } from './sample.js';
-import { MAX_QUALITY, quality, someOf, textsOf, variety } from './texts.js';
+import { holdsLines, isAddress, MAX_QUALITY, quality, someOf, textsOf, variety } from './texts.js';
 
 const MAX_NAMES = 5;
 const MAX_KEYS = 3;
@@ -13,15 +13,21 @@ const MIN_LATER_SCORE = 0.25;
 /** The hint that a map's keys count for: a field must be plainly a name to be shown in their place. */
 const KEY_HINT = 1.7;
 
+/** A label that scores less than this reads as a code or a number, or repeats a lot. */
+const MIN_TELLING_SCORE = 0.5;
+
+/** A field that could be a label. */
 interface Candidate {
   /** `undefined` stands for the keys of items that are kept in a map. */
   readonly name: string | undefined;
   /** The items that it would name. */
   readonly named: readonly Node[];
+  /** Its value in each of those. */
+  readonly fields: readonly Node[];
   /** The items that have the field, but leave it empty or null. */
   readonly blank: readonly Node[];
   readonly hint: number;
-  /** What its name and its place in an item are worth. */
+  /** Its score before its texts are read: the hint, lowered for a field that lies deep or late in its item. */
   readonly standing: number;
   /** Decodes some of its texts, which is the costly part. */
   readonly texts: () => string[];
@@ -39,33 +45,45 @@ function candidateOf(name: string, found: readonly Owned[]): Candidate | undefin
   const named: Node[] = [];
   const blank: Node[] = [];
   for (const { owner, field } of found) {
-    if (isFilled(field)) {
-      fields.push(field);
+    const text = isList(field.value) ? field.members.find(({ index }) => index === 0) : field;
+    // The sample may have passed over the first line of a list.
+    if (!text && field.value.count > 0) continue;
+    if (text && isFilled(text)) {
+      fields.push(text);
       named.push(owner);
     } else blank.push(owner);
   }
-  const field = fields[0];
-  if (!field) return undefined;
-  const owner = named[0]!;
+  const [owner] = named;
+  if (!owner) return undefined;
+  const { field } = found.find((each) => each.owner === owner)!;
   const inside = field.depth - owner.depth - 1;
   // In `title.en` the outer key gives the hint.
   const outerHint = inside > 0 ? labelHint(field.parent!.key!) : 0;
-  const hint = Math.max(labelHint(field.key!), outerHint * 0.9);
+  const isLines = found.some((each) => isList(each.field.value));
+  const hint = Math.max(labelHint(field.key!), outerHint * 0.9, isLines ? TEXT_HINT : 0);
   // `data.name` may be the item's own name, but `author.name` is that of something else.
   const isCore = (): boolean =>
     outerHint >= NAME_HINT || field.parent!.mass > owner.mass * 0.5 || !owner.members.some(isFilled);
-  const nearness = inside === 0 ? 1 : (isCore() ? 0.8 : 0.33) ** inside;
+  const isOwnName = inside === 1 && hint >= NAME_HINT && suggestsOwnPart(field.parent!.key!);
+  const nearness = inside === 0 ? 1 : isOwnName ? 0.95 : (isCore() ? 0.8 : 0.33) ** inside;
   const earliness = 1 + 0.2 / (1 + field.index);
-  return { name, named, blank, hint, standing: hint * nearness * earliness, texts: () => textsOf(fields) };
+  return {
+    name,
+    named,
+    fields,
+    blank,
+    hint,
+    standing: hint * nearness * earliness,
+    texts: () => textsOf(fields),
+  };
 }
 
-/** In falling order of standing. */
+/** The fields that could name some items, and their keys if they have any, in falling order of standing. */
 function candidatesOf(items: readonly Reached[]): Candidate[] {
+  const shown = new Set(items.flatMap(({ lists }) => lists));
   const owners = items.map(({ node }) => node);
-  const fields = fieldsByName(
-    owners,
-    MAX_KEYS,
-    ({ value }) => !isContainer(value) && value.kind !== 'boolean',
+  const fields = fieldsByName(owners, MAX_KEYS, (field) =>
+    isContainer(field.value) ? !shown.has(field) && holdsLines(field) : field.value.kind !== 'boolean',
   );
   const candidates = [...fields].flatMap(([name, found]) => candidateOf(name, found) ?? []);
   const named = items.flatMap(({ node, family }) =>
@@ -73,7 +91,15 @@ function candidatesOf(items: readonly Reached[]): Candidate[] {
   );
   const texts = (): string[] => someOf(named).map(({ key }) => key!);
   if (named.length > 0)
-    candidates.push({ name: undefined, named, blank: [], hint: KEY_HINT, standing: KEY_HINT, texts });
+    candidates.push({
+      name: undefined,
+      named,
+      fields: [],
+      blank: [],
+      hint: KEY_HINT,
+      standing: KEY_HINT,
+      texts,
+    });
   return candidates.sort((a, b) => b.standing - a.standing);
 }
 
@@ -93,7 +119,7 @@ function presence(
   return amongPeers * (gained.length / unnamed.size) ** 0.25 * (gained.length / (gained.length + blanks));
 }
 
-/** The candidate that scores highest, and over `least`. */
+/** The best label for the items that have none yet. It must score over `least`. */
 function likeliest(candidates: readonly Candidate[], unnamed: Unnamed, least: number): Candidate | undefined {
   const sizes = new Map<string, number>();
   for (const family of unnamed.values()) sizes.set(family, (sizes.get(family) ?? 0) + 1);
@@ -104,17 +130,47 @@ function likeliest(candidates: readonly Candidate[], unnamed: Unnamed, least: nu
     const score = ceiling * MAX_QUALITY > least ? ceiling * quality(candidate.texts()) : 0;
     if (score > least) [winner, least] = [candidate, score];
   }
-  if (!winner || winner.hint > 1 || variety(winner.texts()) >= 0.5) return winner;
-  // The winner only tells kinds apart. If some kinds have a text, as in a rich-text document, that comes first.
-  const text = best(candidates, ({ hint, standing, named, blank, texts }) => {
-    const isText =
-      hint >= TEXT_HINT && blank.length < named.length && named.some((item) => unnamed.has(item));
-    return isText ? standing * quality(texts()) - 1 : 0;
-  });
-  return text ?? winner;
+  if (!winner || winner.hint >= TEXT_HINT) return winner;
+  const onlyTellsKinds = variety(winner.texts()) < 0.5;
+  if (!onlyTellsKinds && least >= MIN_TELLING_SCORE) return winner;
+  // If some kinds of item have a text, as in a rich-text document, that says more than their kind.
+  const text = best(
+    onlyTellsKinds && winner.hint <= 1 ? candidates : [],
+    ({ hint, standing, named, blank, texts }) => {
+      const isText =
+        hint >= TEXT_HINT && blank.length < named.length && named.some((item) => unnamed.has(item));
+      return isText ? standing * quality(texts()) - 1 : 0;
+    },
+  );
+  // So does an address, which is otherwise a poor label.
+  const address = (): Candidate | undefined =>
+    best(candidates, (candidate) => {
+      if (presence(candidate, unnamed, sizes) < 0.9) return 0;
+      const texts = candidate.texts();
+      return fraction(texts, isAddress) >= 0.8 && variety(texts) >= 0.5 ? candidate.standing : 0;
+    });
+  return text ?? address() ?? winner;
 }
 
-/** Puts the label of an upper level first, wherever that changes no item's label. */
+/**
+ * Whether `long` makes `short` needless: every item has it too, it ends with the short name, and it tells
+ * apart items whose short names are the same. A full address and its last part are such a pair.
+ */
+function qualifies(long: Candidate, short: Candidate): boolean {
+  const longFields = new Map(long.named.map((item, index) => [item, long.fields[index]!]));
+  const endsAlike = (item: Node, index: number): boolean => {
+    const field = longFields.get(item);
+    return !!field && scalarText(field.value, 400).endsWith(scalarText(short.fields[index]!.value, 400));
+  };
+  return (
+    long !== short &&
+    variety(short.texts()) < 0.8 &&
+    variety(long.texts()) === 1 &&
+    short.named.filter(endsAlike).length >= short.named.length * 0.75
+  );
+}
+
+/** Orders label fields so that those of upper levels come first, wherever that changes no item's label. */
 function fromTheTop(chosen: readonly Candidate[]): Candidate[] {
   const ordered: Candidate[] = [];
   for (const candidate of chosen) {
@@ -128,11 +184,14 @@ function fromTheTop(chosen: readonly Candidate[]): Candidate[] {
   return ordered;
 }
 
-/** The label fields of some items. None, if no field would tell one from another. */
-export function chooseLabels(items: readonly Reached[]): string[] {
+/** The label fields of some items, other than those `reserved`. None, if no field would tell one from another. */
+export function chooseLabels(
+  items: readonly Reached[],
+  reserved: readonly (string | undefined)[] = [],
+): string[] {
   const unnamed: Unnamed = new Map(items.map(({ node, family }) => [node, family]));
   const root = items.length > 1 && items[0]!.family === 'root' ? items[0]!.node : undefined;
-  let candidates = candidatesOf(items);
+  let candidates = candidatesOf(items).filter(({ name }) => name === undefined || !reserved.includes(name));
   const chosen: Candidate[] = [];
   while (chosen.length < MAX_NAMES && unnamed.size > 0) {
     // The fields of a root are mostly about the file: a version or a checksum is no name for it.
@@ -143,7 +202,7 @@ export function chooseLabels(items: readonly Reached[]): string[] {
     if (!winner) break;
     const taken = new Set(winner.named.filter((item) => unnamed.delete(item)));
     if (winner.name === undefined) {
-      // Any field comes before a key, so one that these items have can no longer be used for others.
+      // A label field is shown in place of a key. So a field that these items have must not be chosen for others.
       candidates = candidates.filter(
         ({ named, hint }) => hint >= NAME_HINT || !named.some((item) => taken.has(item)),
       );
@@ -151,10 +210,12 @@ export function chooseLabels(items: readonly Reached[]): string[] {
     }
     chosen.push(winner);
     // An item whose name is yet to be written must not show another field, which an edit would then change.
-    const unwritten = new Set(winner.hint > 1 ? winner.blank.filter((item) => unnamed.has(item)) : []);
+    const isName = winner.hint > 1 || chosen.length === 1;
+    const unwritten = new Set(isName ? winner.blank.filter((item) => unnamed.has(item)) : []);
     candidates = candidates.filter(
-      ({ hint, named }) => hint > 1 || !named.some((item) => unwritten.has(item)),
+      ({ hint, named }) => hint >= TEXT_HINT || !named.some((item) => unwritten.has(item)),
     );
   }
-  return fromTheTop(chosen).map(({ name }) => name!);
+  const needed = chosen.filter((short) => !chosen.some((long) => qualifies(long, short)));
+  return fromTheTop(needed).map(({ name }) => name!);
 }

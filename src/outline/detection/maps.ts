@@ -5,7 +5,10 @@ const OBJECTS = 8;
 const MEMBERS = 12;
 const KEYS = 24;
 
-/** Up to `limit` indexes below `count`, in order, from first to last. Uneven steps avoid echoing a period. */
+/**
+ * Up to `limit` indexes below `count`, spread from the first to the last. The steps are uneven, so that in a
+ * list whose kinds of member take turns, they do not all land on one kind.
+ */
 export function spread(count: number, limit: number): number[] {
   const indexes: number[] = [];
   const taken = Math.min(count, limit);
@@ -37,7 +40,7 @@ export function agreement(keySets: readonly (readonly string[])[]): number {
 
 /**
  * Whether objects that stand in the same place, under `key`, are maps of objects.
- * With `expected`, it is enough that they hold objects.
+ * If the key is `expected` to hold children, it is enough that they hold objects.
  */
 export function areMaps(objects: readonly Value[], key: string | undefined, expected: boolean): boolean {
   const filled = objects.filter((object) => object.count > 0).slice(0, OBJECTS);

@@ -10,7 +10,7 @@ import { areReadable } from './texts.js';
 /** The part of a document that a tree must fill to be its outline. Settings often nest maps, so those need more. */
 const MIN_SHARE = 0.1;
 const MIN_MAP_SHARE = 0.5;
-/** The same for a field that both recurs and has a usual name. */
+/** The smaller part that is enough if the tree's field both recurs and has a usual name. */
 const MIN_SURE_SHARE = 0.02;
 
 /** The trees of a document. */
@@ -19,7 +19,7 @@ export interface Nesting {
   readonly names: readonly string[];
   /** Every list of children. */
   readonly lists: ReadonlySet<Node>;
-  /** For each of those and all that lies above them, the mass of the trees there. */
+  /** For each of those lists, and each value around one, how much of its mass is that of the trees. */
   readonly pull: ReadonlyMap<Node, number>;
 }
 
@@ -61,13 +61,14 @@ function areUnderHeadings(lists: readonly Node[]): boolean {
   );
 }
 
+/** Whether a field lies within a list of the same name, which is to say that it recurs. */
 function liesInItsLike(field: Node): boolean {
   for (let node = field.parent; node; node = node.parent)
     if (node.isCollection && node.key === field.key) return true;
   return false;
 }
 
-/** The largest trees among the collections that `counts`, if they are more than a corner of the document. */
+/** Finds the field whose trees fill most of the document. Only lists that pass `counts` can start the search. */
 export function findNesting(sample: Sample, counts: (list: Node) => boolean): Nesting | undefined {
   const byKey = new Map<string, Node[]>();
   for (const node of sample) {

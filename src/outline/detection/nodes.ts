@@ -1,6 +1,8 @@
 // Questions about the nodes of a sample.
-import { isContainer } from '../../document/value.js';
-import { findChildren } from '../field.js';
+import { pointerOf } from '../../document/pointer.js';
+import { isContainer, isList } from '../../document/value.js';
+import { findLists } from '../field.js';
+import type { Layout } from '../layout.js';
 import type { Node } from './sample.js';
 
 export function isObject(node: Node): boolean {
@@ -11,11 +13,36 @@ export function isRecord(node: Node): boolean {
   return isObject(node) && !node.isCollection;
 }
 
+/** Whether the sample went into a value. It stops short of some containers, whose content is then unknown. */
+export function wasRead({ members, value }: Node): boolean {
+  return members.length > 0 || value.count === 0;
+}
+
+export function liesWithin(node: Node, outer: Node): boolean {
+  let step = node;
+  while (step.depth > outer.depth) step = step.parent!;
+  return step === outer;
+}
+
+/** Whether a value stands alone, and is not one of many that the members of some list above it hold. */
+export function isOnlyOfItsKind(node: Node): boolean {
+  for (let outer = node.parent; outer; outer = outer.parent)
+    if (isList(outer.value) && outer.value.count > 1) return false;
+  return node.weight === 1;
+}
+
+/** How many times each text occurs. */
+export function tally(texts: readonly string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1);
+  return counts;
+}
+
 export function massOf(nodes: readonly Node[]): number {
   return nodes.reduce((sum, node) => sum + node.mass, 0);
 }
 
-/** The part of `all` that passes the test; 0 of nothing. */
+/** The part of `all` that passes the test, from 0 to 1. It is 0 if `all` is empty. */
 export function fraction<T>(all: readonly T[], test: (one: T) => boolean): number {
   return all.length === 0 ? 0 : all.filter(test).length / all.length;
 }
@@ -72,11 +99,16 @@ export function nodeOn(node: Node, route: readonly number[]): Node | undefined {
   return found;
 }
 
-export function routeTo(node: Node): number[] {
+/** The JSON Pointer to a node from the top of its sample. */
+export function pointerTo(node: Node): string {
   const route: number[] = [];
-  for (let step = node; step.parent; step = step.parent) route.unshift(step.index);
-  return route;
+  let step = node;
+  for (; step.parent; step = step.parent) route.unshift(step.index);
+  return pointerOf(step.value, route);
 }
+
+/** The fields of a layout that hold children. */
+export type ListFields = Pick<Layout, 'children' | 'also'>;
 
 /** Where an outline starts: at an item, or at a list of them. */
 export interface Root {
@@ -89,11 +121,14 @@ export interface Reached {
   readonly node: Node;
   /** The same for items in lists of the same name, which are expected to be alike. */
   readonly family: string;
+  /** Whether it has a children field, even an empty one. */
   readonly isBranch: boolean;
+  /** Those of its lists that the outline shows. */
+  readonly lists: readonly Node[];
 }
 
 /** The items of the sample that an outline would show, from the top down. */
-export function reach(root: Root, children: readonly string[]): Reached[] {
+export function reach(root: Root, fields: ListFields): Reached[] {
   const pending: { node: Node; family: string }[] = [];
   const add = (list: Node, family: string): void => {
     for (const node of list.members) if (isObject(node)) pending.push({ node, family });
@@ -105,10 +140,10 @@ export function reach(root: Root, children: readonly string[]): Reached[] {
       if (isContainer(group.value) && !isObject(group)) add(group, `group ${group.key}`);
   const reached: Reached[] = [];
   for (const { node, family } of pending) {
-    const field = findChildren(node.value, children);
-    const list = field && nodeOn(node, field.route);
-    if (list) add(list, `in ${list.key}`);
-    reached.push({ node, family, isBranch: field !== undefined });
+    const found = findLists(node.value, fields);
+    const lists = found.flatMap(({ route }) => nodeOn(node, route) ?? []);
+    for (const list of lists) add(list, `in ${list.key}`);
+    reached.push({ node, family, isBranch: found.length > 0, lists });
   }
   return reached;
 }

@@ -36,7 +36,10 @@ function listOrOwner(node: Node): Root {
   return isOwned ? { node: parent, isList: false } : { node, isList: true };
 }
 
-/** The root for some trees. If `fixed`, no field can be added to lead from the root to them. */
+/**
+ * The root for some trees: the first value on the way down that is a tree, or holds several. `fixed` says that
+ * the children fields were given, so that none can be added to lead from a higher root to the trees.
+ */
 export function rootOfTrees(top: Node, { names, lists, pull }: Nesting, fixed: boolean): Root {
   const isTree = (node: Node): boolean => findChildren(node.value, names) !== undefined;
   const pullOf = (node: Node): number => pull.get(node) ?? 0;
@@ -65,7 +68,7 @@ export function rootOfTrees(top: Node, { names, lists, pull }: Nesting, fixed: b
   }
 }
 
-/** Whether a list is what its document is about, and not one of its settings. */
+/** Whether a list fills most of its document. The more stands beside it, the larger its part must be. */
 function dominates(list: Node, top: Node): boolean {
   const others: Node[] = [];
   for (let node = list; node.parent; node = node.parent)
@@ -78,7 +81,7 @@ function dominates(list: Node, top: Node): boolean {
 function isContent(list: Node): boolean {
   const { parent, members, value, depth } = list;
   const areNamed = fraction(members, isNamed) >= 0.8;
-  // Any object of objects may look like a map, so it takes more to believe in one.
+  // Settings are often objects of objects. So a map needs named members, or a named owner that holds no other.
   if (isObject(list))
     return (
       areNamed ||

@@ -7,8 +7,9 @@ import { suggestsChildren } from './names.js';
 /** No batch is begun once this many values have been read. */
 const BUDGET = 4000;
 const MAX_DEPTH = 40;
-/** Wide members are taken in smaller numbers, so that a batch has about this many fields for each pick. */
+/** Records with more fields than this are picked in smaller numbers, so that a batch costs about the same. */
 const FIELDS_A_PICK = 14;
+/** How many members' sizes are compared to find the largest, in a batch of one list and in one of many. */
 const MEASURED_IN_ONE_LIST = 5000;
 const MEASURED_IN_MANY = 300;
 const MAX_FIELDS = 200;
@@ -16,9 +17,9 @@ const MAX_BATCH_FIELDS = 2800;
 
 /** How many members are taken from one batch of lists. */
 export interface Effort {
-  /** Spread from first to last. */
+  /** How many are taken evenly, from the first to the last. */
   readonly picks: number;
-  /** Those with the most inside, since a rare item with children is likely to be among them. */
+  /** How many more are taken for their size, since a rare item with children is likely to be among them. */
   readonly largest: number;
 }
 
@@ -32,13 +33,13 @@ export interface Node {
   readonly index: number;
   readonly key: string | undefined;
   readonly depth: number;
-  /** How many values of the document it stands for. */
+  /** How many values of the document it stands for: 10 if one in ten members of its list was read. */
   readonly weight: number;
   /** Those of its members that were read. */
   readonly members: Node[];
   /** An array, a stream or a map: its members are of one kind, and not fields. */
   isCollection: boolean;
-  /** An estimate of the values in and below all that it stands for. */
+  /** An estimate of its size: the number of values in it, times its weight. */
   mass: number;
 }
 
@@ -112,7 +113,7 @@ function pickMembers(collections: readonly Node[], effort: Effort): Node[] {
     if (!extras.some((extra) => extra.parent === parent && extra.index === index))
       places.push({ parent, index });
   }
-  // The largest were chosen for what they are, so they stand only for themselves.
+  // The largest members are not typical, so each stands only for itself. The others share the rest.
   const share = (total - extras.length) / places.length;
   return places
     .concat(extras)

@@ -1,10 +1,10 @@
-// An outline that has little more than its root so far.
+// Recognises a seed: an outline that was only just begun, and has little more than its root.
 import { isContainer, isList } from '../../document/value.js';
 import { labelHint, NAME_HINT, suggestsAttachments, suggestsChildren } from './names.js';
 import { isObject, isRecord } from './nodes.js';
 import type { Node } from './sample.js';
 
-/** The empty or null field that is waiting for the children of these items. */
+/** A field that is empty or null in all of these items, and seems meant for their children. */
 export function waitingField(items: readonly Node[]): string | undefined {
   const fields = items.flatMap((item) => item.members);
   const isEmpty = ({ value }: Node): boolean =>
@@ -17,7 +17,10 @@ export function waitingField(items: readonly Node[]): string | undefined {
   return isAlone && isEmpty(only) && only.key && !suggestsAttachments(only.key) ? only.key : undefined;
 }
 
-/** Whether an object is an item, however little is below it. Settings have a `name` too, so that needs more to go with it. */
+/**
+ * Whether an object is an item although nothing recurs in it. A `title` with plain fields is enough. Settings
+ * have a `name` too, so a name must stand alone, or beside a field for children.
+ */
 export function isSeed(node: Node): boolean {
   const name = node.members.find(
     ({ key, value }) => value.kind === 'string' && labelHint(key ?? '') >= NAME_HINT,

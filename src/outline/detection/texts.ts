@@ -1,20 +1,28 @@
 // How well some texts would do as labels.
 import { scalarText, type Value } from '../../document/value.js';
 import { spread } from './maps.js';
+import { suggestsLines } from './names.js';
+import type { Node } from './sample.js';
 
 const TEXTS_READ = 24;
 const TEXT_BYTES = 160;
 
-/** The score of varied phrases. */
+/** The highest `quality`, which short phrases that all differ get. */
 export const MAX_QUALITY = 1.1;
 
 const NO_LETTER = /^[ -@[-`{-~]*$/;
 const STAMP = /^\d{4}-\d\d-\d\d[T ]\d|^\w{3},? \w+ \w+ \d+[ :]\d/;
 const HEX = /^[#{]?(?=.*\d)[\da-f-]{6,}\}?$/i;
 const ADDRESS = /^([a-z][\w+.-]*:\/\/|data:)/;
+/** One word with a digit, or several words that are joined as in code: `sysUser`, `sys_user`. */
+const IDENTIFIER = /\d|[a-z][A-Z_]/;
 const WORDS = /[ \u0080-\uffff]/;
 /** Where one kind of character gives way to another. Words have few such seams, and random codes many. */
 const SEAMS = /[a-z](?=[A-Z\d])|[A-Z](?=\d)|\d(?=[a-zA-Z])/g;
+
+export function isAddress(text: string): boolean {
+  return ADDRESS.test(text);
+}
 
 /** How much a text looks like something that a person would call an item, from 0 to a little over 1. */
 function readability(text: string): number {
@@ -27,10 +35,11 @@ function readability(text: string): number {
   if (/[=,;{<]/.test(text)) return 0.5;
   if (/\/|\.(html?|md)$/.test(text)) return 0.75;
   if (text.length < 3 || !/[a-z]/.test(text)) return 0.65;
-  return /\d/.test(text) ? 0.85 : 1;
+  if (IDENTIFIER.test(text)) return 0.85;
+  return 1;
 }
 
-/** A few of many things, from first to last. */
+/** As many members of a list as are worth decoding, spread from its first to its last. */
 export function someOf<T>(all: readonly T[]): T[] {
   return spread(all.length, TEXTS_READ).map((index) => all[index]!);
 }
@@ -44,7 +53,7 @@ export function variety(texts: readonly string[]): number {
   return texts.length > 1 ? (new Set(texts).size - 1) / (texts.length - 1) : 1;
 }
 
-/** Names differ in length. Generated identifiers do not. */
+/** Whether texts look generated: they all differ, have no spaces, and nearly all have the same length. */
 function areIdentifiers(texts: readonly string[]): boolean {
   const { length } = texts[texts.length >> 1]!;
   if (texts.length < 5 || length < 7 || variety(texts) < 0.9) return false;
@@ -67,4 +76,10 @@ export function quality(texts: readonly string[]): number {
 /** Whether strings read as entries, and not as the identifiers of items that are kept elsewhere. */
 export function areReadable(strings: readonly { value: Value }[]): boolean {
   return strings.length > 0 && quality(textsOf(strings)) > 0.28;
+}
+
+/** Whether a list is a text, split into its lines. */
+export function holdsLines({ key, value, members }: Node): boolean {
+  if (value.kind !== 'array' || !members.every((line) => line.value.kind === 'string')) return false;
+  return suggestsLines(key!) || members.some((line) => scalarText(line.value, 400).endsWith('\n'));
 }

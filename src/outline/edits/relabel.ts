@@ -4,7 +4,7 @@ import { preview } from '../../document/one-line.js';
 import { isContainer, type Route, scalarText, type Value } from '../../document/value.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
-import { type Field, findField, findLabel } from '../field.js';
+import { type Field, findField, findLabel, isBlank, lineEndOf } from '../field.js';
 import type { ItemPosition } from '../item.js';
 import { shortLabel } from '../label.js';
 import { Outline } from '../outline.js';
@@ -51,15 +51,17 @@ export function labelSource(outline: Outline, position: ItemPosition): LabelSour
     // A line that does not parse is edited as the text that it is, so that it can be mended.
     const read = (text: string): Content =>
       scalar.kind === 'invalid' ? outline.document.format.notation.parse(text) : typedOver(scalar, text);
+    const old = scalarText(scalar);
+    const lineEnd = field ? lineEndOf(field, old) : '';
     const routes = [field?.route ?? [], ...(field ? twinsOf(outline, node.value, field) : [])];
-    return source(scalarText(scalar), (text) =>
+    return source(old.slice(0, old.length - lineEnd.length), (text) =>
       routes.reduce(
         (next, route) =>
           replaceInItem(
             next,
             next === outline ? position : next.positionAfterEdit(outline, position),
             route,
-            read(text),
+            read(text + lineEnd),
           ),
         outline,
       ),
@@ -76,7 +78,7 @@ export function labelSource(outline: Outline, position: ItemPosition): LabelSour
     if (name === undefined)
       throw new Refusal('this item has no key, and no field names it; --label gives one');
     const old = findField(node.value, name)?.value;
-    if (old && isContainer(old)) {
+    if (old && isContainer(old) && !isBlank(old)) {
       throw new Refusal(`the field ${quoted(name)} holds ${preview(old, 30)}, not text; edit it as a field`);
     }
     return setField(outline, position, { field: name, value: newString(text) });

@@ -1,5 +1,6 @@
 import { isDirty, type State } from '../../editor/state.js';
 import { MARGIN } from '../../editor/view/geometry.js';
+import { hiddenPartsOfLayout } from '../../outline/detection/hidden.js';
 import { type Layout, layoutParts } from '../../outline/layout.js';
 import { printable } from '../../text/printable.js';
 import { clipped, widthOf } from '../../text/width.js';
@@ -35,6 +36,19 @@ function layoutLine(layout: Layout, columns: number): Line {
   return lineWith('  ');
 }
 
+/** The sign that the layout leaves something out, in the longest wording that fits. */
+function hiddenSign({ outline }: State, columns: number): string {
+  const parts = hiddenPartsOfLayout(outline);
+  if (parts.length === 0) return '';
+  const wordings = [
+    ...[Infinity, LONG_VALUE_COLUMNS * 2, LONG_VALUE_COLUMNS + 4].map((limit) =>
+      parts.map(({ what, option }) => `${clipped(printable(what), limit)} (${option})`).join(', '),
+    ),
+    parts.map(({ option }) => option).join(', '),
+  ].map((wording) => ` [hidden: ${wording}]`);
+  return wordings.find((wording) => widthOf(wording) <= columns) ?? ' [hidden]';
+}
+
 /** The file's name, marks such as `[+]` and `[zoom]`, and the layout that it is shown in. */
 export function headerLine(state: State): Line {
   const { file, outline, size } = state;
@@ -53,8 +67,10 @@ export function headerLine(state: State): Line {
     printable(file.name),
     Math.max(LEAST_NAME_COLUMNS, Math.min(room, Math.floor(size.columns * 0.6))),
   );
+  const rest = room - widthOf(name);
+  const sign = hiddenSign(state, Math.min(rest, Math.ceil(size.columns / 2)));
   return inset(
-    [[name, 'strong'], [marks, 'warning'], ...layoutLine(outline.layout, room - widthOf(name))],
+    [[name, 'strong'], [marks + sign, 'warning'], ...layoutLine(outline.layout, rest - widthOf(sign))],
     size.columns,
   );
 }

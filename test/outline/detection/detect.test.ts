@@ -3,7 +3,13 @@ import { describe, expect, test, vi } from 'vitest';
 import { parseValue } from '../../../src/formats/json/editing/clip.js';
 import { Span } from '../../../src/formats/json/reading/span.js';
 import { detectLayout } from '../../../src/outline/detection/detect.js';
-import { fieldListText, parseFieldList, rawLayout } from '../../../src/outline/layout.js';
+import {
+  fieldListText,
+  layoutArguments,
+  parseFieldList,
+  parseLayoutArguments,
+  rawLayout,
+} from '../../../src/outline/layout.js';
 import { detectOutline } from '../../../src/outline/open.js';
 import { Refusal } from '../../../src/text/refusal.js';
 import { rounds } from '../../rounds.js';
@@ -44,14 +50,9 @@ describe('given parts', () => {
 
   test.each([
     [{ title: 'x' }, { children: ['sections'] }, '| sections | title', 'x'],
-    [
-      { heading: 'x', time: 'noon' },
-      { label: ['title'] },
-      '| children | title',
-      '{heading: "x", time: "noon"}',
-    ],
+    [{ heading: 'x', time: 'noon' }, { label: ['title'] }, '| children | title', 'file'],
     [[], { children: ['sections'] }, '| sections | title', 'file'],
-    [{}, { label: ['nom'] }, '| children | nom', '{}'],
+    [{}, { label: ['nom'] }, '| children | nom', 'file'],
     [book, { children: ['sections', 'section'] }, '| sections,section | title', 'Book(One(Two))'],
   ])('%j takes the absent field %j', (data, given, layout, outline) => {
     expect(opened(data, given)).toEqual([layout, outline]);
@@ -67,6 +68,8 @@ describe('given parts', () => {
     [{ children: ['Sections'] }, 'did you mean "sections"?'],
     [{ children: ['parts', 'section'] }, 'did you mean "sections"?'],
     [{ label: ['titel'] }, '--label: no item has a field "titel"; did you mean "title"?'],
+    [{ also: ['sectons'] }, '--also: no item has a field "sectons"; did you mean "sections"?'],
+    [{ id: 'cdoe', parent: 'up' }, 'did you mean "code"?'],
     [{ at: '/sectons' }, 'did you mean "sections"?'],
   ])('%j is refused', (given, message) => {
     expect(() => layoutOf(book, given)).toThrow(Refusal);
@@ -106,6 +109,10 @@ describe('sampling', () => {
       'a large map',
       (size) => Object.fromEntries(Array.from({ length: size }, (_, n) => [`k${n}`, { name: 'x' }])),
     ],
+    [
+      'linked rows',
+      (size) => Array.from({ length: size }, (_, n) => ({ id: n + 1, parent: n >> 2, nom: `Row ${n}` })),
+    ],
     ['many settings', (size) => Object.fromEntries(Array.from({ length: size }, (_, n) => [`k${n}`, [n]]))],
   ])('reads no more of %s that is 20 times as large', (_, make) => {
     expect(valuesRead(make(40_000))).toBeLessThan(valuesRead(make(2000)) * 1.2);
@@ -141,7 +148,23 @@ describe('sampling', () => {
 });
 
 describe('any document', () => {
-  const key = fc.constantFrom('title', 'name', 'children', 'items', 'item', 'a', 'b', 'a.b', 'x,y', '', '0');
+  const key = fc.constantFrom(
+    'title',
+    'name',
+    'children',
+    'items',
+    'item',
+    'a',
+    'b',
+    'a.b',
+    'x,y',
+    '',
+    '0',
+    'id',
+    'parent',
+    'type',
+    'value',
+  );
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(
       { maxDepth: 6, depthSize: 'xlarge' },
@@ -159,11 +182,9 @@ describe('any document', () => {
         const { layout } = detectOutline(documentOf(text), 'file');
         expect(layoutOf(JSON.stringify(data, null, 4))).toEqual(layout);
         if (layout.raw) return;
-        const [children, label] = [layout.children, layout.label].map((names) =>
-          parseFieldList(fieldListText(names)),
-        );
-        expect(layoutOf(text, { children, label, at: layout.at })).toEqual(layout);
-        expect(layoutOf(text, { children, label, at: layout.at || undefined })).toEqual(layout);
+        const given = parseLayoutArguments(layoutArguments(layout));
+        expect(layoutOf(text, given)).toEqual(layout);
+        expect(layoutOf(text, { ...given, at: layout.at || undefined })).toEqual(layout);
       }),
       { seed: 4, numRuns: rounds(1000) },
     );

@@ -2,7 +2,12 @@ import { expect } from 'vitest';
 import { parseDocument } from '../../../src/formats/json/format.js';
 import { detectLayout } from '../../../src/outline/detection/detect.js';
 import { labelOf } from '../../../src/outline/label.js';
-import { fieldListText, parseFieldList } from '../../../src/outline/layout.js';
+import {
+  fieldListText,
+  layoutArguments,
+  parseFieldList,
+  parseLayoutArguments,
+} from '../../../src/outline/layout.js';
 import { detectOutline } from '../../../src/outline/open.js';
 import { childPosition } from '../../../src/tree/tree.js';
 
@@ -41,4 +46,20 @@ export function opened(data, given = {}) {
     expect(layoutOf(data, options), JSON.stringify(options)).toEqual(outline.layout);
   }
   return [`${at} | ${childrenText} | ${labelText}`.trim(), drawn(outline, outline.root)];
+}
+
+/**
+ * The layout as the line of its options, and the outline as `root(child, child)`. Also checks that those
+ * options, given back, lead to the same layout.
+ */
+export function openedWith(data, line = '') {
+  const outline = detectOutline(
+    documentOf(data),
+    'file',
+    parseLayoutArguments(line.split(' ').filter(Boolean)),
+  );
+  const words = layoutArguments(outline.layout);
+  expect(layoutOf(data, parseLayoutArguments(words))).toEqual(outline.layout);
+  const options = words.join(' ').replace(/ --at $/, '');
+  return outline.layout.raw ? [options] : [options, drawn(outline, outline.root)];
 }

@@ -89,7 +89,7 @@ describe('children', () => {
       'are in a map, under a root whose only text they have too',
       { version: 'one', needs: { left: { version: 'two', needs: { pad: { version: 'six' } } } } },
       '| needs | title',
-      '{version: "one"}(left(pad))',
+      'file(left(pad))',
     ],
     [
       'are in a map with numbers for keys',
@@ -303,7 +303,43 @@ describe('labels', () => {
         { title: '', sort: 'note' },
       ],
       '| children | title',
-      'file(One, Two, {title: "", sort: "note"})',
+      'file(One, Two, )',
+    ],
+    [
+      'are a title among the details rather than a name from code',
+      [
+        { name: 'sysUser', path: '/user', hidden: false, meta: { title: 'User accounts' } },
+        { name: 'home', path: '/', hidden: false, meta: { title: 'Start' } },
+      ],
+      '| children | meta.title',
+      'file(User accounts, Start)',
+    ],
+    [
+      'are the first line of a text rather than its kind',
+      [
+        { cell_type: 'markdown', source: ['# Results\n', 'Below.'] },
+        { cell_type: 'code', source: ['import os\n', 'os.sep'] },
+        { cell_type: 'code', source: ['plot()'] },
+      ],
+      '| children | source',
+      'file(# Results, import os, plot())',
+    ],
+    [
+      'are an address rather than an id that all share',
+      ['a', 'b', 'c'].map((page, n) => ({
+        pageref: 'page_1',
+        time: 10 + n,
+        request: { method: 'GET', url: `https://x.test/${page}` },
+        response: { status: 200, size: n, type: 'text/html' },
+      })),
+      '| children | request.url',
+      'file(https://x.test/a, https://x.test/b, https://x.test/c)',
+    ],
+    [
+      'are not a time where the name is empty',
+      ['Inbox', '', 'Sent'].map((name, n) => ({ added: `1331254000${n}`, name })),
+      '| children | name',
+      'file(Inbox, , Sent)',
     ],
     [
       'are numbers if nothing else is there',
@@ -405,10 +441,13 @@ test.each([
   ],
   ['compiler settings', { files: [], references: [{ path: './a' }, { path: './b' }] }],
   ['a small list deep in settings', { options: { plugins: [{ name: 'one' }] } }],
-  ['a tree of keys', { Oak: { Bough: { Twig: {} } }, Elm: { Limb: {} } }],
   [
     'records with nothing in common',
-    [{ Home: 'index' }, { Guide: [{ Start: 'start' }] }, { About: 'about' }],
+    [
+      { a: 1, b: 2 },
+      { c: 3, d: [4] },
+      { e: 5, f: 6 },
+    ],
   ],
   [
     'nesting that runs through arrays in arrays',

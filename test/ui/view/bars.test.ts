@@ -31,6 +31,15 @@ describe('the header', () => {
     );
   });
 
+  it.each([
+    [80, ' book.json [hidden: files (--also)]   children: folders   label: name'],
+    [36, ' book.json [hidden: --also]'],
+    [22, ' book.json [hidden]'],
+  ])('tells of a list that the layout leaves out, at %i columns', (columns, text) => {
+    const data = { name: 'r', folders: [], files: [{ name: 'a.txt' }] };
+    expect(header('', { columns, data, layout: { children: ['folders'], label: ['name'] } })).toBe(text);
+  });
+
   it('tells where in the document the outline is', () => {
     const setting = { data: { tree: chain('a', 'b') }, layout: { at: '/tree' } };
     expect(header('', setting)).toMatch(/ {3}at: \/tree$/);

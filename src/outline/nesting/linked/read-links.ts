@@ -14,7 +14,7 @@ export const TOP = -1;
 export const OWN_PLACE = '#';
 
 /** What a parent link may hold to mean the top level, unless some row has that as its id. */
-const TOP_MARKS = ['', '0', '-1'];
+export const TOP_MARKS = ['', '0', '-1'];
 
 const UNCLAIMED = -2;
 
