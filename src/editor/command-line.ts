@@ -16,6 +16,7 @@ import { showLevels } from './commands/folding.js';
 import { requireWritable } from './commands/history.js';
 import { changeLayout, layoutCompletions } from './commands/layout.js';
 import { goTo } from './commands/moves.js';
+import { ownFieldNames, setFields, unsetFields } from './commands/quick-edits.js';
 import { replaceInLabels, type Replacement } from './commands/replace.js';
 import { sort } from './commands/restructure.js';
 import { lineOf } from './line.js';
@@ -122,6 +123,22 @@ export const LINE_COMMANDS: readonly LineCommand[] = [
     help: 'Show fields or totals beside the tree',
     run: setColumns,
     complete: columnCompletions,
+  },
+  {
+    name: 'set',
+    argument: 'FIELD=TEXT',
+    help: 'Set fields; also FIELD:=JSON',
+    edits: true,
+    run: setFields,
+    complete: (state) => ownFieldNames(state).map((name) => `${name}=`),
+  },
+  {
+    name: 'unset',
+    argument: 'FIELD',
+    help: 'Remove fields',
+    edits: true,
+    run: (state, argument) => unsetFields(state, argument.match(new RegExp(WORD, 'gs'))!.map(unquoted)),
+    complete: ownFieldNames,
   },
   {
     name: 'sort',

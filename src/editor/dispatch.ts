@@ -3,12 +3,15 @@ import { Refusal } from '../text/refusal.js';
 import { type Binding, perform } from './binding.js';
 import { withTableCurrent } from './commands/columns.js';
 import { chooseField } from './commands/fields.js';
+import { below } from './commands/labels.js';
 import { byMouse } from './commands/mouse.js';
+import { linesAsItems } from './commands/paste-lines.js';
 import { withSearchCurrent } from './commands/search.js';
+import { withSelectionCurrent } from './commands/selection.js';
 import { helpRows } from './help.js';
 import { type Input, isCancel, type Key, key, LONGEST_PAUSE_MS, typedBy } from './input.js';
 import { BINDINGS, scrollHelp } from './keymap.js';
-import { typeText } from './prompt.js';
+import { pasteText, typeText } from './prompt.js';
 import { BROWSE, type Command, inform, type Question, type State, warn } from './state.js';
 import { geometryOf } from './view/geometry.js';
 import { scrolledToCursor } from './view/viewport.js';
@@ -47,12 +50,12 @@ function onKey(state: State, pressed: Key): State {
   return text === undefined ? state : typeText(text)(state);
 }
 
-/** Brings back what the last Esc closed: a prompt with its text, a pane, a question or a search. */
+/** Brings back what the last Esc closed: a prompt with its text, a pane, a question, a search or a selection. */
 function withEscapeUndone(state: State): State {
   const before = state.lastEscape?.before;
   if (before?.outline !== state.outline) return state;
-  const { mode, search, lastQuery, filter, folds, cursor, zooms, top } = before;
-  return { ...state, mode, search, lastQuery, filter, folds, cursor, zooms, top };
+  const { mode, search, lastQuery, filter, folds, cursor, zooms, top, selection } = before;
+  return { ...state, mode, search, lastQuery, filter, folds, cursor, zooms, top, selection };
 }
 
 function onInput(state: State, input: Input): State {
@@ -63,9 +66,11 @@ function onInput(state: State, input: Input): State {
     throw new Refusal('the terminal sent bytes that are not UTF-8, which were refused; set it to UTF-8');
   }
   if (input.kind === 'paste') {
-    if (kind !== 'prompt') return inform(state, 'Pasted text goes into a prompt: press e, a or / first');
     // Terminals paste line breaks as carriage returns, and a copied line brings its own end along.
-    return typeText(input.text.replace(/\r\n?/g, '\n').replace(/\n$/, ''))(state);
+    const text = input.text.replace(/\r\n?/g, '\n').replace(/\n$/, '');
+    if (kind === 'prompt') return pasteText(state, text);
+    const add = kind === 'browse' ? linesAsItems(text, below) : undefined;
+    return add?.(state) ?? inform(state, 'Pasted text goes into a prompt: press e, a or / first');
   }
   if (kind === 'help' && input.kind === 'wheel') return scrollHelp(input.direction * 3)(state);
   return kind === 'browse' || kind === 'fields' ? byMouse(state, input) : state;
@@ -73,7 +78,7 @@ function onInput(state: State, input: Input): State {
 
 /** Updates what depends on a command's result: the search, the columns, scrolling and the selected field. */
 function settled(changed: State): State {
-  const state = scrolledToCursor(withTableCurrent(withSearchCurrent(changed)));
+  const state = withSelectionCurrent(scrolledToCursor(withTableCurrent(withSearchCurrent(changed))));
   const { mode } = state;
   if (mode.kind === 'fields') return chooseField(state, mode.index, mode.line);
   if (mode.kind !== 'help') return state;
@@ -115,10 +120,12 @@ export function dispatch(state: State, input: Input, time: number): State {
 
   const before = { ...state, notice: undefined, removing };
   const after = applied(before, () => onInput(before, withDoubt(state, input, time)));
+  // The cut of many items is a task, which has changed nothing yet.
+  const hasRemoved = removes && (after.outline !== state.outline || after.effect?.kind === 'task');
   const isEscape = input.kind === 'key' && input.name === 'escape';
   return {
     ...after,
-    removing: removes && after.outline !== state.outline ? { pairsUntil: time + DOUBLE_KEY_MS } : removing,
+    removing: hasRemoved ? { pairsUntil: time + DOUBLE_KEY_MS } : removing,
     lastEscape: isEscape ? { before: { ...before, lastEscape: undefined }, time } : undefined,
   };
 }

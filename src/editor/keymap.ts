@@ -7,12 +7,14 @@ import * as copying from './commands/copy-text.js';
 import * as fields from './commands/fields.js';
 import { quit, request, save } from './commands/files.js';
 import * as folding from './commands/folding.js';
-import { redo, undo } from './commands/history.js';
+import { redo, repeat, undo } from './commands/history.js';
 import * as labels from './commands/labels.js';
 import * as moves from './commands/moves.js';
 import { editOutside } from './commands/outside.js';
+import * as quickEdits from './commands/quick-edits.js';
 import * as restructure from './commands/restructure.js';
 import * as search from './commands/search.js';
+import * as selection from './commands/selection.js';
 import { toggleRaw } from './commands/views.js';
 import * as line from './line.js';
 import * as prompt from './prompt.js';
@@ -44,6 +46,7 @@ function local(keys: string[], help: string, run: Run, hint?: string): Binding {
 
 const UNDO = action('undo', ['u'], 'Undo', undo, 'undo');
 const REDO = action('redo', ['ctrl-r', 'U'], 'Redo', redo);
+const REPEAT = edit('repeat', ['.'], 'Repeat the last edit here', repeat);
 const OUTSIDE = edit('edit-json', ['E'], "Edit the item's JSON in your editor", editOutside);
 const SAVE = action('save', ['s', 'ctrl-s'], 'Save', (state) => save(state), 'save');
 const QUIT = action('quit', ['q', 'ctrl-c'], 'Quit; asks about unsaved edits', quit, 'quit');
@@ -89,7 +92,12 @@ export const TREE_GROUPS: readonly Group[] = [
     onHit('next-hit', ['n'], 'Next hit', search.toHit('next')),
     onHit('previous-hit', ['N'], 'Previous hit', search.toHit('previous')),
     onHit('filter', ['f'], 'Show only hits and their ancestors', search.toggleFilter),
-    action('end-search', ['escape'], 'End the search and the filter', search.endSearch),
+    action('end-search', ['escape'], 'Clear the selection, else the search', selection.clearSelectionOrSearch),
+  ] },
+  { title: 'Select', bindings: [
+    onHit('select-range', ['v'], 'Start a range, or end and keep it', selection.toggleRange, 'select'),
+    onHit('mark', ['m'], 'Mark or unmark the item', selection.toggleMark),
+    onHit('mark-hits', ['A'], 'Mark every hit of the search', selection.markHits),
   ] },
   { title: 'Edit', bindings: [
     edit('edit', ['e', 'enter'], 'Edit the label', labels.editLabel, 'edit'),
@@ -98,6 +106,8 @@ export const TREE_GROUPS: readonly Group[] = [
     edit('add-above', ['O'], 'New sibling above', labels.addSibling(0)),
     edit('rename-key', ['r'], "Rename the item's key", labels.renameItemKey),
     onHit('fields', ['i'], 'Enter the fields pane', (state) => fields.chooseField(state, 0), 'fields'),
+    edit('flip', ['x'], 'Flip a boolean', quickEdits.flip),
+    REPEAT,
     OUTSIDE,
     UNDO,
     REDO,
@@ -135,6 +145,7 @@ export const FIELDS_GROUP: Group = { title: 'In the fields pane', bindings: [
   edit(undefined, ['a', 'o'], 'Add a field', fields.askNewField, 'add'),
   edit(undefined, ['r'], 'Rename the field', fields.renameField, 'rename'),
   removal(undefined, ['d'], 'Delete the field', fields.deleteField, 'delete'),
+  edit('flip-field', ['x'], 'Flip the field, if it is a boolean', quickEdits.flipChosenField),
   local(['y'], "Copy the field's plain value", copying.copyField),
   local(['c'], 'Show or hide the field as a column', toggleColumn, 'column'),
   local(['escape', 'i', 'left', 'h'], 'Back to the tree', fields.leaveFields, 'back'),
@@ -184,7 +195,19 @@ const closeHelp: Command = (state) => ({
 /** The keys of each mode. A question has its own answers besides. */
 export const BINDINGS: Readonly<Record<Mode['kind'], readonly Binding[]>> = {
   browse: TREE_GROUPS.flatMap(({ bindings }) => bindings),
-  fields: [...FIELDS_GROUP.bindings, OUTSIDE, UNDO, REDO, SAVE, QUIT, COMMANDS, HELP, SUSPEND, REDRAW],
+  fields: [
+    ...FIELDS_GROUP.bindings,
+    REPEAT,
+    OUTSIDE,
+    UNDO,
+    REDO,
+    SAVE,
+    QUIT,
+    COMMANDS,
+    HELP,
+    SUSPEND,
+    REDRAW,
+  ],
   prompt: [...PROMPT_GROUP.bindings, SUSPEND, REDRAW],
   // Without `:` here, the letters of a `:w other.json` or a `:reload` would be taken for answers.
   question: [{ ...QUIT, keys: ['q'] }, COMMANDS, SUSPEND, REDRAW],

@@ -36,6 +36,12 @@ export function typeText(text: string): Command {
   return editLine((line) => inserted(line, text));
 }
 
+export function pasteText(state: State, text: string): State {
+  const { takeLines, line, back } = promptOf(state);
+  const take = text.includes('\n') ? takeLines?.(inserted(line, text).text) : undefined;
+  return take ? take({ ...state, mode: back }) : typeText(text)(state);
+}
+
 export function acceptPrompt(state: State): State {
   const { accept, back, line } = promptOf(state);
   return accept({ ...state, mode: back }, line.text);

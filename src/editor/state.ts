@@ -26,6 +26,8 @@ export interface Prompt {
   /** Runs on Enter, and is given the state with the prompt closed. If it refuses, the prompt stays open. */
   readonly accept: (state: State, text: string) => State;
   readonly cancel?: Command;
+  /** Is asked about the line with a paste in it. If it gives a command, the prompt closes and that runs. */
+  readonly takeLines?: (text: string) => Command | undefined;
   /** Runs after each change to the text. */
   readonly change?: (state: State, text: string) => State;
   readonly tab?: { readonly hint: string; readonly run: (state: State, step: 1 | -1) => State };
@@ -96,12 +98,23 @@ export interface Draft {
   readonly path: string;
 }
 
+/** The items that edits take in place of the current one. It has at least one mark, or an anchor. */
+export interface Selection {
+  /** The version that the paths are for. After each command that is the state's own. */
+  readonly outline: Outline;
+  /** In the order of the outline. */
+  readonly marks: readonly Path[];
+  /** Set while a range is open: the rows from here to the cursor are selected too. */
+  readonly anchor?: Path;
+}
+
 /** A version of the outline, and where the user was in it. */
 export interface Snapshot {
   readonly outline: Outline;
   readonly cursor: Path;
   /** The items that the user has zoomed into, outermost first. */
   readonly zooms: readonly Path[];
+  readonly selection?: Selection | undefined;
 }
 
 /** One undo step. Through `below`, the steps form a stack with the latest on top. */
@@ -170,6 +183,8 @@ export interface State extends Snapshot {
   readonly mode: Mode;
   readonly undo?: Step | undefined;
   readonly redo?: Step | undefined;
+  /** The latest edit's name, and if `.` can repeat it, how. */
+  readonly lastEdit?: { readonly name: string; readonly again: Command | undefined };
   readonly clipboard?: Clipboard | undefined;
   /** Set from a `d` that removed something until any other key. Up to `pairsUntil`, a `d` completes `dd`. */
   readonly removing?: { readonly pairsUntil: number } | undefined;
@@ -236,6 +251,11 @@ export function current({ outline, cursor }: Snapshot): ItemPosition {
 /** The path of the item that is drawn as the root. */
 export function zoomOf({ zooms }: Snapshot): Path {
   return zooms.at(-1) ?? [];
+}
+
+/** Makes these sorted paths the whole selection. */
+export function withMarks(state: State, marks: readonly Path[]): State {
+  return { ...state, selection: marks.length > 0 ? { outline: state.outline, marks } : undefined };
 }
 
 export function isDirty({ outline, file }: State): boolean {

@@ -24,8 +24,8 @@ it.each([
 });
 
 it('takes a paste as text, less the end of its last line', () => {
-  const editor = asking().type('[]<left>').paste('a\tq\rb\r\n\x1b[A\r');
-  expect(editor.prompt).toBe('New child: [a\tq\nb\n\x1b[A|]');
+  const editor = sketched('R*').type('e<ctrl-u>[]<left>').paste('a\tq\rb\r\n\x1b[A\r');
+  expect(editor.prompt).toBe('Label: [a\tq\nb\n\x1b[A|]');
   expect(editor.type('<enter>').label).toBe('[a\tq\nb\n\x1b[A]');
 });
 

@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { finished } from '../../src/document/steps.js';
 import type { Value } from '../../src/document/value.js';
 import { key } from '../../src/editor/input.js';
+import type { State } from '../../src/editor/state.js';
 import { geometryOf } from '../../src/editor/view/geometry.js';
+import { placeAmong, selectedPaths, selectionCount } from '../../src/editor/view/selection.js';
 import { rowsOnScreen } from '../../src/editor/view/viewport.js';
 import { VisibleTree } from '../../src/editor/view/visible.js';
 import { parseDocument } from '../../src/formats/json/format.js';
@@ -32,9 +35,22 @@ function hasDuplicateKey(value: Value): boolean {
   });
 }
 
+/** The selection is sorted, is on items that exist, and is as large as the status line says. */
+function checkSelection(state: State) {
+  if (!state.selection) return;
+  const { outline } = state;
+  const paths = finished(selectedPaths(state));
+  expect(state.selection.outline === outline).toBe(true);
+  expect(paths.length).toBeGreaterThan(0);
+  expect(selectionCount(state).count).toBe(paths.length);
+  const all = [...new Walk(outline, outline.root)].map(pathOf);
+  expect(all.filter((path) => placeAmong(paths, path).isThere)).toEqual(paths);
+}
+
 function checkScreen({ state, pane }: Editor) {
   const shown = rowsOnScreen(state).rows.map(({ node }) => pathOf(node.item).join());
   expect(shown).toContain(state.cursor.join());
+  checkSelection(state);
   expect(pane.length).toBeLessThanOrEqual(geometryOf(state).fields.rows);
   // Rows that were kept from earlier keys are those that a new tree has.
   const tree = new VisibleTree(state);

@@ -30,6 +30,14 @@ export const DOCUMENTS: Record<string, string> = {
       '漢e\u0301👍🏽',
     ],
   }),
+  'linked rows': JSON.stringify(
+    [0, 1, 1, 3, 0, 5, 0].map((parent, index) => ({
+      id: index + 1,
+      parent,
+      name: `a${index}`,
+      ok: index > 2,
+    })),
+  ),
   'JSON Lines': '{"title":"a","children":[{"title":"x"}]}\n{"title":"b"}\n{"title":"c"}\n',
   settings: '{"10": 1, "2": [true, null, [], {}], "a": {"b": "x"}}',
   'a title': '{"title":"x"}',
@@ -61,6 +69,17 @@ export const typing = fc.oneof(
   { weight: 6, arbitrary: fc.constantFrom(...everyKey).map((name) => [key(name)]) },
   { weight: 6, arbitrary: fc.constantFrom(...'jjjjklGJ').map((name) => [key(name)]) },
   { weight: 6, arbitrary: fc.constantFrom(...'dypP><][uU zZRfn').map((name) => [key(name)]) },
+  {
+    weight: 4,
+    arbitrary: fc.constantFrom('v', 'vj', 'vJ', 'm', 'mJm', '/a<enter>A', 'x', '.', '.').map(inputsOf),
+  },
+  { weight: 1, arbitrary: after([':set ok:=true a=', ':set children:=', ':set title=', ':unset ']) },
+  {
+    weight: 1,
+    arbitrary: fc
+      .tuple(word, word)
+      .map(([a, b]) => [{ kind: 'paste', text: `- ${a}\r  - ${b}\r- c` } as const]),
+  },
   { weight: 3, arbitrary: fc.constant([key('escape')]) },
   {
     weight: 4,

@@ -1,22 +1,36 @@
-// Cutting, copying and pasting items.
-import { clipOf, duplicateOf, keyFor, pasteItem, removeItem } from '../../outline/edits/items.js';
-import type { ItemPosition } from '../../outline/item.js';
-import type { Change, Place } from '../../outline/outline.js';
+// Cutting, copying and pasting items. Cut and copy take the selection, or with none, the current item.
+import { asPart, listed, type Steps } from '../../document/steps.js';
+import { clipOf, duplicateOf } from '../../outline/edits/items.js';
+import { continuePaste, type Paste, startPaste } from '../../outline/edits/many-pastes.js';
+import { itemsAt, removeItems, topmost } from '../../outline/edits/many.js';
+import type { ItemClip } from '../../outline/outline.js';
 import { counted, quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { comparePaths, pathOf } from '../../tree/paths.js';
 import type { Path } from '../../tree/tree.js';
-import { type Clipboard, current, inform, type State } from '../state.js';
-import { foldStateAt } from '../view/folds.js';
+import { type Clipboard, type Command, current, inform, type State, type Task } from '../state.js';
+import { foldChange, foldStateAt, withCarried } from '../view/folds.js';
 import { copyText, textToCopy } from './copy-text.js';
 import { commit } from './history.js';
-import { currentName, placeBeside } from './labels.js';
-import { movable, withFoldsKept } from './restructure.js';
+import { asLastChild, below } from './labels.js';
+import type { Placing } from './paste-lines.js';
+import { requireMovable } from './restructure.js';
+import { committing, nameOfItems } from './selection-edits.js';
+import { finderAfterEdit, inSteps, onSelection } from './selection.js';
 import { askKey } from './values.js';
 
-function described(state: State): string {
-  const count = state.outline.childCount(current(state).node);
-  return currentName(state) + (count > 0 ? ` with ${counted(count, 'child', 'children')}` : '');
+function described(state: State, tops: readonly Path[]): string {
+  const { outline } = state;
+  const count = tops.length > 1 ? 0 : outline.childCount(outline.at(tops[0]!).node);
+  return nameOfItems(state, tops) + (count > 0 ? ` with ${counted(count, 'child', 'children')}` : '');
+}
+
+function* clipped({ outline, folds }: State, tops: readonly Path[]): Steps<Clipboard['items']> {
+  const items = yield* itemsAt(outline, tops);
+  return yield* listed(items.length, (rank) => ({
+    clip: clipOf(outline, items[rank]!),
+    fold: foldStateAt(folds, items[rank]!),
+  }));
 }
 
 /** The clipboard once the current item is cut. It keeps the items of the cuts that came straight before. */
@@ -35,103 +49,86 @@ function clipboardAfterCut(state: State): Clipboard {
 }
 
 export function cut(state: State): State {
-  const item = movable(state, 'cut');
-  const clipboard = clipboardAfterCut(state);
-  const next = commit(state, `the cut of ${currentName(state)}`, removeItem(state.outline, item));
-  const { length } = clipboard.items;
-  const all = length > 1 ? ` all ${counted(length, 'item')}` : '';
-  return inform({ ...next, clipboard }, `Cut ${described(state)}; p pastes${all}, u undoes`);
+  return onSelection(state, 'Cutting', function* (paths): Task {
+    requireMovable(state, paths, 'cut');
+    const tops = topmost(paths);
+    const clipboard = state.selection
+      ? { items: yield* asPart(0, 0.3, clipped(state, tops)), moving: true }
+      : clipboardAfterCut(state);
+    const change = yield* asPart(0.3, 1, removeItems(state.outline, tops));
+    const apply = yield* committing(state, paths, {
+      name: `the cut of ${nameOfItems(state, tops)}`,
+      change,
+      find: finderAfterEdit(state.outline, change.outline),
+      again: cut,
+      endsSelection: true,
+    });
+    const { length } = clipboard.items;
+    const all = length > tops.length ? ` all ${counted(length, 'item')}` : '';
+    return (later) =>
+      inform({ ...apply(later), clipboard }, `Cut ${described(state, tops)}; p pastes${all}, u undoes`);
+  });
 }
 
+/** The system clipboard gets the items' texts one after another, each from the start of a line. */
 export function copy(state: State): State {
-  const item = current(state);
-  const clip = clipOf(state.outline, item);
-  const items = [{ clip, fold: foldStateAt(state.folds, item) }];
-  const next = { ...state, clipboard: { items, moving: false } };
-  const text = textToCopy(clip.content);
-  return text === undefined
-    ? inform(next, `Copied ${described(state)}, for p and P only: it is too long for the system clipboard`)
-    : copyText(next, text, described(state));
+  return onSelection(state, 'Copying', function* (paths): Task {
+    const tops = topmost(paths);
+    const items = yield* clipped(state, tops);
+    const text = textToCopy(items.map(({ clip }) => clip.content));
+    const what = described(state, tops);
+    return (later) => {
+      const next = { ...later, clipboard: { items, moving: false }, selection: undefined };
+      return text === undefined
+        ? inform(next, `Copied ${what}, for p and P only: it is too long for the system clipboard`)
+        : copyText(next, text, what);
+    };
+  });
 }
 
-/** A paste under way. The document does not change until every item has its place. */
-interface Paste {
-  readonly clipboard: Clipboard;
-  /** The outline with the items so far in it, and the path of the last of them. */
-  readonly change: Change;
-  readonly parent: Path;
-  /** Where the next item goes. */
-  readonly place: Place;
-  readonly pasted: readonly ItemPosition[];
-}
-
-function withNextItem(paste: Paste, key: string | undefined): Paste {
-  const { clipboard, parent, place, pasted } = paste;
-  const { outline, notes = [] } = paste.change;
-  const { clip } = clipboard.items[pasted.length]!;
-  const change = pasteItem(
-    outline,
-    outline.at(parent),
-    place,
-    clipboard.moving ? clip : duplicateOf(clip),
-    key,
+/** Places the remaining clips. Where one needs a key it asks, and the document stays as it is until all are placed. */
+function* pasting(
+  state: State,
+  again: Command,
+  clips: readonly ItemClip[],
+  start: Paste,
+  key?: string,
+): Task {
+  const paste = yield* continuePaste(start, clips, key);
+  const { stop } = paste;
+  if (stop) {
+    const label =
+      stop.key === undefined ? 'Paste with the key' : `${quoted(stop.key, 24)} is taken; paste as`;
+    const goOn = (closed: State, typed: string): State =>
+      inSteps(closed, 'Pasting', clips.length, pasting(closed, again, clips, paste, typed));
+    return (later) => askKey(later, label, stop.owner, goOn, stop.key);
+  }
+  const { items } = state.clipboard!;
+  const carried = yield* listed(items.length, (rank) =>
+    foldChange(state.folds, paste.items[rank]!, items[rank]!.fold),
   );
-  return {
-    clipboard,
-    change: { ...change, notes: [...notes, ...(change.notes ?? [])] },
-    parent: change.path.slice(0, -1),
-    place: { beside: change.path.at(-1)!, offset: 1 },
-    pasted: [...pasted, change.outline.at(change.path)],
+  return (later) => {
+    const next = commit(later, 'the paste', paste, { again });
+    return { ...next, folds: withCarried(next.folds, carried.flat()), clipboard: { items, moving: false } };
   };
 }
 
-/** Makes the paste one undo step, with the cursor on its last item. */
-function commitPaste(state: State, { clipboard: { items }, change, pasted }: Paste): State {
-  return items.reduce<State>((next, { fold }, rank) => withFoldsKept(next, fold, pasted[rank]), {
-    ...commit(state, 'the paste', change),
-    clipboard: { items, moving: false },
-  });
+function pasteAt(placing: Placing): Command {
+  const again: Command = (state) => {
+    const { clipboard, outline } = state;
+    const { parent, place } = placing(state);
+    if (!clipboard) throw new Refusal('there is nothing to paste; d cuts an item and y copies it');
+    const { items, moving } = clipboard;
+    const task = function* (): Task {
+      const clipAt = (rank: number): ItemClip =>
+        moving ? items[rank]!.clip : duplicateOf(items[rank]!.clip);
+      const clips = yield* asPart(0, 0.2, listed(items.length, clipAt));
+      return yield* asPart(0.2, 1, pasting(state, again, clips, startPaste(outline, pathOf(parent), place)));
+    };
+    return inSteps(state, 'Pasting', items.length, task());
+  };
+  return again;
 }
 
-/** Places the remaining items. It stops to ask for a key where one is needed, and goes on with the answer. */
-function continuePaste(state: State, start: Paste): State {
-  let paste = start;
-  for (const { clip } of start.clipboard.items.slice(start.pasted.length)) {
-    const { outline } = paste.change;
-    const key = keyFor(outline, clip.content.value, clip.key);
-    const list = outline.keysAt(outline.at(paste.parent), paste.place);
-    if (list && (key === undefined || list.indexOfKey(key) >= 0)) {
-      const label = key === undefined ? 'Paste with the key' : `${quoted(key, 24)} is taken; paste as`;
-      return askKey(
-        state,
-        label,
-        list,
-        (closed, typed) => continuePaste(closed, withNextItem(paste, typed)),
-        key,
-      );
-    }
-    paste = withNextItem(paste, key);
-  }
-  return commitPaste(state, paste);
-}
-
-function pasteAt(state: State, parent: ItemPosition, place: Place): State {
-  const { clipboard, outline } = state;
-  if (!clipboard) throw new Refusal('there is nothing to paste; d cuts an item and y copies it');
-  return continuePaste(state, {
-    clipboard,
-    change: { outline, path: state.cursor },
-    parent: pathOf(parent),
-    place,
-    pasted: [],
-  });
-}
-
-export function pasteBelow(state: State): State {
-  const { parent, place } = placeBeside(state, 1);
-  return pasteAt(state, parent, place);
-}
-
-export function pasteAsChild(state: State): State {
-  return pasteAt(state, current(state), 'last');
-}
+export const pasteBelow = pasteAt(below);
+export const pasteAsChild = pasteAt(asLastChild);

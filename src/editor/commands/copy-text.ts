@@ -17,21 +17,29 @@ export function copyText(state: State, text: string, what: string): State {
   return { ...state, effect: { kind: 'copy', text, what } };
 }
 
-/** A clip as it is written in the file, unless that is too long for the system clipboard. */
-export function textToCopy(clip: Clip): string | undefined {
-  const bytes = bytesOf(clip.text, MAX_SYSTEM_BYTES);
-  return bytes.length < MAX_SYSTEM_BYTES ? bytes.toString() : undefined;
+/** Clips as they are written in the file, each on a new line, unless that is too long for the system clipboard. */
+export function textToCopy(clips: readonly Clip[]): string | undefined {
+  let [text, room] = ['', MAX_SYSTEM_BYTES];
+  let separator = '';
+  for (const clip of clips) {
+    const bytes = bytesOf(clip.text, room);
+    room -= bytes.length + separator.length;
+    if (room <= 0) return undefined;
+    text += separator + bytes.toString();
+    separator = bytes.at(-1) === 0x0a ? '' : '\n';
+  }
+  return text;
 }
 
 /** Copies a string without its quotes and escapes, and any other value as it is written. */
 export function copyField(state: State): State {
   const { outline } = state;
   const { name, value, route } = chosenField(state);
-  const written = textToCopy(
+  const written = textToCopy([
     route.length === 0
       ? clipOf(outline, current(state)).content
       : outline.document.clip([...outline.routeTo(current(state)), ...route]),
-  );
+  ]);
   if (written === undefined) throw new Refusal(`${quoted(name, 40)} is too long for the system clipboard`);
   return copyText(
     state,

@@ -1,13 +1,14 @@
 // The fields pane's own commands.
 import { isList } from '../../document/value.js';
-import { addField, removeField, requireObject } from '../../outline/edits/fields.js';
+import { addField, removeField, requireObject, unsetField } from '../../outline/edits/fields.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { BROWSE, type Command, current, inform, type State } from '../state.js';
 import { fieldsOf, type PaneField, paneOf } from '../view/fields.js';
 import { fieldsFocus, geometryOf } from '../view/geometry.js';
 import { commit } from './history.js';
-import { askKey, askRename, askReplacement, askValue } from './values.js';
+import { editSelected } from './selection-edits.js';
+import { askKey, askRename, askReplacement, askValue, settingField } from './values.js';
 
 /** Moves the focus to the fields pane, and selects the field at `index` or the nearest that exists. */
 export function chooseField(state: State, index: number, line = 0): State {
@@ -57,8 +58,11 @@ export function deleteField(state: State): State {
   requireObject(state.outline, current(state));
   const { name, route } = chosenField(state);
   const outline = removeField(state.outline, current(state), route);
+  const again = editSelected(`the deletion of ${quoted(name)}`, `Deleted ${quoted(name)}`, (now, item) =>
+    unsetField(now, item, name),
+  );
   return inform(
-    commit(state, `the deletion of ${quoted(name)}`, { outline }),
+    commit(state, `the deletion of ${quoted(name)}`, { outline }, { again }),
     `Deleted ${quoted(name)}; u undoes`,
   );
 }
@@ -70,10 +74,15 @@ export function askNewField(state: State): State {
   requireObject(outline, item);
   const list = fieldsOf(item);
   return askKey(state, 'New field', item.node.value, (named, key) =>
-    askValue(named, quoted(key, 24).slice(1, -1), (closed, value) => {
-      const next = commit(closed, `the adding of ${quoted(key)}`, {
-        outline: addField(outline, item, [key], value, 'before-children'),
-      });
+    askValue(named, quoted(key, 24).slice(1, -1), (closed, read) => {
+      const next = commit(
+        closed,
+        `the adding of ${quoted(key)}`,
+        {
+          outline: addField(outline, item, [key], read(), 'before-children'),
+        },
+        { again: settingField(key, read) },
+      );
       return chooseField(next, list.count);
     }),
   );

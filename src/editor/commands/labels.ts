@@ -1,15 +1,15 @@
 // Naming items: a label that is there, or that of a new item.
 import { isContainer, type Value } from '../../document/value.js';
 import { addLabelled, addValue } from '../../outline/edits/items.js';
-import { labelSource } from '../../outline/edits/relabel.js';
-import type { ItemPosition } from '../../outline/item.js';
+import { labelSource, renameItem } from '../../outline/edits/relabel.js';
 import { shortLabel } from '../../outline/label.js';
-import type { Place } from '../../outline/outline.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { openPrompt } from '../prompt.js';
 import { type Command, current, inform, type State, zoomOf } from '../state.js';
 import { commit } from './history.js';
+import { linesAsItems, type Placing } from './paste-lines.js';
+import { editSelected } from './selection-edits.js';
 import { askKey, askRename, askReplacement, askValue } from './values.js';
 
 /** The current item's label, quoted for a message. */
@@ -30,7 +30,16 @@ export function editLabel(state: State): State {
     label: 'Label: ',
     text: source.text,
     accept: (closed, text) =>
-      commit(closed, `the edit of ${currentName(state)}`, { outline: source.replace(text) }),
+      commit(
+        closed,
+        `the edit of ${currentName(state)}`,
+        { outline: source.replace(text) },
+        {
+          again: editSelected('the edit of the label', 'Changed the label', (now, other) =>
+            renameItem(now, other, text),
+          ),
+        },
+      ),
   });
 }
 
@@ -41,47 +50,64 @@ export function renameItemKey(state: State): State {
 }
 
 /** In the raw view an item is a value, with a key if it is in an object. */
-function askMember(state: State, parent: ItemPosition, place: Place, owner: Value | undefined): State {
+function askMember(state: State, placing: Placing, owner: Value | undefined): State {
   const askFor = (open: State, key?: string): State =>
-    askValue(open, 'New value', (closed, content) =>
-      commit(closed, 'the new value', addValue(closed.outline, parent, place, content, key)),
-    );
+    askValue(open, 'New value', (closed, read) => {
+      const again: Command = (next) => {
+        const { parent, place } = placing(next);
+        return commit(next, 'the new value', addValue(next.outline, parent, place, read(), key), { again });
+      };
+      return again(closed);
+    });
   return owner ? askKey(state, 'New key', owner, askFor) : askFor(state);
 }
 
-function askNewItem(state: State, label: string, parent: ItemPosition, place: Place): State {
-  // An item that cannot have children says so now, before anything is typed.
-  const owner = state.outline.keysAt(parent, place);
-  if (state.outline.layout.raw) return askMember(state, parent, place, owner);
-  return openPrompt(state, {
-    label,
-    accept: (closed, text) =>
-      text === ''
-        ? inform(closed, 'Nothing added, since the label was empty')
-        : commit(
-            closed,
-            `the adding of ${quoted(text, 40)}`,
-            addLabelled(closed.outline, parent, place, text),
-          ),
-  });
+function adding(label: string, placing: Placing): Command {
+  const again: Command = (state) => {
+    const { parent, place } = placing(state);
+    return commit(
+      state,
+      `the adding of ${quoted(label, 40)}`,
+      addLabelled(state.outline, parent, place, label),
+      { again },
+    );
+  };
+  return again;
 }
 
-export function addChild(state: State): State {
-  return askNewItem(state, 'New child: ', current(state), 'last');
+function askNewItem(label: string, placing: Placing): Command {
+  return (state) => {
+    const { parent, place } = placing(state);
+    // An item that cannot have children says so now, before anything is typed.
+    const owner = state.outline.keysAt(parent, place);
+    if (state.outline.layout.raw) return askMember(state, placing, owner);
+    return openPrompt(state, {
+      label,
+      takeLines: (text) => linesAsItems(text, placing),
+      accept: (closed, text) =>
+        text === ''
+          ? inform(closed, 'Nothing added, since the label was empty')
+          : adding(text, placing)(closed),
+    });
+  };
 }
 
 /** Where an item goes that is put beside the current one. The top row has no siblings: below it is its first child. */
-export function placeBeside(state: State, offset: 0 | 1): { parent: ItemPosition; place: Place } {
-  const item = current(state);
-  if (item.depth > zoomOf(state).length)
-    return { parent: item.parent!, place: { beside: item.index, offset } };
-  if (offset === 0) throw new Refusal('nothing can go above the top item; a adds a child');
-  return { parent: item, place: { beside: 0, offset: 0 } };
+function beside(offset: 0 | 1): Placing {
+  return (state) => {
+    const item = current(state);
+    if (item.depth > zoomOf(state).length)
+      return { parent: item.parent!, place: { beside: item.index, offset } };
+    if (offset === 0) throw new Refusal('nothing can go above the top item; a adds a child');
+    return { parent: item, place: { beside: 0, offset: 0 } };
+  };
 }
 
+export const below = beside(1);
+export const asLastChild: Placing = (state) => ({ parent: current(state), place: 'last' });
+
+export const addChild = askNewItem('New child: ', asLastChild);
+
 export function addSibling(offset: 0 | 1): Command {
-  return (state) => {
-    const { parent, place } = placeBeside(state, offset);
-    return askNewItem(state, offset ? 'New item below: ' : 'New item above: ', parent, place);
-  };
+  return askNewItem(offset ? 'New item below: ' : 'New item above: ', beside(offset));
 }

@@ -14,7 +14,8 @@ export interface Replacement {
   readonly regex: boolean;
 }
 
-function* replaceTask(state: State, { text, replacement, regex }: Replacement): Task {
+function* replaceTask(state: State, request: Replacement): Task {
+  const { text, replacement, regex } = request;
   const search = compileSearch({ text, regex });
   const pattern = search.pattern!;
   const template = regex ? replacement : replacement.replaceAll('$', '$$$$');
@@ -40,7 +41,12 @@ function* replaceTask(state: State, { text, replacement, regex }: Replacement): 
   const name = quoted(text, 40);
   return (later) =>
     inform(
-      commit(later, `the replacing of ${name}`, { outline }),
+      commit(
+        later,
+        `the replacing of ${name}`,
+        { outline },
+        { again: (next) => replaceInLabels(next, request) },
+      ),
       `Replaced ${name} in ${counted(changed, 'label')}; u undoes`,
     );
 }

@@ -1,70 +1,96 @@
-import { moveItem, requireParent } from '../../outline/edits/items.js';
+// Moving and sorting items. The moves take the selection, or with none, the current item.
+import { asPart, type Steps } from '../../document/steps.js';
+import {
+  indentItems,
+  type Moved,
+  moveItemsUnder,
+  outdentItems,
+  shiftItems,
+} from '../../outline/edits/many-moves.js';
+import { topmost } from '../../outline/edits/many.js';
 import { sortChildren } from '../../outline/edits/sort.js';
-import type { ItemPosition } from '../../outline/item.js';
-import type { Place } from '../../outline/outline.js';
+import { ItemFinder } from '../../outline/item-finder.js';
+import type { Outline } from '../../outline/outline.js';
 import { counted, printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
-import { isLastSibling, previousSibling } from '../../tree/steps.js';
-import { current, inform, type State, type Task, zoomOf } from '../state.js';
-import { type FoldState, foldStateAt, withCarried } from '../view/folds.js';
+import { isWithin, pathOf } from '../../tree/paths.js';
+import type { Path } from '../../tree/tree.js';
+import { type Command, current, inform, type State, type Task, zoomOf } from '../state.js';
+import { type CarriedFold, foldChange, foldStateAt, withCarried } from '../view/folds.js';
 import { commit } from './history.js';
 import { currentName } from './labels.js';
+import { goTo } from './moves.js';
+import { committing, nameOfItems } from './selection-edits.js';
+import { onSelection } from './selection.js';
 
-/** The current item, if it may leave its place. `verb` completes "cannot be …". */
-export function movable(state: State, verb: string): ItemPosition {
-  const item = current(state);
-  requireParent(item, verb);
-  if (item.depth === zoomOf(state).length) {
+/** Refuses items that may not leave their places. `verb` completes "cannot be …". */
+export function requireMovable(state: State, paths: readonly Path[], verb: string): void {
+  if (paths[0]!.length === 0) throw new Refusal(`the root cannot be ${verb}`);
+  const zoom = zoomOf(state);
+  if (paths.some((path) => isWithin(zoom, path))) {
     throw new Refusal(`the top of a zoom cannot be ${verb}; Z zooms out`);
   }
-  return item;
 }
 
-/** Gives an item the folds that it had elsewhere. */
-export function withFoldsKept(state: State, fold: FoldState, item = current(state)): State {
-  const now = foldStateAt(state.folds, item);
-  const isSame = now.open === fold.open && now.levels === fold.levels && now.time === fold.time;
-  return isSame ? state : { ...state, folds: withCarried(state.folds, item, fold) };
+/** The folds that make the moved items look as they did, and that open their parents. */
+function* foldsAfter({ folds }: State, { moves, find }: Moved): Steps<CarriedFold[]> {
+  const carried: CarriedFold[] = [];
+  for (const { items, parent } of folds.entries.size > 0 ? moves : []) {
+    const holder = find(parent);
+    if (holder) carried.push(...foldChange(folds, holder, { ...foldStateAt(folds, holder), open: true }));
+    for (const item of items) {
+      const now = find(item);
+      if (now) carried.push(...foldChange(folds, now, foldStateAt(folds, item)));
+      yield 1;
+    }
+  }
+  return carried;
 }
 
-function moved(state: State, name: string, parent: ItemPosition, place?: Place): State {
-  const item = current(state);
-  const next = commit(
-    state,
-    `the ${name} of ${currentName(state)}`,
-    moveItem(state.outline, item, parent, place),
-  );
-  return withFoldsKept(next, foldStateAt(state.folds, item));
+/** Makes a command from a move of many items. `noun` completes "Undid the …", and `verb` "cannot be …". */
+function moving(
+  noun: string,
+  verb: string,
+  move: (outline: Outline, paths: readonly Path[], state: State) => Steps<Moved>,
+): Command {
+  const again: Command = (state) =>
+    onSelection(state, 'Moving', function* (paths): Task {
+      requireMovable(state, paths, verb);
+      const change = yield* asPart(0, 0.9, move(state.outline, paths, state));
+      const carried = yield* foldsAfter(state, change);
+      const name = `the ${noun} of ${nameOfItems(state, topmost(paths))}`;
+      const apply = yield* committing(state, paths, { name, change, find: change.find, again });
+      return (later) => {
+        const next = apply(later);
+        return goTo({ ...next, folds: withCarried(next.folds, carried) }, next.cursor);
+      };
+    });
+  return again;
 }
 
-export function indent(state: State): State {
-  const elder = previousSibling(state.outline, movable(state, 'indented'));
-  if (!elder) throw new Refusal('a first child cannot be indented: it has no sibling above to go under');
-  return moved(state, 'indent', elder);
-}
+export const indent = moving('indent', 'indented', indentItems);
+export const moveUp = moving('move', 'moved', (outline, paths) => shiftItems(outline, paths, -1));
+export const moveDown = moving('move', 'moved', (outline, paths) => shiftItems(outline, paths, 1));
 
-export function outdent(state: State): State {
-  const parent = movable(state, 'outdented').parent!;
-  if (parent.depth === zoomOf(state).length) {
+export const outdent = moving('outdent', 'outdented', (outline, paths, state) => {
+  const zoom = zoomOf(state);
+  if (zoom.length > 0 && paths.some((path) => path.length === zoom.length + 1 && isWithin(path, zoom))) {
     throw new Refusal(
-      `this item is at the top level${parent.parent ? ' of the zoom; Z zooms out' : ' already'}`,
+      `${paths.length > 1 ? 'a selected' : 'this'} item is at the top level of the zoom; Z zooms out`,
     );
   }
-  return moved(state, 'outdent', parent.parent!, { beside: parent.index, offset: 1 });
-}
+  return outdentItems(outline, paths);
+});
 
-export function moveUp(state: State): State {
-  const item = movable(state, 'moved');
-  if (item.index === 0) throw new Refusal('this item is the first of its siblings already; < outdents it');
-  return moved(state, 'move', item.parent!, item.index - 1);
-}
-
-export function moveDown(state: State): State {
-  const item = movable(state, 'moved');
-  if (isLastSibling(state.outline, item)) {
-    throw new Refusal('this item is the last of its siblings already; < outdents it');
-  }
-  return moved(state, 'move', item.parent!, item.index + 1);
+/** Makes the selected items, or the current one, the last children of the item at `parent`. `.` moves more there. */
+export function moveUnder(state: State, parent: Path): State {
+  const [finder, target] = [new ItemFinder(state.outline), state.outline.at(parent)];
+  return moving('move', 'moved', (outline, paths) => {
+    const found = outline.layout === state.outline.layout ? finder.find(outline, target) : undefined;
+    if (found?.node.value.id !== target.node.value.id)
+      throw new Refusal('the item to move under is no longer in its place');
+    return moveItemsUnder(outline, paths, pathOf(found));
+  })(state);
 }
 
 function* sorting(state: State, field: string | undefined, descending: boolean): Task {
@@ -72,9 +98,10 @@ function* sorting(state: State, field: string | undefined, descending: boolean):
   const change = yield* sortChildren(state.outline, item, field, descending);
   const children = counted(state.outline.childCount(item.node), 'child', 'children');
   const order = `by ${printable(field ?? 'label')}${descending ? ', descending' : ''}`;
-  if (change.outline === state.outline) return (later) => inform(later, `Already in order ${order}`);
+  const again: Command = (next) => sort(next, field, descending);
+  const done = change.outline === state.outline ? 'Already in order' : `Sorted ${children}`;
   return (later) =>
-    inform(commit(later, `the sort of ${currentName(later)}`, change), `Sorted ${children} ${order}`);
+    inform(commit(later, `the sort of ${currentName(later)}`, change, { again }), `${done} ${order}`);
 }
 
 /** Sorts the current item's children by a field, or by label. */

@@ -2,15 +2,18 @@
 import { type Content, contentValue, type Notation } from '../../document/document.js';
 import { newString } from '../../document/new-values.js';
 import { isContainer, type Route, scalarText, type Value, valueOn } from '../../document/value.js';
-import { renameKey, replaceInItem } from '../../outline/edits/fields.js';
+import { noSuchField, renameKey, replaceInItem, setField } from '../../outline/edits/fields.js';
+import { findField } from '../../outline/field.js';
 import { requireFreeKey } from '../../outline/new-field.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { openPrompt, promptOf } from '../prompt.js';
-import { current, type State } from '../state.js';
+import { type Command, current, type State } from '../state.js';
 import { commit } from './history.js';
+import { editSelected } from './selection-edits.js';
 
-type Accept = (state: State, content: Content, typed: string) => State;
+/** `read` gives what was typed, each time as a value with an id of its own. */
+type Accept = (state: State, read: () => Content, typed: string) => State;
 
 /** What a prompt for a value opens with, and the value that it is to replace. */
 interface Start {
@@ -74,9 +77,9 @@ export function askValue(
     text,
     tab: { hint: json ? 'as text' : `as ${notation.name}`, run: switched },
     accept(closed, typed) {
-      const content = json ? notation.parse(typed) : newString(typed);
-      requireNoNewDuplicate(contentValue(content), old);
-      return accept(closed, content, typed);
+      const read = (): Content => (json ? notation.parse(typed) : newString(typed));
+      requireNoNewDuplicate(contentValue(read()), old);
+      return accept(closed, read, typed);
     },
   });
 }
@@ -106,10 +109,29 @@ export function askRename(state: State, old: string, route: Route): State {
     label: 'Rename to: ',
     text: old,
     accept: (closed, key) =>
-      commit(closed, `the renaming of ${quoted(old)}`, {
-        outline: renameKey(closed.outline, current(closed), route, key),
-      }),
+      commit(
+        closed,
+        `the renaming of ${quoted(old)}`,
+        {
+          outline: renameKey(closed.outline, current(closed), route, key),
+        },
+        {
+          again: editSelected(`the renaming of ${quoted(old)}`, `Renamed ${quoted(old)}`, (outline, item) => {
+            const own = route.length === 0 ? route : findField(item.node.value, old)?.route;
+            if (!own || (own.length === 0 && item.node.key === undefined))
+              throw noSuchField(outline, item, old);
+            return renameKey(outline, item, own, key);
+          }),
+        },
+      ),
   });
+}
+
+/** What `.` does after a field was given a value in a prompt. */
+export function settingField(field: string, read: () => Content): Command {
+  return editSelected(`the setting of ${quoted(field)}`, `Set ${quoted(field)}`, (outline, item) =>
+    setField(outline, item, { field, value: read() }),
+  );
 }
 
 /** The most text that a one-line prompt takes. */
@@ -129,11 +151,24 @@ export function askReplacement(state: State, name: string, route: Route): State 
       'this value is too long for a prompt; E opens it in your editor, and R shows its parts',
     );
   }
-  const accept: Accept = (closed, content, typed) => {
+  const accept: Accept = (closed, read, typed) => {
+    const content = read();
     if (typed === text && old.kind !== 'string' && contentValue(content).kind === old.kind) return closed;
-    return commit(closed, `the change of ${quoted(name)}`, {
-      outline: replaceInItem(outline, item, route, content),
-    });
+    return commit(
+      closed,
+      `the change of ${quoted(name)}`,
+      {
+        outline: replaceInItem(outline, item, route, content),
+      },
+      {
+        again:
+          route.length > 0
+            ? settingField(name, read)
+            : editSelected('the change of the value', 'Changed the value', (now, other) =>
+                replaceInItem(now, other, [], read()),
+              ),
+      },
+    );
   };
   return askValue(state, quoted(name, 24).slice(1, -1), accept, { text, json: old.kind !== 'string', old });
 }

@@ -6,6 +6,7 @@ import { endSearch, withoutJump } from '../commands/search.js';
 import { applied, bindingFor, dispatch, keysIn } from '../dispatch.js';
 import { type Input, isCancel, stoppedAtBadBytes } from '../input.js';
 import { type Command, type Effect, inform, initialState, type State, warn } from '../state.js';
+import { selectionCount } from '../view/selection.js';
 import { DiskSync } from './disk-sync.js';
 import { FileKeeper, type FileOptions } from './file-keeper.js';
 import type { CopyTarget, Host } from './host.js';
@@ -40,7 +41,8 @@ export class Session implements Store {
   private readonly jobs = new Jobs(this, (outcome) => this.finishJob(outcome));
   /** If a search times out, the keys that were waiting for its hit are dropped. */
   private readonly searcher = new Searcher(this, this.jobs, () => (this.queue = []));
-  private readonly totaller = new Totaller(this, this.jobs);
+  private readonly totaller = new Totaller(this, this.jobs, ({ table }) => table);
+  private readonly counter = new Totaller(this, this.jobs, selectionCount);
   private readonly sync: DiskSync;
 
   constructor(
@@ -134,6 +136,7 @@ export class Session implements Store {
     this.feedKeys();
     if (!this.hasEnded) this.host.draw();
     this.totaller.resume();
+    this.counter.resume();
   }
 
   private feedKeys(): void {

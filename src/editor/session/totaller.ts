@@ -1,4 +1,5 @@
 import { nextTurn } from '../../storage/slices.js';
+import type { State } from '../state.js';
 import type { Jobs, Store } from './jobs.js';
 import { deadline } from './work.js';
 
@@ -6,18 +7,25 @@ import { deadline } from './work.js';
 const SLICE_MS = 0.25;
 const DRAW_INTERVAL_MS = 80;
 
-/** Finishes the totals that a frame left pending, between the keys. */
+/** Figures that are worked out in slices. `advance` says whether there is news to draw. */
+interface Pending {
+  readonly hasWork: boolean;
+  advance(shouldPause: () => boolean): boolean;
+}
+
+/** Finishes figures that a frame left pending, such as the totals of columns, between the keys. */
 export class Totaller {
   private isRunning = false;
 
   constructor(
     private readonly store: Store,
     private readonly jobs: Jobs,
+    private readonly pendingIn: (state: State) => Pending | undefined,
   ) {}
 
   /** Call it after each frame. */
   resume(): void {
-    if (!this.isRunning && this.store.state.table?.hasWork) this.jobs.track(this.run());
+    if (!this.isRunning && this.pendingIn(this.store.state)?.hasWork) this.jobs.track(this.run());
   }
 
   private async run(): Promise<void> {
@@ -25,11 +33,11 @@ export class Totaller {
     this.isRunning = true;
     let shouldDraw = deadline(DRAW_INTERVAL_MS);
     let hasNews = false;
-    while (store.state.table?.hasWork && !store.hasEnded) {
+    while (this.pendingIn(store.state)?.hasWork && !store.hasEnded) {
       await nextTurn();
-      const { table } = store.state;
-      if (table?.advance(deadline(SLICE_MS))) hasNews = true;
-      if (!hasNews || (table?.hasWork && !shouldDraw())) continue;
+      const pending = this.pendingIn(store.state);
+      if (pending?.advance(deadline(SLICE_MS))) hasNews = true;
+      if (!hasNews || (pending?.hasWork && !shouldDraw())) continue;
       store.update((state) => state);
       [shouldDraw, hasNews] = [deadline(DRAW_INTERVAL_MS), false];
     }

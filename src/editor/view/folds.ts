@@ -74,11 +74,29 @@ export function withVisible(folds: Folds, item: ItemPosition): Folds {
   return changed(folds, closed, (time) => ({ toggle: { open: true, time } }));
 }
 
-/** Makes an item in a new place look as it did in its old one, whatever rules hold there. */
-export function withCarried(folds: Folds, item: ItemPosition, { open, levels, time }: FoldState): Folds {
-  // The fold may come from the other view, whose counter can be ahead of this one.
-  return changed({ ...folds, time: Math.max(folds.time, time) }, [item], (since) => ({
-    rule: { levels, time, since },
-    toggle: { open, time: since },
-  }));
+/** The fold that the item with this id is to have. */
+export interface CarriedFold {
+  readonly id: number;
+  readonly fold: FoldState;
+}
+
+/** What it takes to give an item `fold`: one entry for `withCarried`, or none if it has that fold already. */
+export function foldChange(folds: Folds, item: ItemPosition, fold: FoldState): CarriedFold[] {
+  const now = foldStateAt(folds, item);
+  const isSame = now.open === fold.open && now.levels === fold.levels && now.time === fold.time;
+  return isSame ? [] : [{ id: item.node.value.id, fold }];
+}
+
+/** Makes items in new places look as they did in their old ones, whatever rules hold there. */
+export function withCarried(folds: Folds, carried: readonly CarriedFold[]): Folds {
+  if (carried.length === 0) return folds;
+  // A fold may come from the other view, whose counter can be ahead of this one.
+  const since = carried.reduce((latest, { fold }) => Math.max(latest, fold.time), folds.time) + 1;
+  const entries = new Map(folds.entries);
+  for (const { id, fold } of carried)
+    entries.set(id, {
+      rule: { levels: fold.levels, time: fold.time, since },
+      toggle: { open: fold.open, time: since },
+    });
+  return { entries, time: since };
 }

@@ -1,5 +1,5 @@
 // Makes items of lines of text, such as a list that was copied from another program.
-import { newObject, newString } from '../../document/new-values.js';
+import { newArray, newObject, newString } from '../../document/new-values.js';
 import type { Steps } from '../../document/steps.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
@@ -50,9 +50,18 @@ function addParent(outline: Outline, parent: ItemPosition, place: Place, label: 
   const change = addLabelled(outline, parent, place, label);
   const { node, index } = change.outline.at(change.path);
   if (node.role !== 'value') return change;
-  const field = outline.layout.raw ? undefined : labelFieldFor(outline, parent, index);
+  if (outline.layout.raw && node.key === undefined) return change;
+  const field =
+    outline.layout.raw || parent.node.isWrapper ? undefined : labelFieldFor(outline, parent, index);
   if (field !== undefined) return addItem(outline, parent, place, [{ field, value: newString(label) }]);
-  return node.key === undefined ? change : addValue(outline, parent, place, newObject(), label);
+  // With no label field it is named by a key: its own, or in an array, that of a wrapper.
+  return addValue(
+    outline,
+    parent,
+    place,
+    newObject(node.key === undefined ? [[label, newArray()]] : []),
+    label,
+  );
 }
 
 /** Adds an item for each line, from `place` on. The path that comes back is that of the last one at depth 0. */

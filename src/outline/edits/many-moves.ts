@@ -17,7 +17,7 @@ import { bulkEditsFor, itemsAt, naming, noLongerAnItem, topmost } from './many.j
 export interface Moved extends Omit<Change, 'path'> {
   readonly moves: readonly Move[];
   /** Finds any item of the outline from before the moves, be it one that moved or not. */
-  find(item: ItemPosition): ItemPosition | undefined;
+  readonly find: (item: ItemPosition) => ItemPosition | undefined;
 }
 
 /** Siblings that follow each other. There is at least one. */

@@ -25,13 +25,14 @@ const PRIORITY: Readonly<Record<State['mode']['kind'], readonly string[]>> = {
   question: [],
 };
 
-function hintsFor({ mode, search, file }: State): Hint[] {
+function hintsFor({ mode, search, selection, file }: State): Hint[] {
   const isLocked = file.readOnly !== undefined;
   const all = BINDINGS[mode.kind].flatMap(({ name, keys, hint, edits }): Hint[] => {
     const isUseless = isLocked && (edits || name === 'undo' || name === 'save');
     return hint && !isUseless ? [[keyLabel(keys[0]!), hint]] : [];
   });
-  if (mode.kind === 'browse' && search) all.unshift(['n N', 'hits'], ['f', 'filter'], ['Esc', 'clear']);
+  if (mode.kind === 'browse' && (search || selection)) all.unshift(['Esc', 'clear']);
+  if (mode.kind === 'browse' && search) all.unshift(['n N', 'hits'], ['f', 'filter']);
   if (mode.kind === 'prompt' && mode.tab) all.push(['Tab', mode.tab.hint]);
   if (mode.kind === 'prompt' && mode.recall?.entries.length) all.push(['↑', 'history']);
   return all;

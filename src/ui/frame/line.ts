@@ -6,6 +6,7 @@ export type Tone =
   | 'faint'
   | 'strong'
   | 'current'
+  | 'selected'
   | 'hit'
   | 'current-hit'
   | 'name'

@@ -1,6 +1,7 @@
 // The last rows of the screen: a message, the progress of some work, or hints at the keys.
 import type { Progress, Prompt, Question, State } from '../../editor/state.js';
 import { MARGIN, messageLines } from '../../editor/view/geometry.js';
+import { selectionCount } from '../../editor/view/selection.js';
 import { counted, grouped, printable } from '../../text/printable.js';
 import { clipped, widthOf } from '../../text/width.js';
 import { inset, type Line, lineWidth } from './line.js';
@@ -44,6 +45,20 @@ export function progressLine(
   return inset([[`${name} `, 'plain'], ...bar, [` ${Math.floor(part * 100)}%`, 'plain'], ...cancel], columns);
 }
 
+/** "3 selected", with an ellipsis while a long range is being counted. */
+function countLine(state: State): Line {
+  if (!state.selection) return [];
+  const { count, hasWork } = selectionCount(state);
+  return [[`${grouped(count)}${hasWork ? '…' : ''} selected`, 'selected']];
+}
+
+/** What the status line shows when there is nothing to report. */
+function restingLine(state: State, columns: number): Line {
+  const count = countLine(state);
+  if (count.length === 0) return keyHints(state, columns);
+  return [...count, ['  ', 'plain'], ...keyHints(state, columns - lineWidth(count) - 2)];
+}
+
 export function statusLines(state: State): Line[] {
   const { mode, progress, size } = state;
   const { columns } = size;
@@ -53,6 +68,6 @@ export function statusLines(state: State): Line[] {
   if (messages.length > 0) return messages.map((line) => inset(line, columns));
   const choices = mode.kind === 'prompt' ? mode.choices : undefined;
   return [
-    inset(choices ? choiceLine(choices, columns - MARGIN) : keyHints(state, columns - MARGIN), columns),
+    inset(choices ? choiceLine(choices, columns - MARGIN) : restingLine(state, columns - MARGIN), columns),
   ];
 }

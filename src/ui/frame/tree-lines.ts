@@ -1,5 +1,6 @@
 import type { State } from '../../editor/state.js';
 import { type Area, fieldsFocus, MARGIN } from '../../editor/view/geometry.js';
+import { isSelected } from '../../editor/view/selection.js';
 import { rowsOnScreen } from '../../editor/view/viewport.js';
 import type { RowPosition, VisibleTree } from '../../editor/view/visible.js';
 import type { ItemPosition } from '../../outline/item.js';
@@ -14,6 +15,9 @@ const LABEL_COLUMNS = 24;
 
 /** The width of the two marks that can follow a label: `*` for the current item and ` ▸` for a fold. */
 const MARK_COLUMNS = 3;
+
+/** Stands in the margin of a selected row. */
+const SELECTED_MARK = '▌';
 
 /** A label with the search's matches highlighted. If no match is in sight, all of the label is highlighted. */
 function highlighted(
@@ -97,10 +101,19 @@ export function treeLines(state: State, area: Area): Line[] {
     const isCurrent = leadsToCursor && item.depth === state.cursor.length;
     const mark = isCurrent ? CURRENT_MARK : '';
     // Rows of the hidden levels all start at the left edge. They are faint so as not to look like siblings.
-    const rest = row.depth < hiddenLevels ? 'faint' : 'plain';
+    const unselected = row.depth < hiddenLevels ? 'faint' : 'plain';
+    const selected = state.selection !== undefined && isSelected(state, tree.pathOf(row));
+    const rest = selected ? 'selected' : unselected;
     const tone = !isCurrent ? rest : fieldsFocus(state) ? 'strong' : 'current';
     const [note, noteTone] = markOf(state, item, (room - suffix.length) >> 1);
     const label = labelLine(state, tree, row, tone, room - mark.length - suffix.length - widthOf(note));
-    return [[margin + guide, 'faint'], ...label, [mark, tone], [suffix, 'faint'], [note, noteTone]];
+    const lead: Line =
+      selected && margin
+        ? [
+            [SELECTED_MARK, 'selected'],
+            [guide, 'faint'],
+          ]
+        : [[margin + guide, 'faint']];
+    return [...lead, ...label, [mark, tone], [suffix, 'faint'], [note, noteTone]];
   });
 }

@@ -24,6 +24,7 @@ export function themeFor(hasColour: boolean): Theme {
     faint: { dimColor: true },
     strong: { bold: true },
     current: { inverse: true },
+    selected: { ...coloured('cyan'), bold: true },
     hit: { ...coloured('magenta'), bold: true, underline: true },
     'current-hit': { inverse: true, bold: true, underline: true },
     name: coloured('cyan'),
