@@ -1,7 +1,7 @@
-// Times full walks of a million items, by the built library and by its alternatives.
-import { hierarchy } from 'd3-hierarchy';
+// Times full walks of a million items, and the nesting of a million rows, by the built library and by its alternatives.
+import { hierarchy, stratify } from 'd3-hierarchy';
 import TreeModel from 'tree-model';
-import { DictTraversal } from '../dist/modules/library/index.js';
+import { DictTraversal, fromRows } from '../dist/modules/library/index.js';
 import { median } from './samples.js';
 
 const ITEMS = 1_000_000;
@@ -53,6 +53,12 @@ const WALKS = {
     for (const { item } of traverse(data).entries()) sum += item.rank;
     return sum;
   },
+  'visit(), with the place of every item'(data) {
+    let sum = 0;
+    traverse(data).visit({ enter: (item) => (sum += item.rank) });
+    return sum;
+  },
+  'fold()': (data) => traverse(data).fold((item, sums) => sums.reduce((a, b) => a + b, item.rank)),
   'd3-hierarchy: build and eachBefore'(data) {
     let sum = 0;
     hierarchy(data).eachBefore((node) => (sum += node.data.rank));
@@ -77,5 +83,42 @@ export async function benchLibrary() {
       return performance.now() - start;
     });
     return { name, ms: median(times.slice(WARM_UPS)) };
+  });
+}
+
+/** Rows of the same outline, read from JSON. `idOf` spells the ids, and `placeOf` orders the rows. */
+function makeRows(idOf, placeOf) {
+  const rows = Array.from({ length: ITEMS }, (_, place) => {
+    const index = placeOf(place);
+    const parentId = index === 0 ? null : idOf(Math.floor((index - 1) / FAN_OUT));
+    return { id: idOf(index), parentId, title: `Item ${index}`, rank: index % 7 };
+  });
+  return JSON.parse(JSON.stringify(rows));
+}
+
+// The multiplier shares no factor with the number of items, so it reaches each of them once.
+const scattered = (place) => (place * 618_031) % ITEMS;
+
+const TABLES = {
+  'numbers for ids, parents first': () => makeRows(Number, Number),
+  'text for ids, in scattered order': () => makeRows((index) => `item-${index.toString(36)}`, scattered),
+};
+
+/** For each table, the median times of `fromRows` and of d3's `stratify`, which take turns. */
+export function benchRows(rounds = ROUNDS) {
+  return Object.entries(TABLES).map(([name, make]) => {
+    const rows = make();
+    const time = (nest) => {
+      const start = performance.now();
+      const root = nest();
+      const ms = performance.now() - start;
+      if (traverse(root).countChildren() !== ITEMS - 1) throw new Error('a row was not nested');
+      return ms;
+    };
+    const pairs = Array.from({ length: 1 + rounds }, () => [
+      time(() => fromRows(rows)[0]),
+      time(() => stratify()(rows)),
+    ]).slice(1);
+    return { name, ms: median(pairs.map(([ours]) => ours)), d3: median(pairs.map(([, d3]) => d3)) };
   });
 }

@@ -134,7 +134,8 @@ async function heap() {
 }
 
 async function library() {
-  const [loop, ...walks] = await (await import('./library.js')).benchLibrary();
+  const { benchLibrary, benchRows } = await import('./library.js');
+  const [loop, ...walks] = await benchLibrary();
   heading('The library, a full walk of a million items');
   row(loop.name, loop.ms);
   for (const { name, ms } of walks) {
@@ -142,6 +143,11 @@ async function library() {
       baseline: ['× the loop', loop.ms],
       atMost: name.startsWith('draversal') ? 3 : undefined,
     });
+  }
+  heading('The library, nesting a million rows');
+  for (const { name, ms, d3 } of benchRows()) {
+    row(`d3-hierarchy's stratify: ${name}`, d3);
+    row(`fromRows: ${name}`, ms, { baseline: ['× stratify', d3], atMost: 1 });
   }
 }
 

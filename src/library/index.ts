@@ -6,6 +6,17 @@ export type { KeyOptions } from './query/notation.js';
 export { translate } from './query/wildcard.js';
 export { demo, type DemoItem } from './traversal/demo.js';
 export { DictTraversal } from './traversal/dict-traversal.js';
-export type { Conditions, ItemAndPath, TraversalOptions } from './traversal/types.js';
+export { fromRows, RowError, toRows, type Nested, type RowOptions } from './traversal/rows.js';
+export type {
+  Conditions,
+  ItemAndPath,
+  Mapped,
+  Place,
+  Predicate,
+  Selection,
+  Target,
+  TraversalOptions,
+  Visitor,
+} from './traversal/types.js';
 export { validateData, ValidationError, type ValidateOptions } from './traversal/validate.js';
 export type { Path } from '../tree/tree.js';

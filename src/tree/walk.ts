@@ -120,3 +120,46 @@ export function measure<Node>(
   }
   return { descendants: nodes - 1, leaves, depth: deepest - top.depth };
 }
+
+/** What a visitor may answer: `skip` leaves out the node's children, and `stop` ends the walk at once. */
+type Verdict = 'skip' | 'stop' | undefined;
+
+/** Walks a subtree depth first, and calls `enter` before each node's children and `leave` after them. */
+export function enterAndLeave<Node>(
+  tree: Tree<Node>,
+  top: Position<Node>,
+  enter: (position: Position<Node>) => Verdict,
+  leave: (position: Position<Node>) => Verdict,
+): void {
+  for (let at = top; ;) {
+    const verdict = enter(at);
+    if (verdict === 'stop') return;
+    let index = verdict === 'skip' ? Infinity : 0;
+    while (index >= tree.childCount(at.node)) {
+      if (leave(at) === 'stop' || at === top) return;
+      index = at.index + 1;
+      at = at.parent!;
+    }
+    at = childPosition(tree, at, index);
+  }
+}
+
+/** Computes a result for every node from the results of its children, and gives that of `top`. */
+export function foldUp<Node, Result>(
+  tree: Tree<Node>,
+  top: Position<Node>,
+  combine: (position: Position<Node>, below: Result[]) => Result,
+): Result {
+  const open: Result[][] = [[]];
+  enterAndLeave(
+    tree,
+    top,
+    () => void open.push([]),
+    (position) => {
+      const result = combine(position, open.pop()!);
+      open[open.length - 1]!.push(result);
+      return undefined;
+    },
+  );
+  return open[0]![0]!;
+}

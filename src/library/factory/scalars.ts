@@ -72,10 +72,12 @@ export function makeHex({ random }: Job, digits: number): string {
 
 /** A UUID of the standard variant. */
 export function makeUuid(job: Job): string {
-  const version = specsOf(job.parts, 'uuid').find((spec) => spec.version)?.version ?? 4;
+  const specs = specsOf(job.parts, 'uuid');
+  const version = specs.find((spec) => spec.version)?.version ?? 4;
   const variant = job.random.int(8, 11).toString(16);
   const hex = (digits: number): string => makeHex(job, digits);
-  return `${hex(8)}-${hex(4)}-${version}${hex(3)}-${variant}${hex(3)}-${hex(12)}`;
+  const groups = [hex(8), hex(4), `${version}${hex(3)}`, variant + hex(3), hex(12)];
+  return groups.join(specs.every((spec) => spec.hyphens) ? '-' : '');
 }
 
 /** An address from the ranges set aside for documentation, so that test data points at no real host. */

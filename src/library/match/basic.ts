@@ -1,14 +1,16 @@
-import { callable, checkEither, createMatcher, optionalOf } from './matcher.js';
+import { callable, checkEither, createMatcher, fixed, optionalOf } from './matcher.js';
 import { checkOptions, MUST_BE, optionArguments } from './options.js';
 import { sizeOf } from './size.js';
-import type { Infer, Matcher, OptionalMatcher, Refinable } from './types.js';
+import type { FixedMatcher, Infer, Matcher, OptionalMatcher, Refinable } from './types.js';
 
 /** Matches every value, `undefined` included. In an object its key must still be there. */
-export const anyThing: Matcher = createMatcher({
-  kind: 'anyThing',
-  spec: { type: 'any' },
-  check: () => true,
-});
+export const anyThing: FixedMatcher = fixed(() =>
+  createMatcher({
+    kind: 'anyThing',
+    spec: { type: 'any' },
+    check: () => true,
+  }),
+);
 
 /** Matches what any one of `choices` matches. They are values or shapes. */
 export function isOneOf<const Choices extends readonly unknown[]>(
@@ -30,18 +32,22 @@ export function optional<const Shape>(shape: Shape): OptionalMatcher<Infer<Shape
 }
 
 /** Matches `true` and `false`. */
-export const isBool: Matcher<boolean> = createMatcher({
-  kind: 'isBool',
-  spec: { type: 'either', parts: [true, false] },
-  check: (actual) => typeof actual === 'boolean',
-});
+export const isBool: FixedMatcher<boolean> = fixed(() =>
+  createMatcher({
+    kind: 'isBool',
+    spec: { type: 'either', parts: [true, false] },
+    check: (actual) => typeof actual === 'boolean',
+  }),
+);
 
 /** Matches what JavaScript takes as true, which includes `[]`, `{}` and `'false'`. */
-export const isTrueLike: Matcher = createMatcher({
-  kind: 'isTrueLike',
-  spec: { type: 'either', parts: [true, 1, 'yes'] },
-  check: Boolean,
-});
+export const isTrueLike: FixedMatcher = fixed(() =>
+  createMatcher({
+    kind: 'isTrueLike',
+    spec: { type: 'either', parts: [true, 1, 'yes'] },
+    check: Boolean,
+  }),
+);
 
 /** What else `isFalseLike` takes as false. */
 export interface FalseLikeOptions {

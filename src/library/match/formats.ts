@@ -28,18 +28,25 @@ export const isJson: Refinable<string, unknown> = callable((...args: [shape?: un
 export interface UuidOptions {
   /** From 1 to 8. With a version, the variant must be the standard one too. */
   readonly version?: number;
+  /** `true`, the default, requires the hyphens. `false` requires 32 bare digits, and `optional` takes both. */
+  readonly hyphens?: boolean | 'optional';
 }
 
-/** Matches a UUID with its hyphens, in either case. */
+/** Matches a UUID, in either case. */
 export const isUUID: Refinable<string, UuidOptions> = callable((options: UuidOptions = {}) => {
-  checkOptions('isUUID', options, { version: among(1, 2, 3, 4, 5, 6, 7, 8) });
-  const { version } = options;
+  checkOptions('isUUID', options, {
+    version: among(1, 2, 3, 4, 5, 6, 7, 8),
+    hyphens: among(true, false, 'optional'),
+  });
+  const { version, hyphens = true } = options;
   const middle = version ? `${version}x{3}-[89ab]x{3}` : 'x{4}-x{4}';
-  const regex = new RegExp(`^x{8}-x{4}-${middle}-x{12}$`.replaceAll('x', '[0-9a-f]'), 'i');
+  const long = `x{8}-x{4}-${middle}-x{12}`;
+  const forms = [hyphens !== false && long, hyphens !== true && long.replaceAll('-', '')].filter(Boolean);
+  const regex = new RegExp(`^(?:${forms.join('|')})$`.replaceAll('x', '[0-9a-f]'), 'i');
   return createMatcher({
     kind: 'isUUID',
     args: optionArguments(options),
-    spec: { type: 'uuid', version },
+    spec: { type: 'uuid', version, hyphens: hyphens !== false },
     check: (actual) => typeof actual === 'string' && regex.test(actual),
   });
 });

@@ -37,4 +37,4 @@ export {
 } from './numbers.js';
 export type { UrlParts } from './spec.js';
 export { isAnyStr, isBytes, isStr, type TextOptions } from './strings.js';
-export type { Infer, Matcher, Mismatch, OptionalMatcher, Refinable } from './types.js';
+export type { FixedMatcher, Infer, Matcher, Mismatch, OptionalMatcher, Refinable } from './types.js';

@@ -2,7 +2,7 @@ import { conforms, mismatch } from './compare.js';
 import { isMatcher, RULE, type Fault, type Rule, type Steps } from './protocol.js';
 import { show, showMembers, wrongValue } from './show.js';
 import type { Spec } from './spec.js';
-import type { Matcher } from './types.js';
+import type { FixedMatcher, Matcher } from './types.js';
 import { registerWithVitest } from './vitest.js';
 
 /** What `createMatcher` needs to make a matcher. */
@@ -51,6 +51,15 @@ export function callable<Callable extends Matcher>(make: (...args: never[]) => M
   const bare = make();
   const call = Object.assign((...args: never[]) => make(...args), bare);
   return addMatcherMembers(call, definitionOf(bare)!) as Callable;
+}
+
+/** A matcher that has no options. Like the others it works bare, and called gives one with a `value` of its own. */
+export function fixed<Value>(make: () => Matcher<Value>): FixedMatcher<Value> {
+  return callable((...args: unknown[]) => {
+    const matcher = make();
+    if (args.length === 0) return matcher;
+    throw new TypeError(`${matcher.kind} takes no arguments; to test a value, call ${matcher.kind}.matches`);
+  });
 }
 
 /** A placeholder that `checkEither` returns. It becomes the usual fault, with `ambiguous` set. */

@@ -1,10 +1,12 @@
-import { callable, createMatcher } from './matcher.js';
+import { callable, createMatcher, fixed } from './matcher.js';
 import { checkArgument, checkOptions, MUST_BE, optionArguments, type Requirement } from './options.js';
 import { inBounds, type Bounds } from './spec.js';
-import type { Matcher, Refinable } from './types.js';
+import type { FixedMatcher, Matcher, Refinable } from './types.js';
 
 /** The range of a number. */
 export interface NumberOptions<Value> extends Bounds<Value> {
+  /** The one value that matches. A bigint and a number of the same size are equal. */
+  readonly exactly?: Value;
   readonly approx?: number;
   /** How far from `approx` a value may be. A hundredth of `approx` if left out. */
   readonly delta?: number;
@@ -15,7 +17,15 @@ const isNumberOrBigInt = (value: unknown): boolean => isAnyNumber(value) || type
 
 const BOUND: Requirement = ['a number', isNumberOrBigInt];
 const FINITE: Requirement = ['a finite number', Number.isFinite];
-const OPTIONS = { gt: BOUND, ge: BOUND, lt: BOUND, le: BOUND, approx: FINITE, delta: MUST_BE.tolerance };
+const OPTIONS = {
+  gt: BOUND,
+  ge: BOUND,
+  lt: BOUND,
+  le: BOUND,
+  exactly: BOUND,
+  approx: FINITE,
+  delta: MUST_BE.tolerance,
+};
 
 function numberMatcher(
   kind: string,
@@ -23,8 +33,9 @@ function numberMatcher(
   options: NumberOptions<number | bigint>,
   args: readonly unknown[] = [],
 ): Matcher<number> {
-  const { gt, ge, lt, le, approx, delta } = options;
+  const { gt, ge, lt, le, exactly, approx, delta } = options;
   const bounds: Bounds<number | bigint>[] = [{ gt, ge, lt, le }];
+  if (exactly !== undefined) bounds.push({ ge: exactly, le: exactly });
   if (approx !== undefined) {
     const stated = delta ?? Math.abs(approx) / 100;
     // Room for rounding, without which 0.8 would be more than 0.1 from 0.7.
@@ -62,16 +73,16 @@ export const isInt = numberFamily<number>('isInt', Number.isInteger);
 export const isFloat = numberFamily<number>('isFloat', Number.isFinite);
 
 /** Matches a number above zero. */
-export const isPositive = numberMatcher('isPositive', isAnyNumber, { gt: 0 });
+export const isPositive = fixed(() => numberMatcher('isPositive', isAnyNumber, { gt: 0 }));
 
 /** Matches a number below zero. */
-export const isNegative = numberMatcher('isNegative', isAnyNumber, { lt: 0 });
+export const isNegative = fixed(() => numberMatcher('isNegative', isAnyNumber, { lt: 0 }));
 
 /** Matches zero or a number above it. */
-export const isNonNegative = numberMatcher('isNonNegative', isAnyNumber, { ge: 0 });
+export const isNonNegative = fixed(() => numberMatcher('isNonNegative', isAnyNumber, { ge: 0 }));
 
 /** Matches zero or a number below it. */
-export const isNonPositive = numberMatcher('isNonPositive', isAnyNumber, { le: 0 });
+export const isNonPositive = fixed(() => numberMatcher('isNonPositive', isAnyNumber, { le: 0 }));
 
 /** Matches a number at most `delta` from `approx`. The default is a hundredth of `approx`. */
 export function isApprox(approx: number, options: { readonly delta?: number } = {}): Matcher<number> {
@@ -83,9 +94,9 @@ export function isApprox(approx: number, options: { readonly delta?: number } = 
   ]);
 }
 
-function specialNumber(kind: string, values: readonly number[]): Matcher<number> {
+function specialNumber(kind: string, values: readonly number[]): FixedMatcher<number> {
   const check = (actual: unknown): boolean => values.includes(actual as number);
-  return createMatcher({ kind, spec: { type: 'either', parts: values }, check });
+  return fixed(() => createMatcher({ kind, spec: { type: 'either', parts: values }, check }));
 }
 
 /** Matches `Infinity` and `-Infinity`. */

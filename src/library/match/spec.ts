@@ -67,7 +67,7 @@ export type Spec =
   | { readonly type: 'length'; readonly length: Span }
   | { readonly type: 'contains'; readonly members: readonly unknown[] }
   | { readonly type: 'json'; readonly inner: unknown }
-  | { readonly type: 'uuid'; readonly version: number | undefined }
+  | { readonly type: 'uuid'; readonly version: number | undefined; readonly hyphens: boolean }
   | { readonly type: 'hash'; readonly digits: number }
   | { readonly type: 'ip'; readonly version: 4 | 6 | undefined; readonly prefix: number | undefined }
   | { readonly type: 'url'; readonly parts: UrlParts };

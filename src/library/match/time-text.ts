@@ -15,6 +15,7 @@ export interface TimeFormat {
 
 const DIRECTIVES: Readonly<Record<string, string>> = {
   Y: '\\d{4}',
+  y: '\\d\\d',
   m: '\\d\\d',
   d: '\\d\\d',
   H: '\\d\\d',
@@ -31,10 +32,26 @@ function withGroups(pattern: string): string {
   );
 }
 
+/** The year that two digits stand for, as in POSIX and Python: one from 1969 to 2068. */
+function fullYear(digits = '70'): string {
+  return (digits < '69' ? '20' : '19') + digits;
+}
+
 function readText(regex: RegExp, value: unknown, zone: Zone): Reading | undefined {
   const match = typeof value === 'string' ? regex.exec(value) : null;
   if (!match) return undefined;
-  const { Y = '1970', m = '01', d = '01', H = '00', M = '00', S = '00', f = '', z } = match.groups ?? {};
+  const {
+    y,
+    Y = fullYear(y),
+    m = '01',
+    d = '01',
+    H = '00',
+    M = '00',
+    S = '00',
+    f = '',
+    z,
+  } = match.groups ?? {};
+  if (y !== undefined && !Y.endsWith(y)) return undefined;
   const spelled = `${Y}-${m}-${d}T${H}:${M}:${S}.${f.padEnd(3, '0').slice(0, 3)}Z`;
   const wall = Date.parse(spelled);
   // `Date` would take 30 February for 2 March.
@@ -49,7 +66,7 @@ function writeText(pattern: string, time: number, zone: Zone): string {
   const [Y, m, d, H, M, S, f] = new Date(time + offset).toISOString().split(/[-T:.Z]/);
   const size = new Date(Math.abs(offset)).toISOString().slice(11, 19).replace(/:00$/, '');
   const z = offset === 0 ? 'Z' : (offset < 0 ? '-' : '+') + size;
-  const parts: Record<string, string | undefined> = { Y, m, d, H, M, S, f, z, '%': '%' };
+  const parts: Record<string, string | undefined> = { Y, y: Y!.slice(-2), m, d, H, M, S, f, z, '%': '%' };
   return pattern.replace(/%(.)/g, (_, name: string) => parts[name]!);
 }
 

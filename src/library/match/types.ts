@@ -44,6 +44,9 @@ export type OptionalMatcher<Value = unknown> = {
 /** A matcher that works bare, and can be called with options to give a narrower one. */
 export type Refinable<Value, Options> = Matcher<Value> & ((options?: Options) => Matcher<Value>);
 
+/** A matcher that has no options. It works bare, and called. */
+export type FixedMatcher<Value = unknown> = Matcher<Value> & (() => Matcher<Value>);
+
 /** The type of the values that match a shape: a matcher, a value, or objects and arrays of these. */
 export type Infer<Shape> = Shape extends {
   readonly kind: string;

@@ -1,10 +1,13 @@
 import { suggest } from './arguments.js';
 import { QueryError } from './errors.js';
-import { isList, isRecord, type Fields } from './fields.js';
+import { isList, isRecord, readField, type Fields } from './fields.js';
 import { notationOf, type KeyOptions } from './notation.js';
 import { matchesAtStart, OPERATORS, type Operator, type ValueTest } from './operators.js';
 import { preview } from './preview.js';
 import { Wildcard } from './wildcard.js';
+
+/** Written as a method, so that a function whose parameters have narrower types fits. */
+type CustomOperator = { holds(value: unknown, operand: unknown): unknown }['holds'];
 
 /** How a query's keys are read. */
 export interface QueryOptions extends KeyOptions {
@@ -14,6 +17,8 @@ export interface QueryOptions extends KeyOptions {
   readonly supportRegex?: boolean;
   /** Stands between a key's pattern and its operator. The default is `$`. */
   readonly operatorSeparator?: string;
+  /** Operators of your own, by name. Each is given a value of the data, and the one in the query. */
+  readonly operators?: Readonly<Record<string, CustomOperator>>;
 }
 
 /** One entry of a query, ready to run. */
@@ -39,7 +44,7 @@ export interface Clause {
  * The operators that are tried on branches as well as leaves. They accept an object only if the query asks
  * for one, whereas `ne` or `exists` would accept every object on the way to a leaf.
  */
-const BRANCH_OPERATORS: readonly Operator[] = ['eq', 'in', 'is', 'type'];
+const BRANCH_OPERATORS: readonly string[] = ['eq', 'in', 'is', 'type'];
 
 /** Reads every entry of a query. Throws a `QueryError` that names the key of the first bad one. */
 export function compileQuery(query: Readonly<Fields>, options: QueryOptions = {}): Clause[] {
@@ -57,13 +62,15 @@ function compileClause(key: string, operand: unknown, options: QueryOptions): Cl
   const [pattern, operator] = splitKey(key, options);
   const isRegex = readsAsRegex(pattern, options);
   const isWildcard = !isRegex && options.supportWildcards !== false && /[*?[]/.test(pattern);
+  const custom = readField(options.operators, operator) as CustomOperator | undefined;
   return {
     pattern,
     wildcard: isWildcard ? new Wildcard(pattern) : undefined,
     regex: isRegex ? matchesAtStart(pattern.slice(1, -1)) : undefined,
-    test: OPERATORS[operator](operand),
-    runsUserCode: typeof operand === 'function' || isRecord(operand) || isList(operand),
-    wantsNone: operator === 'exists' && operand === false,
+    test: custom ? (value) => Boolean(custom(value, operand)) : OPERATORS[operator as Operator](operand),
+    runsUserCode:
+      custom !== undefined || typeof operand === 'function' || isRecord(operand) || isList(operand),
+    wantsNone: !custom && operator === 'exists' && operand === false,
     matchesBranches: BRANCH_OPERATORS.includes(operator),
     matchesElements: pattern.includes(notationOf(options).beforeIndex),
   };
@@ -73,16 +80,18 @@ function readsAsRegex(pattern: string, options: QueryOptions): boolean {
   return options.supportRegex !== false && /^\/.+\/$/s.test(pattern);
 }
 
-function splitKey(key: string, options: QueryOptions): [pattern: string, operator: Operator] {
+/** Parts a query's key. Throws `QueryError` for an operator that is not known. */
+export function splitKey(key: string, options: QueryOptions): [pattern: string, operator: string] {
   const { operatorSeparator = '$' } = options;
   const at = key.lastIndexOf(operatorSeparator);
   if (at <= 0 || readsAsRegex(key, options)) return [key, 'eq'];
   const [pattern, name] = [key.slice(0, at), key.slice(at + operatorSeparator.length)];
-  if (Object.hasOwn(OPERATORS, name)) return [pattern, name as Operator];
+  const known = Object.keys({ ...OPERATORS, ...options.operators });
+  if (known.includes(name)) return [pattern, name];
   // A nested name such as `items.$ref` starts with the separator, and has no operator.
   if (pattern.endsWith(notationOf(options).separator)) return [key, 'eq'];
   throw new QueryError(
     `unknown operator ${preview(name)} (if it is part of a name, end the key with "${operatorSeparator}eq"); ` +
-      suggest(name, Object.keys(OPERATORS)),
+      suggest(name, known),
   );
 }

@@ -1,6 +1,7 @@
-import { checkArgument, checkOptions, FLAG, RECORD } from './arguments.js';
+import { checkArgument, checkOptions, FLAG, RECORD, type Expectation } from './arguments.js';
 import { compileQuery, type Clause, type QueryOptions } from './clause.js';
 import { FieldTree, type Field } from './field-tree.js';
+import { isRecord } from './fields.js';
 import { byFlatKey, NESTED, reconstructItem } from './flatten.js';
 import { KEY_OPTIONS, notationOf, SEPARATOR, type KeyOptions } from './notation.js';
 import type { TypeName } from './operators.js';
@@ -18,11 +19,17 @@ export interface Query {
   readonly [key: string]: unknown;
 }
 
+const FUNCTIONS: Expectation = [
+  (value) => isRecord(value) && Object.values(value).every((each) => typeof each === 'function'),
+  'an object of functions',
+];
+
 const QUERY_OPTIONS = {
   ...KEY_OPTIONS,
   supportWildcards: FLAG,
   supportRegex: FLAG,
   operatorSeparator: SEPARATOR,
+  operators: FUNCTIONS,
 };
 
 /**
@@ -42,6 +49,8 @@ export class DictSearchQuery implements Required<QueryOptions> {
   readonly listIndexIndicator: string;
   /** Stands between a key's pattern and its operator. */
   readonly operatorSeparator: string;
+  /** A frozen copy of the operators that were added. */
+  readonly operators: NonNullable<QueryOptions['operators']>;
   readonly #clauses: readonly Clause[];
 
   /** Throws `QueryError` at once for an unknown operator, a broken regex or an unusable value. */
@@ -54,6 +63,7 @@ export class DictSearchQuery implements Required<QueryOptions> {
     this.fieldSeparator = options.fieldSeparator ?? '.';
     this.listIndexIndicator = options.listIndexIndicator ?? '#%s';
     this.operatorSeparator = options.operatorSeparator ?? '$';
+    this.operators = Object.freeze({ ...options.operators });
     this.#clauses = compileQuery(this.query, this);
   }
 

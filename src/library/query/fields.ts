@@ -28,10 +28,14 @@ export function writeField(holder: object, name: string, value: unknown): void {
   } else (holder as Fields)[name] = value;
 }
 
-/** A shallow copy that lacks one field. A value that has no fields is given back as it is. */
-export function withoutField<Holder>(holder: Holder, name: string): Holder {
+/** A shallow copy that lacks one field, if one is named. A value that has no fields is given back as it is. */
+export function withoutField<Holder>(holder: Holder, name: string | undefined): Holder {
   if (!isRecord(holder)) return holder;
   const copy: Fields = {};
-  for (const key of Object.keys(holder)) if (key !== name) writeField(copy, key, holder[key]);
+  for (const key in holder) {
+    if (key === name || !Object.prototype.hasOwnProperty.call(holder, key)) continue;
+    if (key === '__proto__') writeField(copy, key, holder[key]);
+    else copy[key] = holder[key];
+  }
   return copy as Holder;
 }

@@ -48,7 +48,8 @@ export const OPERATORS = {
   contains(operand) {
     const isEqual = equalTo(operand);
     return (value) => {
-      if (isText(value)) return isText(operand) && value.includes(operand);
+      if (isText(value))
+        return isText(operand) ? value.includes(operand) : operand instanceof RegExp && isEqual(value);
       return (isRecord(value) ? Object.keys(value) : membersOf(value))?.some(isEqual) ?? false;
     };
   },
@@ -56,8 +57,8 @@ export const OPERATORS = {
     if (isText(operand)) return (value) => isText(value) && operand.includes(value);
     const members = membersOf(operand) ?? refuse('an array, a Set or a string', operand);
     const simple = new Set(members.filter(isSimple));
-    const others = members.filter((member) => !isSimple(member));
-    return (value) => simple.has(value) || others.some((member) => conforms(member, value));
+    const others = members.filter((member) => !isSimple(member)).map(equalTo);
+    return (value) => simple.has(value) || others.some((isEqual) => isEqual(value));
   },
   is: (operand) => (value) => Object.is(value, operand),
   exists: (operand) =>
@@ -108,7 +109,9 @@ function isSimple(value: unknown): boolean {
 
 function equalTo(operand: unknown): (value: unknown) => boolean {
   if (isSimple(operand)) return (value) => value === operand || Object.is(value, operand);
-  return (value) => conforms(operand, value);
+  if (!(operand instanceof RegExp)) return (value) => conforms(operand, value);
+  // Unlike `test`, `search` ignores the index at which an expression with the `g` flag last stopped.
+  return (value) => (isText(value) ? value.search(operand) >= 0 : conforms(operand, value));
 }
 
 function membersOf(value: unknown): unknown[] | undefined {
@@ -121,6 +124,7 @@ function ordering(holds: (value: number, bound: number) => boolean): (operand: u
     const isSameKind =
       [isNumber, isText, isDate].find((isKind) => isKind(operand)) ??
       refuse('a number, a string or a Date', operand);
+    if (!isText(operand) && Number.isNaN(Number(operand))) refuse('a value that has an order', operand);
     return (value) => isSameKind(value) && holds(value as number, operand as number);
   };
 }

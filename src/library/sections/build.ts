@@ -4,9 +4,10 @@ import { isList, isRecord, writeField, type Fields } from '../query/fields.js';
 import { preview } from '../query/preview.js';
 import { pathOf } from '../../tree/paths.js';
 import { rootPosition, type Position, type Tree } from '../../tree/tree.js';
-import { Walk } from '../../tree/walk.js';
+import { foldUp, Walk } from '../../tree/walk.js';
 import { Section, type SectionOptions } from './section.js';
 import { SECTION_OPTIONS } from './structure.js';
+import type { GatherAs, UsualForm } from './types.js';
 
 /** A leaf's name, the children of a parent that has no name, or `{ name: children }`. */
 export type Names = string | readonly Names[] | { readonly [name: string]: readonly Names[] };
@@ -27,31 +28,52 @@ const NAMES_TREE: Tree<unknown> = {
 /**
  * Makes an outline of new plain objects from names, and gives its root. Each of `fields` is set as by
  * `assign`, so lists that are nested like the names give each section its value. The label field is
- * `name` and the children field `children`, unless the options say otherwise.
+ * `name` and the children field `children`, unless the options say otherwise. With `null` for names, the
+ * lists in `fields` give the shape, and the sections have no names.
  */
-export function buildSections<Item extends object = Record<string, unknown>>(
-  names: Names,
+export function buildSections<
+  Item extends object = Record<string, unknown>,
+  Usual extends UsualForm = 'auto',
+>(
+  names: Names | null,
   fields: Readonly<Fields> = {},
-  options: NoInfer<Partial<SectionOptions<Item>>> = {},
-): Section<Item> {
+  options: NoInfer<Partial<SectionOptions<Item>>> & GatherAs<Usual> = {},
+): Section<Item, Usual> {
   checkArgument('fields', fields, RECORD);
   checkOptions(options, SECTION_OPTIONS);
   const { childrenField = 'children', labelField = 'name' } = options;
+  const isUnnamed = names === null;
+  const shape = isUnnamed ? namesFromLists(Object.values(fields)) : names;
   const itemAtDepth: Fields[] = [];
-  for (const at of new Walk(NAMES_TREE, rootPosition<unknown>(names))) {
+  for (const at of new Walk(NAMES_TREE, rootPosition<unknown>(shape))) {
     const item: Fields = {};
-    const name = nameAt(at);
+    const name = isUnnamed ? undefined : nameAt(at);
     if (name !== undefined) writeField(item, labelField, name);
     if (typeof at.node !== 'string') writeField(item, childrenField, []);
     if (at.parent) (itemAtDepth[at.depth - 1]![childrenField] as Fields[]).push(item);
     itemAtDepth[at.depth] = item;
   }
-  const root = new Section(
+  const root = new Section<Item, Usual>(
     itemAtDepth[0] as Item,
-    { ...options, childrenField, labelField } as SectionOptions<Item>,
+    { ...options, childrenField, labelField } as SectionOptions<Item> & GatherAs<Usual>,
   );
   for (const [name, value] of Object.entries(fields)) root.assign(name, value);
   return root;
+}
+
+/** Names, all empty, that are nested as the lists among `values` are. The first list at each place decides. */
+function namesFromLists(values: readonly unknown[]): Names {
+  const tree: Tree<readonly unknown[]> = {
+    childCount: (here) => here.find(isList)?.length ?? 0,
+    childAt: (here, index) => here.map((value) => (isList(value) ? value[index] : undefined)),
+    admit({ node, landmark }) {
+      const list = node.find(isList);
+      if (list && list === landmark?.find(isList)) throw new CycleError('the lists contain themselves');
+    },
+  };
+  return foldUp<readonly unknown[], Names>(tree, rootPosition(values), ({ parent }, below) =>
+    parent && below.length === 0 ? '' : below,
+  );
 }
 
 function nameAt(at: Position<unknown>): string | undefined {

@@ -1,15 +1,15 @@
-import { ANYTHING, checkArgument, checkOptions, oneOf, TEXT } from '../query/arguments.js';
+import { ANYTHING, checkArgument, checkOptions, FLAG, oneOf, TEXT } from '../query/arguments.js';
 import { ArgumentError, PathError } from '../query/errors.js';
 import { readField } from '../query/fields.js';
 import { preview } from '../query/preview.js';
 import { rootPosition, type Tree } from '../../tree/tree.js';
 import { gatherForms } from './gather.js';
-import { nameForms } from './inflection.js';
 import type { GatherForm, GatherOptions } from './types.js';
 
 const GATHER_OPTIONS = {
   as: oneOf('auto', 'list', 'iterator', 'byName', 'bySection', 'self'),
   default: ANYTHING,
+  plurals: FLAG,
 };
 
 /** What gathering needs to know of a section. */
@@ -24,8 +24,8 @@ export interface Source<Node extends SectionLike> {
   readonly tops: readonly Node[];
   /** How far below each top to look. */
   readonly maxDepth: number;
-  /** The field that holds the children, which is never gathered as a value. */
-  readonly childrenField: string;
+  /** The fields that a name may stand for. */
+  readonly spellingsOf: (name: string, plurals: boolean | undefined) => string[];
   readonly defaultForm: GatherForm;
 }
 
@@ -38,13 +38,13 @@ export function collect<Node extends SectionLike>(
   checkArgument('name', name, TEXT);
   checkOptions(options, GATHER_OPTIONS);
   const form = options.as ?? source.defaultForm;
-  const search = sectionsWithField(source, name, form === 'self' ? 0 : source.maxDepth);
+  const spellings = source.spellingsOf(name, options.plurals);
+  const search = sectionsWithField(source, spellings, form === 'self' ? 0 : source.maxDepth);
   const first = search.next();
   if (first.done) {
     if ('default' in options) return options.default;
-    throw new PathError(
-      `found no field ${preview(name)}, in the singular or the plural; pass a default to allow that`,
-    );
+    const tried = spellings.length > 1 ? ', in the singular or the plural' : '';
+    throw new PathError(`found no field ${preview(name)}${tried}; pass a default to allow that`);
   }
   const found = (function* () {
     yield first.value;
@@ -59,10 +59,9 @@ export function collect<Node extends SectionLike>(
 
 function* sectionsWithField<Node extends SectionLike>(
   source: Source<Node>,
-  name: string,
+  forms: readonly string[],
   maxDepth: number,
 ): Generator<[Node, unknown], void> {
-  const forms = nameForms(name).filter((form) => form !== source.childrenField);
   const read = (node: Node, field: string): unknown => readField(node.data, field);
   for (const top of source.tops) {
     for (const { position, value } of gatherForms(source.tree, rootPosition(top), forms, read, maxDepth)) {

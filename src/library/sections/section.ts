@@ -8,11 +8,19 @@ import { indentedRows, joinRows } from '../traversal/render.js';
 import { firstRepeat } from '../../tree/paths.js';
 import { rootPosition, type Position, type Tree } from '../../tree/tree.js';
 import { breadthFirst, measure, Walk } from '../../tree/walk.js';
-import { collect } from './collect.js';
+import { collect, type Source } from './collect.js';
 import { SectionMap } from './section-map.js';
 import { assignField } from './spread.js';
 import { Structure } from './structure.js';
-import type { GatheredValue, GatherForm, GatherForms, GatherOptions, StructureOptions } from './types.js';
+import type {
+  GatherAs,
+  GatheredValue,
+  GatherForm,
+  GatherForms,
+  GatherOptions,
+  StructureOptions,
+  UsualForm,
+} from './types.js';
 
 /** How plain objects are read as sections. The options hold for the whole structure. */
 export interface SectionOptions<Item extends object> extends StructureOptions<Item> {
@@ -21,19 +29,21 @@ export interface SectionOptions<Item extends object> extends StructureOptions<It
 }
 
 /** Some sections, in an array that can also gather from each of them in turn. */
-export interface SectionList<Item extends object> extends Array<Section<Item>> {
+export interface SectionList<Item extends object, Usual extends UsualForm = 'auto'> extends Array<
+  Section<Item, Usual>
+> {
   /** As a section's `gather`, from each member in turn. */
-  gather<Name extends string, Form extends Exclude<GatherForm, 'self'> = 'auto', Default = never>(
+  gather<Name extends string, Form extends Exclude<GatherForm, 'self'> = Usual, Default = never>(
     name: Name,
     options?: GatherOptions<Form, Default>,
-  ): GatherForms<Section<Item>, GatheredValue<Item, Name>>[Form] | NoInfer<Default>;
+  ): GatherForms<Section<Item, Usual>, GatheredValue<Item, Name>>[Form] | NoInfer<Default>;
 }
 
 /**
  * The `Tree` of sections. Going round a cycle makes new sections for the same items, so the check for cycles
  * compares the items.
  */
-function sectionTree<Item extends object>(): Tree<Section<Item>> {
+function sectionTree<Item extends object, Usual extends UsualForm>(): Tree<Section<Item, Usual>> {
   return {
     childCount: (section) => section.size,
     childAt: (section, index) => section.get(index)!,
@@ -48,9 +58,12 @@ function sectionTree<Item extends object>(): Tree<Section<Item>> {
  * A live view of one item of an outline, which reaches its children by name. Edits go straight to the
  * plain objects, and edits made to those show at once. A method that throws has changed nothing.
  */
-export class Section<Item extends object = Record<string, unknown>> extends SectionMap<Item> {
+export class Section<
+  Item extends object = Record<string, unknown>,
+  Usual extends UsualForm = 'auto',
+> extends SectionMap<Item> {
   /** A view of `data` as a root. It takes constant time: other sections are made as they are reached. */
-  constructor(data: Item, options: NoInfer<SectionOptions<Item>>) {
+  constructor(data: Item, options: NoInfer<SectionOptions<Item>> & GatherAs<Usual>) {
     // `viewOf` calls this constructor with the shared `Structure` in place of options. Its data is not
     // checked, since a child may be a bare value such as a string.
     const isBelow = options instanceof Structure;
@@ -59,7 +72,9 @@ export class Section<Item extends object = Record<string, unknown>> extends Sect
   }
 
   /** Any sections as one list to gather from. */
-  static list<Item extends object>(sections: Iterable<Section<Item>>): SectionList<Item> {
+  static list<Item extends object, Usual extends UsualForm = 'auto'>(
+    sections: Iterable<Section<Item, Usual>>,
+  ): SectionList<Item, Usual> {
     checkArgument('sections', sections, ITERABLE);
     const members = [...sections];
     if (!members.every((member) => member instanceof Section))
@@ -67,15 +82,20 @@ export class Section<Item extends object = Record<string, unknown>> extends Sect
     return Section.#listOf(members, members[0]?.structure, Infinity);
   }
 
-  static #listOf<Item extends object>(
-    tops: Section<Item>[],
+  static #listOf<Item extends object, Usual extends UsualForm>(
+    tops: Section<Item, Usual>[],
     structure: Structure<Item> | undefined,
     maxDepth: number,
-  ): SectionList<Item> {
-    const { childrenField = '', gatherAs: defaultForm = 'auto' } = structure ?? {};
-    const source = { tree: sectionTree<Item>(), tops, maxDepth, childrenField, defaultForm };
+  ): SectionList<Item, Usual> {
+    const source: Source<Section<Item, Usual>> = {
+      tree: sectionTree<Item, Usual>(),
+      tops,
+      maxDepth,
+      spellingsOf: (name, plurals) => structure?.spellingsOf(name, plurals) ?? [],
+      defaultForm: structure?.gatherAs ?? 'auto',
+    };
     const gather = (name: string, options?: GatherOptions): unknown => collect(source, name, options);
-    return Object.defineProperty(tops, 'gather', { value: gather }) as SectionList<Item>;
+    return Object.defineProperty(tops, 'gather', { value: gather }) as SectionList<Item, Usual>;
   }
 
   /** Whether it has no parent. */
@@ -99,17 +119,17 @@ export class Section<Item extends object = Record<string, unknown>> extends Sect
   }
 
   /** Its children as they are now. Gathering from them passes over this section's own value. */
-  get children(): SectionList<Item> {
+  get children(): SectionList<Item, Usual> {
     return Section.#listOf([...this], this.structure, Infinity);
   }
 
   /** The childless sections of its subtree, depth first. A leaf gives itself. */
-  get leaves(): SectionList<Item> {
+  get leaves(): SectionList<Item, Usual> {
     return Section.#listOf([...this.walk({ leavesOnly: true })], this.structure, 0);
   }
 
   /** This section and all below it, depth first. Gathering from them takes each one's own value. */
-  get descendants(): SectionList<Item> {
+  get descendants(): SectionList<Item, Usual> {
     return Section.#listOf([...this.walk()], this.structure, 0);
   }
 
@@ -117,9 +137,9 @@ export class Section<Item extends object = Record<string, unknown>> extends Sect
   walk(options?: {
     readonly breadthFirst?: boolean;
     readonly leavesOnly?: boolean;
-  }): IterableIterator<Section<Item>> {
+  }): IterableIterator<Section<Item, Usual>> {
     checkOptions(options, { breadthFirst: FLAG, leavesOnly: FLAG });
-    const [tree, top] = [sectionTree<Item>(), rootPosition<Section<Item>>(this)];
+    const [tree, top] = [sectionTree<Item, Usual>(), rootPosition<Section<Item, Usual>>(this)];
     const positions = options?.breadthFirst ? this.#byLevel(tree, top) : new Walk(tree, top);
     return (function* () {
       for (const { node } of positions) if (!options?.leavesOnly || node.isLeaf) yield node;
@@ -130,21 +150,29 @@ export class Section<Item extends object = Record<string, unknown>> extends Sect
    * A field's value from this item, or else from the nearest descendants that have it, under the
    * singular or the plural of `name`. If none has it, gives the `default` or throws `PathError`.
    */
-  gather<Name extends string, Form extends GatherForm = 'auto', Default = never>(
+  gather<Name extends string, Form extends GatherForm = Usual, Default = never>(
     name: Name,
     options?: GatherOptions<Form, Default>,
-  ): GatherForms<Section<Item>, GatheredValue<Item, Name>>[Form] | NoInfer<Default> {
-    return Section.#listOf<Item>([this], this.structure, Infinity).gather(name, options as never) as never;
+  ): GatherForms<Section<Item, Usual>, GatheredValue<Item, Name>>[Form] | NoInfer<Default> {
+    return Section.#listOf<Item, Usual>([this], this.structure, Infinity).gather(
+      name,
+      options as never,
+    ) as never;
   }
 
   /**
    * Sets a field. An array is spread over the children, one value each, and nested arrays over theirs;
-   * `undefined` passes a child over. On a leaf, or with `spread: false`, an array is the value.
+   * `undefined` passes a child over. On a leaf, or with `spread: false`, an array is the value. With
+   * `plurals: false`, a field of the singular or plural name is left alone.
    */
-  assign(name: string, value: unknown, options?: { readonly spread?: boolean }): this {
+  assign(
+    name: string,
+    value: unknown,
+    options?: { readonly spread?: boolean; readonly plurals?: boolean },
+  ): this {
     checkArgument('name', name, TEXT);
-    checkOptions(options, { spread: FLAG });
-    assignField(this.structure, this.data, name, value, options?.spread ?? true);
+    checkOptions(options, { spread: FLAG, plurals: FLAG });
+    assignField(this.structure, this.data, name, value, options ?? {});
     return this;
   }
 

@@ -7,27 +7,27 @@ import type { ObjectTree } from '../traversal/object-tree.js';
 import { pathOf } from '../../tree/paths.js';
 import { rootPosition } from '../../tree/tree.js';
 import { Walk } from '../../tree/walk.js';
-import { nameForms } from './inflection.js';
+import type { Structure } from './structure.js';
 
 /**
- * Sets a field on `top`. With `spreads`, an array is instead spread over the children, one value each, and
+ * Sets a field on `top`. With `spread`, an array is instead spread over the children, one value each, and
  * nested arrays over their children. An array that reaches a leaf is that leaf's value. If it throws, no
  * value has been set.
  *
  * An item that has the field in the singular or plural keeps that spelling. One that lacks it takes the
  * spelling of the first item that has it, or else `name`.
  */
-export function assignField<Item>(
-  tree: ObjectTree<Item>,
+export function assignField<Item extends object>(
+  tree: Structure<Item>,
   top: Item,
   name: string,
   value: unknown,
-  spreads: boolean,
+  { spread = true, plurals }: { readonly spread?: boolean; readonly plurals?: boolean },
 ): void {
   if (name === tree.childrenField)
     throw new ArgumentError(`${preview(name)} is the children field, and takes no value`);
-  const targets = spreads ? spreadOverItems(tree, top, name, value) : [{ item: top, value }];
-  const forms = nameForms(name).filter((form) => form !== tree.childrenField);
+  const targets = spread ? spreadOverItems(tree, top, name, value) : [{ item: top, value }];
+  const forms = tree.spellingsOf(name, plurals);
   const spellings = targets.map(({ item }) => forms.find((form) => readField(item, form) !== undefined));
   const usual = spellings.find((spelling) => spelling !== undefined) ?? name;
   const edits = targets.map(({ item, value }, index) => ({

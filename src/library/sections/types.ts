@@ -7,7 +7,20 @@ export interface StructureOptions<Item extends object> {
   /** The field that holds an item's name. */
   readonly labelField: FieldName<Item>;
   /** What `gather` gives when it is not told. The default is `auto`. */
-  readonly gatherAs?: 'auto' | 'list';
+  readonly gatherAs?: DefaultForm;
+  /** Whether `gather` and `assign` take a name for its singular or plural too. The default is `true`. */
+  readonly plurals?: boolean;
+}
+
+/** The forms that `gather` can give without being told. */
+export type DefaultForm = 'auto' | 'list' | 'byName';
+
+/** The form by which the result of a plain `gather` is typed. The type of `auto` covers `list`. */
+export type UsualForm = 'auto' | 'byName';
+
+/** Lets the compiler tell the usual form from the options. */
+export interface GatherAs<Usual extends UsualForm> {
+  readonly gatherAs?: Usual | 'auto' | 'list';
 }
 
 /** The regular plurals of a field's name. */
@@ -47,4 +60,6 @@ export type GatherForm = keyof GatherForms<object, unknown>;
 export interface GatherOptions<Form extends GatherForm = GatherForm, Default = unknown> {
   readonly as?: Form;
   readonly default?: Default;
+  /** Takes the place of the outline's own `plurals` for this call. */
+  readonly plurals?: boolean;
 }

@@ -1,4 +1,4 @@
-import { isList, isRecord, writeField, type Fields } from '../query/fields.js';
+import { isList, isRecord, withoutField, writeField, type Fields } from '../query/fields.js';
 
 /**
  * A deep copy of an item, of any depth, with its cycles and shared parts as they were. Items, arrays,
@@ -54,4 +54,12 @@ function emptyCopy(value: object, isItem: boolean): object | undefined {
   if (prototype === Object.prototype) return {};
   const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
   return isRecord(value) && (isPlain || isItem) ? (Object.create(prototype) as object) : undefined;
+}
+
+/** A new object of the same class, with the same own fields, less `omitted`. Any other value is given back. */
+export function shallowCopy<Item>(item: Item, omitted?: string): Item {
+  if (!isRecord(item)) return item;
+  const prototype = Object.getPrototypeOf(item) as object | null;
+  const copy = withoutField(item, omitted);
+  return prototype === Object.prototype ? copy : (Object.setPrototypeOf(copy, prototype) as Item);
 }

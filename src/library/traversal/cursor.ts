@@ -70,6 +70,16 @@ export class Cursor<Item> {
     this.moveTo(at);
   }
 
+  /** Runs the move of one item, which gives its new position. A cursor at or below that item goes with it. */
+  followMove(from: Position<Item>, move: () => Position<Item>): void {
+    const line = lineage(this.at);
+    const isCarried = lineage(from).every(({ index }, depth) => line[depth]?.index === index);
+    let at = move();
+    if (!isCarried) return;
+    for (const { index, node } of line.slice(from.depth + 1)) at = positionBelow(at, index, node);
+    this.restore(at);
+  }
+
   private looksAttached(levels: number): boolean {
     let at = this.position;
     for (let level = 0; at.parent && level < levels; level++, at = at.parent) {

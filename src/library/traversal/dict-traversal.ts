@@ -12,21 +12,30 @@ import { PathError } from '../query/errors.js';
 import { isList, isRecord, readField, withoutField } from '../query/fields.js';
 import { preview } from '../query/preview.js';
 import type { Path, Position } from '../../tree/tree.js';
-import { measure } from '../../tree/walk.js';
+import { findAll, measure } from '../../tree/walk.js';
 import { copyItem } from './copy.js';
+import { filterTree, mapTree } from './derive.js';
 import { checkChild, deleteField, revision, setFields, spliceChildren } from './edits.js';
 import { summaryOf } from './labels.js';
 import { isSiblingOnly, Navigator } from './navigator.js';
 import { itemAndPath, toPath } from './object-tree.js';
+import { LazyPlace } from './place.js';
 import { drawBoxes, indentedRows, joinRows, rowLabel } from './render.js';
-import { findByConditions, findByLabel, findByLabels, findByQuery } from './search.js';
+import { moveItem, removeItems, sortChildren } from './restructure.js';
+import { findByLabel, findByLabels, findByQuery } from './search.js';
+import { compileSelection } from './selection.js';
+import { locate, targetsIn } from './targets.js';
 import type {
   BareItem,
-  Conditions,
+  ChildrenName,
   FieldName,
   FieldValue,
   ItemAndPath,
+  Mapped,
+  Place,
+  Selection,
   SiblingOptions,
+  Target,
   TraversalOptions,
 } from './types.js';
 
@@ -155,6 +164,35 @@ export class DictTraversal<Item extends object = Record<string, unknown>> extend
   }
 
   /**
+   * Moves an item with its subtree to `index` among the children of `toParent`, by default last. Both are found
+   * before anything changes, and the index is the one that the item ends up at.
+   */
+  move(from: Target<Item>, toParent: Target<Item>, index = -1): this {
+    const [item, parent] = locate(this.tree, this.cursor.root, [from, toParent]);
+    this.cursor.followMove(item!, () => moveItem(this.tree, item!, parent!, index));
+    return this;
+  }
+
+  /** Removes an item, or many at once. All are found before anything changes, so their order does not matter. */
+  remove(hitsOrPaths: Target<Item> | Iterable<Target<Item>>): this {
+    removeItems(this.tree, locate(this.tree, this.cursor.root, targetsIn(hitsOrPaths)));
+    return this;
+  }
+
+  /** Sorts the children of every item in place, or those of `parent` alone. Equal ones keep their order. */
+  sort(compare: (a: Item, b: Item) => number, parent?: Target<Item>): this {
+    checkArgument('compare', compare, CALLBACK);
+    const { tree, cursor } = this;
+    const hasSeveral = ({ node }: Position<Item>): boolean => tree.childCount(node) > 1;
+    const parents =
+      parent === undefined
+        ? findAll(tree, cursor.root, hasSeveral)
+        : locate(tree, cursor.root, [parent]).filter(hasSeveral);
+    sortChildren(tree, parents, compare);
+    return this;
+  }
+
+  /**
    * Hits in document order. Text, in any case, or a RegExp is looked for in the labels below the
    * current item. A query runs on the flattened current item, and each item that owns a match is a hit.
    */
@@ -175,10 +213,45 @@ export class DictTraversal<Item extends object = Record<string, unknown>> extend
     return findByLabels(this.tree, this.cursor.at, steps, this.#labelField(labelField)).map(itemAndPath);
   }
 
-  /** The current item and those below it whose own fields meet every condition, written as in a query. */
-  where(conditions: Conditions<Item>): ItemAndPath<Item>[] {
-    checkArgument('conditions', conditions, RECORD);
-    return findByConditions(this.tree, this.cursor.at, conditions).map(itemAndPath);
+  /** The current item and those below it that pass a predicate, or whose own fields meet every condition. */
+  where<Kind extends Item>(predicate: (item: Item, place: Place<Item>) => item is Kind): ItemAndPath<Kind>[];
+  where(selection: Selection<Item>): ItemAndPath<Item>[];
+  where(selection: unknown): ItemAndPath<Item>[] {
+    return Array.from(findAll(this.tree, this.cursor.at, this.#testOf(selection)), itemAndPath);
+  }
+
+  /** The first hit of `where`, or `undefined`. It looks no further. */
+  find<Kind extends Item>(
+    predicate: (item: Item, place: Place<Item>) => item is Kind,
+  ): ItemAndPath<Kind> | undefined;
+  find(selection: Selection<Item>): ItemAndPath<Item> | undefined;
+  find(selection: unknown): ItemAndPath<Item> | undefined {
+    const [first] = findAll(this.tree, this.cursor.at, this.#testOf(selection));
+    return first && itemAndPath(first);
+  }
+
+  /** A new traversal of shallow copies: the root, the items that are selected as in `where`, and their ancestors. */
+  filter(selection: Selection<Item>): DictTraversal<Item> {
+    return this.#over(filterTree(this.tree, this.cursor.root, this.#testOf(selection)));
+  }
+
+  /**
+   * A new traversal of the same shape. Each item is a shallow copy of what `fn` returns for the old one, and is
+   * given its children. The options name the new items' fields, where they differ.
+   */
+  map<Result extends object, Children extends string = ChildrenName<Item>>(
+    fn: (item: Item, place: Place<Item>) => Result,
+    options?: { readonly childrenField?: Children; readonly labelField?: string },
+  ): DictTraversal<Mapped<Result, NoInfer<Children>>>;
+  map(
+    fn: (item: Item, place: Place<Item>) => object,
+    options?: { readonly childrenField?: string; readonly labelField?: string },
+  ): unknown {
+    checkArgument('fn', fn, CALLBACK);
+    checkOptions(options, { childrenField: TEXT, labelField: TEXT });
+    const { childrenField = this.childrenField, labelField = this.labelField } = options ?? {};
+    const data = mapTree(this.tree, this.cursor.root, (at) => fn(at.node, new LazyPlace(at)), childrenField);
+    return new DictTraversal(data, { childrenField, labelField });
   }
 
   /**
@@ -192,10 +265,9 @@ export class DictTraversal<Item extends object = Record<string, unknown>> extend
   ): Result {
     checkArgument('fn', fn, CALLBACK);
     checkOptions(options, { merge: FLAG });
-    const { childrenField, labelField } = this;
     const [start, startRevision] = [this.cursor.at, revision()];
-    const data = options?.merge ? start.node : copyItem(start.node, childrenField);
-    const inner = new DictTraversal(data, { childrenField, labelField } as TraversalOptions<Item>);
+    const data = options?.merge ? start.node : copyItem(start.node, this.childrenField);
+    const inner = this.#over(data);
     inner.isInverted = this.isInverted;
     try {
       return fn(inner);
@@ -232,6 +304,16 @@ export class DictTraversal<Item extends object = Record<string, unknown>> extend
   /** What `console.log` shows in Node: the path and the current item. */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return `DictTraversal at ${preview(this.path)} ${this.toString()}`;
+  }
+
+  /** A traversal of other data with the same fields. */
+  #over(data: Item): DictTraversal<Item> {
+    const { childrenField, labelField } = this;
+    return new DictTraversal(data, { childrenField, labelField } as TraversalOptions<Item>);
+  }
+
+  #testOf(selection: unknown): (position: Position<Item>) => boolean {
+    return compileSelection(this.tree, this.cursor.root, selection);
   }
 
   #edit(edit: (at: Position<Item>) => void): this {

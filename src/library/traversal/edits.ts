@@ -44,14 +44,27 @@ export function spliceChildren<Item>(
   parent: Item,
   start: number,
   count: number,
-  added?: Item,
+  ...added: [] | [Item]
 ): void {
   checkChildList(tree, parent);
   const children = (parent as Fields)[tree.childrenField];
-  const items = added === undefined ? [] : [added];
   if (start < tree.childCount(parent)) editCount++;
-  if (isList(children)) children.splice(start, count, ...items);
-  else writeField(parent as object, tree.childrenField, items);
+  if (isList(children)) children.splice(start, count, ...added);
+  else writeField(parent as object, tree.childrenField, added);
+}
+
+/** Gives several parents other children, in the arrays that they have. It checks them all first. */
+export function refillChildren<Item>(
+  tree: ObjectTree<Item>,
+  lists: readonly (readonly [parent: Item, children: readonly Item[]])[],
+): void {
+  for (const [parent] of lists) checkChildList(tree, parent);
+  editCount++;
+  for (const [parent, children] of lists) {
+    const own = tree.childrenOf(parent) as Item[];
+    children.forEach((child, index) => (own[index] = child));
+    own.length = children.length;
+  }
 }
 
 /** Throws unless every one of the fields can be set on the item. */

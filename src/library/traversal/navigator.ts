@@ -1,12 +1,15 @@
 import { CALLBACK, checkArgument, checkOptions, FLAG, type Expectation } from '../query/arguments.js';
 import { withoutField } from '../query/fields.js';
-import { pathOf } from '../../tree/paths.js';
+import { lineage, pathOf } from '../../tree/paths.js';
 import { firstChild, lastChild, lastDescendant, next, previous } from '../../tree/steps.js';
 import type { Path, Position } from '../../tree/tree.js';
+import { enterAndLeave, foldUp } from '../../tree/walk.js';
 import { Cursor } from './cursor.js';
 import { itemAndPath, ObjectTree, toPath } from './object-tree.js';
 import { stepRoundRing, ringNext, ringPrevious, TreeIterator } from './orders.js';
-import type { BareItem, ItemAndPath, SiblingOptions } from './types.js';
+import { LazyPlace } from './place.js';
+import { locate } from './targets.js';
+import type { BareItem, ItemAndPath, Place, SiblingOptions, Target, Visitor } from './types.js';
 
 const SIBLING_OPTIONS = { siblingOnly: FLAG };
 const STEPS: Expectation = [
@@ -168,6 +171,33 @@ export abstract class Navigator<Item extends object> implements Iterable<Item> {
       ...(this.cursor.at.parent ?? this.cursor.root),
       node: this.getParentItem(options),
     });
+  }
+
+  /** The items above the current one, or above `target`, from the parent up to the root. */
+  ancestors(target?: Target<Item>): Item[] {
+    const at = target === undefined ? this.cursor.at : locate(this.tree, this.cursor.root, [target])[0]!;
+    return lineage(at).slice(0, -1).reverse().map(itemOf);
+  }
+
+  /** Walks from the root, depth first, and calls `enter` before each item's children and `leave` after them. */
+  visit(visitor: Visitor<Item>): this {
+    checkOptions(visitor ?? null, { enter: CALLBACK, leave: CALLBACK });
+    const calling =
+      (fn: Visitor<Item>['enter']) =>
+      (at: Position<Item>): 'skip' | 'stop' | undefined => {
+        const answer = fn?.call(visitor, at.node, new LazyPlace(at));
+        return answer === 'skip' || answer === 'stop' ? answer : undefined;
+      };
+    enterAndLeave(this.tree, this.cursor.root, calling(visitor.enter), calling(visitor.leave));
+    return this;
+  }
+
+  /** Computes from the leaves up: `fn` gets each item with the results of its children. Gives the root's. */
+  fold<Result>(fn: (item: Item, results: Result[], place: Place<Item>) => Result): Result {
+    checkArgument('fn', fn, CALLBACK);
+    return foldUp(this.tree, this.cursor.root, (at, below: Result[]) =>
+      fn(at.node, below, new LazyPlace(at)),
+    );
   }
 
   /** Every item from the root on, depth first. The cursor stays. */

@@ -24,6 +24,11 @@ export class ObjectTree<Item> implements Tree<Item> {
     return Array.isArray(children) ? (children as Item[]) : NO_CHILDREN;
   }
 
+  /** Whether the item has an array of children, even an empty one. */
+  hasChildList(item: Item): boolean {
+    return this.childrenOf(item) !== NO_CHILDREN;
+  }
+
   childCount(item: Item): number {
     // This repeats `childrenOf`, because calling it measurably slows every walk.
     const children = (item as Fields | null | undefined)?.[this.childrenField];
@@ -71,14 +76,23 @@ export function toPath(indexOrPath: unknown): Path {
   throw new PathError(`expected an integer index or an array of them, not ${preview(indexOrPath)}`);
 }
 
+const deepPositions = new WeakMap<object, Position<unknown>>();
+
+/** Where a deep hit was found. Many such hits are located by this, since their paths might not fit in memory. */
+export function deepPositionOf<Item>(hit: ItemAndPath<Item>): Position<Item> | undefined {
+  return deepPositions.get(hit) as Position<Item> | undefined;
+}
+
 /** The item at a position, with its path. A deep item's path is computed only when it is first read. */
 export function itemAndPath<Item>(position: Position<Item>): ItemAndPath<Item> {
   if (position.depth <= EAGER_PATH_DEPTH) return { item: position.node, path: pathOf(position) };
   let path: number[] | undefined;
-  return {
+  const hit = {
     item: position.node,
     get path() {
       return (path ??= pathOf(position));
     },
   };
+  deepPositions.set(hit, position);
+  return hit;
 }

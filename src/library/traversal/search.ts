@@ -1,9 +1,8 @@
 import { compileQuery } from '../query/clause.js';
 import type { DictSearchQuery } from '../query/dict-search-query.js';
 import { FieldTree } from '../query/field-tree.js';
-import { isRecord, type Fields } from '../query/fields.js';
 import { notationOf } from '../query/notation.js';
-import { compileRecordTest, scan } from '../query/scan.js';
+import { scan } from '../query/scan.js';
 import { childPosition, type Position } from '../../tree/tree.js';
 import { findAll, findBranches } from '../../tree/walk.js';
 import { labelOf } from './labels.js';
@@ -45,16 +44,6 @@ export function findByLabels<Item>(
     labels.length,
     (item, level) => labelOf(item, labelField) === String(labels[level]),
   );
-}
-
-/** The items of the subtree, its top included, whose own fields meet every condition. */
-export function findByConditions<Item>(
-  tree: ObjectTree<Item>,
-  top: Position<Item>,
-  conditions: Fields,
-): Position<Item>[] {
-  const holds = compileRecordTest(compileQuery(conditions), notationOf(), tree.childrenField);
-  return [...findAll(tree, top, ({ node }) => isRecord(node) && holds(node))];
 }
 
 /** An item that a query scan passed. It owns the fields inside it, apart from those of its children. */

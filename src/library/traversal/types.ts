@@ -1,3 +1,4 @@
+import type { Path } from '../../tree/tree.js';
 import type { Query } from '../query/dict-search-query.js';
 import type { Operator, TypeName } from '../query/operators.js';
 
@@ -29,6 +30,56 @@ export interface ItemAndPath<Item> {
   readonly path: number[];
 }
 
+/** Names an item: its path from the root, or a hit, which stands for its item wherever that is now. */
+export type Target<Item> = Path | ItemAndPath<Item>;
+
+/** Where the item that a callback is given stands. It can be used as a hit. */
+export interface Place<Item> extends ItemAndPath<Item> {
+  /** The item above, or `undefined` for the root. */
+  readonly parent: Item | undefined;
+  /** How many levels it lies below the root. */
+  readonly depth: number;
+  /** Its place among its siblings. */
+  readonly index: number;
+}
+
+/** Says whether an item is wanted. */
+export type Predicate<Item> = (item: Item, place: Place<Item>) => unknown;
+
+/** What `where`, `find` and `filter` take: conditions on fields, a predicate, or a matcher of whole items. */
+export type Selection<Item> = Conditions<Item> | Predicate<Item> | { matches(value: unknown): boolean };
+
+/** What a visitor may return to no effect. Strings are left out, so that a misspelt `skip` does not compile. */
+type Ignored = void | null | boolean | number | object;
+
+/** What `visit` calls. Either function ends the walk by returning `stop`. */
+export interface Visitor<Item> {
+  /** Called before an item's children. If it returns `skip`, they are left out. */
+  readonly enter?: (item: Item, place: Place<Item>) => 'skip' | 'stop' | Ignored;
+  /** Called after an item's children, also if they were skipped. */
+  readonly leave?: (item: Item, place: Place<Item>) => 'stop' | Ignored;
+}
+
+/** The fields that hold a list of items like this one. */
+type OwnListName<Item, Whole = Item> = Item extends unknown
+  ? { [Name in keyof Item]-?: NonNullable<Item[Name]> extends readonly Whole[] ? Name : never }[keyof Item]
+  : never;
+
+/** The children field, as far as the item's type tells. */
+export type ChildrenName<Item> = string &
+  (string extends FieldName<Item>
+    ? string
+    : [OwnListName<Item>] extends [never]
+      ? ListName<Item>
+      : OwnListName<Item>);
+
+/** What `map` makes of the results of its function: the same, with children of their own kind. */
+export type Mapped<Result, Children extends string> = string extends Children
+  ? Result & Record<string, unknown>
+  : Result extends unknown
+    ? Omit<Result, Children> & { [Name in Children]?: Mapped<Result, Children>[] }
+    : never;
+
 /** Which fields make an outline of plain objects. */
 export interface TraversalOptions<Item> {
   /** The field that holds an item's array of children. */
@@ -48,20 +99,23 @@ type Expected<Value> =
   | { matches(value: unknown): boolean }
   | (Value extends object ? { readonly [Key in keyof Value]: Expected<Value[Key]> } : never);
 
+/** What a field can be compared with. A string is also tested against a RegExp. */
+type Wanted<Value> = Expected<Value> | (Value extends string ? RegExp : never);
+
 /** The value that each operator takes, for a field of type `Value`. */
 interface Operands<Value> {
-  eq: Expected<Value>;
-  ne: Expected<Value>;
+  eq: Wanted<Value>;
+  ne: Wanted<Value>;
   gt: Ordered<Value>;
   ge: Ordered<Value>;
   lt: Ordered<Value>;
   le: Ordered<Value>;
   contains: Value extends readonly (infer Element)[]
-    ? Expected<Element>
+    ? Wanted<Element>
     : Value extends string
-      ? string
+      ? string | RegExp
       : unknown;
-  in: readonly Expected<Value>[] | ReadonlySet<Value> | (Value extends string ? string : never);
+  in: readonly Wanted<Value>[] | ReadonlySet<Value> | (Value extends string ? string : never);
   is: Value;
   exists: boolean;
   type: TypeName;
@@ -83,7 +137,7 @@ type PatternKey<Item> =
 export type Conditions<Item> =
   string extends FieldName<Item>
     ? Query
-    : { readonly [Name in FieldName<Item>]?: Expected<FieldValue<Item, Name>> } & {
+    : { readonly [Name in FieldName<Item>]?: Wanted<FieldValue<Item, Name>> } & {
         readonly [Key in `${FieldName<Item>}$${Operator}`]?: OperandOf<Item, Key>;
       } & { readonly [Key in PatternKey<Item>]?: unknown };
 

@@ -1,11 +1,12 @@
 import { isMatcher, mismatch } from '../match/compare.js';
 import { checkArgument, checkOptions, TEXT, type Expectation } from '../query/arguments.js';
 import { DraversalError } from '../query/errors.js';
-import { isList, isRecord, readField, withoutField, type Fields } from '../query/fields.js';
+import { isList, isRecord, readField, type Fields } from '../query/fields.js';
 import { preview } from '../query/preview.js';
 import { pathOf } from '../../tree/paths.js';
 import { rootPosition, type Position } from '../../tree/tree.js';
 import { Walk } from '../../tree/walk.js';
+import { shallowCopy } from './copy.js';
 import { FAULTS } from './faults.js';
 import { ObjectTree } from './object-tree.js';
 
@@ -101,10 +102,7 @@ function faultOf(
 }
 
 function shapeMismatch(item: Fields, shape: object, childrenField: string): ReturnType<typeof mismatch> {
-  if (isMatcher(shape)) {
-    const prototype = Object.getPrototypeOf(item) as object | null;
-    return mismatch(shape, Object.setPrototypeOf(withoutField(item, childrenField), prototype));
-  }
+  if (isMatcher(shape)) return mismatch(shape, shallowCopy(item, childrenField));
   for (const [name, expected] of Object.entries(shape)) {
     const mismatched = mismatch(expected, readField(item, name));
     if (mismatched) return { path: [name, ...mismatched.path], message: mismatched.message };

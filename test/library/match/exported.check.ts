@@ -12,6 +12,14 @@ export const built = [tasks.build(), tasks.outline({ size: 1 }), tasks.providerM
 
 const t = draversal.demo();
 export const read = [t, t.children({ siblingOnly: true }), t.getParentItemAndPath(), t.where({})] as const;
+export const reshaped = [t.map(({ title }) => ({ title })), t.filter({}), t.find({})] as const;
+export const roots = draversal.fromRows([{ id: 1, parentId: null }]);
+export const rows = draversal.toRows(roots);
+export const fixed = [
+  match.isPositive,
+  match.anyThing,
+  sections.buildSections(null, {}, { gatherAs: 'byName' }),
+] as const;
 export const query = new draversal.DictSearchQuery({ a$func: (flat) => flat });
 export const flat = [draversal.flattenDict({}), query.execute({}), query.query.a$func] as const;
 export const menu = sections.buildSections(['Soup']);

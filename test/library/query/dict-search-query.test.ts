@@ -172,3 +172,15 @@ describe('bad input', () => {
     expect(() => keys({ '*': 1 }, {}, data)).toThrow(CycleError);
   });
 });
+
+test('a caller adds operators, or replaces one, for that query alone', () => {
+  const operators = { divides: (value, operand) => operand % value === 0, eq: (a, b) => String(a) === b };
+  const data = { a: 4, b: { c: 5, d: 6 } };
+  expect(new DictSearchQuery({ '*$divides': 12 }, { operators }).execute(data)).toEqual({ a: 4, 'b.d': 6 });
+  expect(new DictSearchQuery({ 'b/c': '5' }, { operators }).execute(data, { fieldSeparator: '/' })).toEqual({
+    'b/c': 5,
+  });
+  expect(() => new DictSearchQuery({ a$divide: 1 }, { operators })).toThrow('did you mean "divides"?');
+  expect(() => new DictSearchQuery({ a$divides: 1 })).toThrow('unknown operator');
+  expect(() => new DictSearchQuery({}, { operators: { a: 1 } })).toThrow('an object of functions');
+});

@@ -158,3 +158,34 @@ describe('buildSections', () => {
     expect(() => buildSections(loop)).toThrow(CycleError);
   });
 });
+
+test('plurals can be turned off, for one call or for the outline', () => {
+  const FIELDS = { childrenField: 'kids', labelField: 'name' };
+  const once = new Section({ tag: 'li' }, FIELDS);
+  expect(once.gather('tags', { plurals: false, default: 0 })).toBe(0);
+  expect(once.assign('tags', ['a'], { plurals: false }).data).toEqual({ tag: 'li', tags: ['a'] });
+  const always = new Section({ tag: 'li' }, { ...FIELDS, plurals: false });
+  expect(() => always.gather('tags')).toThrow('found no field "tags"; pass a default');
+  expect(always.gather('tags', { plurals: true })).toBe('li');
+  expect(always.assign('tags', ['a']).data).toEqual({ tag: 'li', tags: ['a'] });
+});
+
+test('byName can be the usual form', () => {
+  const pair = buildSections(['a', 'b'], { x: [1, 2] }, { gatherAs: 'byName' });
+  expect(Object.fromEntries(pair.gather('x'))).toEqual({ a: 1, b: 2 });
+});
+
+test('with no names, the lists give the shape', () => {
+  expect(buildSections(null, { x: [1, 2], y: [[3, 4], 5], z: 6 }).data).toStrictEqual({
+    z: 6,
+    children: [
+      { x: 1, children: [{ y: 3 }, { y: 4 }] },
+      { x: 2, y: 5 },
+    ],
+  });
+  expect(buildSections([], { x: [1, 2] }).data).toEqual({ children: [], x: [1, 2] });
+  expect(() => buildSections(null, { x: [1, 2], y: [1] })).toThrow('cannot spread 1 value of "y" over 2');
+  const loop = [];
+  loop.push(loop);
+  expect(() => buildSections(null, { loop })).toThrow('the lists contain themselves');
+});

@@ -1,4 +1,4 @@
-import { ArgumentError, DictSearchQuery, flattenDict, validateData } from 'draversal';
+import { ArgumentError, DictSearchQuery, flattenDict, fromRows, toRows, validateData } from 'draversal';
 import { describe, expect, test } from 'vitest';
 import { chain, count, fan, FIELDS, item, traverse } from './trees.js';
 
@@ -31,6 +31,24 @@ describe.each([
     expect(t.search('')).toHaveLength(size);
     expect(pathsOf(t.where({ name: lastName }))).toEqual([lastPath.join()]);
     expect(pathsOf(t.search(new DictSearchQuery({ '*.name': lastName })))).toEqual([lastPath.join()]);
+  });
+
+  test('is reshaped', () => {
+    const t = traverse(data).map(({ name }) => ({ name }));
+    let left = 0;
+    t.visit({ leave: () => left++ });
+    expect([left, t.fold((_, below) => below.reduce((sum, n) => sum + n, 1))]).toEqual([size + 1, size + 1]);
+    expect(t.filter({ name: lastName }).countChildren()).toBe(lastPath.length);
+    expect(t.ancestors(lastPath)).toHaveLength(lastPath.length);
+    const links = { idField: 'name', childrenField: 'kids' };
+    expect(traverse(fromRows(toRows(t.data, links).reverse(), links)[0]).countChildren()).toBe(size);
+    expect(
+      t
+        .sort((a, b) => a.name - b.name)
+        .move(lastPath, [], 0)
+        .get(0).name,
+    ).toBe(lastName);
+    expect(t.remove(t.where((_, { depth }) => depth > 0)).countChildren()).toBe(0);
   });
 
   test('is validated, copied and edited', () => {
