@@ -59,6 +59,7 @@ function keyOf(id: unknown): Key | undefined {
   if (typeof id === 'number') return Number.isNaN(id) ? undefined : id;
   if (typeof id === 'bigint') return keyOf(String(id));
   if (typeof id !== 'string' || id === '') return undefined;
+  if (id[0]! > '9') return id;
   const number = Number(id);
   return !Number.isNaN(number) && String(number) === id ? number : id;
 }
@@ -118,6 +119,28 @@ function rowOnCycle(parents: Int32Array): number {
 }
 
 /**
+ * Copies the rows, gives each copy its children, and returns the roots. Each list is filled in one go,
+ * since pushing every row to its parent would jump about in memory, and take much longer on unsorted rows.
+ */
+function nest(rows: readonly Fields[], parents: Int32Array, childrenField: string): Fields[] {
+  // The children of row `n` form a chain that starts at `firstChild[n + 1]`, and the roots one at 0.
+  const firstChild = new Int32Array(rows.length + 1).fill(NO_ROW);
+  const nextSibling = new Int32Array(rows.length);
+  for (let index = rows.length - 1; index >= 0; index--) {
+    nextSibling[index] = firstChild[parents[index]! + 1]!;
+    firstChild[parents[index]! + 1] = index;
+  }
+  const items = rows.map((row) => withoutField(row, childrenField));
+  const childrenOf = (parent: number): Fields[] => {
+    const children = [];
+    for (let at = firstChild[parent + 1]!; at !== NO_ROW; at = nextSibling[at]!) children.push(items[at]!);
+    return children;
+  };
+  items.forEach((item, index) => writeField(item, childrenField, childrenOf(index)));
+  return childrenOf(NO_ROW);
+}
+
+/**
  * Nests copies of the rows, and returns the roots. Rows may come in any order, and siblings keep theirs.
  * Throws `RowError` for a row with no id or a repeated one, whose parent is missing, or that lies on a cycle.
  */
@@ -129,38 +152,25 @@ export function fromRows<Row extends object, Children extends string = 'children
   const links = new Links(options);
   const { parentField, childrenField } = links;
   const list = (isList(rows) ? rows : [...rows]) as Fields[];
-  const items: Fields[] = [];
   const indexByKey = new Map<Key, number>();
   let index = 0;
   const fault = (reason: string): RowError => links.errorAbout(list[index], index, reason);
 
   for (; index < list.length; index++) {
-    const row = list[index]!;
-    links.claimId(row, index, indexByKey, fault);
-    const old = readField(row, childrenField);
+    links.claimId(list[index], index, indexByKey, fault);
+    const old = readField(list[index], childrenField);
     if (old !== undefined && old !== null && !(isList(old) && old.length === 0)) {
-      throw fault(
-        `has a value in ${preview(childrenField)}, which would be lost; name another childrenField`,
-      );
+      throw fault(`has a value in ${preview(childrenField)}, which would be lost; name another childrenField`);
     }
-    // A spread with one more field would take several times as long as all the rest.
-    const item = withoutField(row, childrenField);
-    writeField(item, childrenField, []);
-    items.push(item);
   }
-
-  const roots: Fields[] = [];
   const parents = new Int32Array(list.length);
   for (index = 0; index < list.length; index++) {
     const parentId = readField(list[index], parentField);
     const parent = links.meansRoot(parentId) ? NO_ROW : indexByKey.get(keyOf(parentId)!);
     if (parent === undefined) {
-      throw fault(
-        `has the parent ${preview(parentId)}, which is no row's id; if that marks a root, give it as noParent`,
-      );
+      throw fault(`has the parent ${preview(parentId)}, which is no row's id; if that marks a root, give it as noParent`);
     }
     parents[index] = parent;
-    (parent === NO_ROW ? roots : (items[parent]![childrenField] as Fields[])).push(items[index]!);
   }
   index = rowOnCycle(parents);
   if (index !== NO_ROW) throw fault('is its own ancestor, which makes a cycle');
@@ -168,7 +178,7 @@ export function fromRows<Row extends object, Children extends string = 'children
   if (list.length > 1 && options?.parentField === undefined && !list.some((row) => parentField in row)) {
     throw new ArgumentError(`no row has the field ${preview(parentField)}; name the link as parentField`);
   }
-  return roots as Nested<Row, Children>[];
+  return nest(list, parents, childrenField) as Nested<Row, Children>[];
 }
 
 /**
