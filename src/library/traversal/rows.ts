@@ -5,8 +5,9 @@ import { isList, isRecord, readField, withoutField, writeField, type Fields } fr
 import { preview } from '../query/preview.js';
 import { pathOf } from '../../tree/paths.js';
 import { rootPosition } from '../../tree/tree.js';
-import { Walk } from '../../tree/walk.js';
+import { measure, Walk } from '../../tree/walk.js';
 import { ObjectTree } from './object-tree.js';
+import { type Key, keyOf, RowIndex } from './row-index.js';
 import type { FieldName } from './types.js';
 
 /** How rows are linked, and where the nested items keep their children. */
@@ -52,18 +53,6 @@ export class RowError extends DraversalError {
 const ROW_OPTIONS = { idField: TEXT, parentField: TEXT, childrenField: TEXT, noParent: ANYTHING };
 const NO_ROW = -1;
 
-type Key = string | number;
-
-/** What an id is looked up by: `7`, `7n` and `'7'` are one id. It is `undefined` for a value that is no id. */
-function keyOf(id: unknown): Key | undefined {
-  if (typeof id === 'number') return Number.isNaN(id) ? undefined : id;
-  if (typeof id === 'bigint') return keyOf(String(id));
-  if (typeof id !== 'string' || id === '') return undefined;
-  if (id[0]! > '9') return id;
-  const number = Number(id);
-  return !Number.isNaN(number) && String(number) === id ? number : id;
-}
-
 /** The options with their defaults, and what follows from them. */
 class Links {
   readonly idField: string;
@@ -90,14 +79,13 @@ class Links {
   }
 
   /** Adds a row's id to `seen`. If it has none, or one that is there already, the result of `fault` is thrown. */
-  claimId(row: unknown, index: number, seen: Map<Key, number>, fault: (reason: string) => Error): void {
+  claimId(row: unknown, seen: RowIndex, fault: (reason: string) => Error): void {
     if (!isRecord(row)) throw fault(`must be an object, not ${preview(row)}`);
     const key = keyOf(readField(row, this.idField));
     if (key === undefined) throw fault(`needs a string or a number in ${preview(this.idField)}`);
     if (key === this.noParentKey) throw fault('has the id that noParent reserves for the parent of a root');
-    const earlier = seen.get(key);
+    const earlier = seen.add(key);
     if (earlier !== undefined) throw fault(`repeats the id of row ${earlier}`);
-    seen.set(key, index);
   }
 
   errorAbout(row: unknown, index: number, reason: string, where = ''): RowError {
@@ -152,23 +140,27 @@ export function fromRows<Row extends object, Children extends string = 'children
   const links = new Links(options);
   const { parentField, childrenField } = links;
   const list = (isList(rows) ? rows : [...rows]) as Fields[];
-  const indexByKey = new Map<Key, number>();
+  const ids = new RowIndex(list.length);
   let index = 0;
   const fault = (reason: string): RowError => links.errorAbout(list[index], index, reason);
 
   for (; index < list.length; index++) {
-    links.claimId(list[index], index, indexByKey, fault);
+    links.claimId(list[index], ids, fault);
     const old = readField(list[index], childrenField);
     if (old !== undefined && old !== null && !(isList(old) && old.length === 0)) {
-      throw fault(`has a value in ${preview(childrenField)}, which would be lost; name another childrenField`);
+      throw fault(
+        `has a value in ${preview(childrenField)}, which would be lost; name another childrenField`,
+      );
     }
   }
   const parents = new Int32Array(list.length);
   for (index = 0; index < list.length; index++) {
     const parentId = readField(list[index], parentField);
-    const parent = links.meansRoot(parentId) ? NO_ROW : indexByKey.get(keyOf(parentId)!);
+    const parent = links.meansRoot(parentId) ? NO_ROW : ids.numberOf(keyOf(parentId));
     if (parent === undefined) {
-      throw fault(`has the parent ${preview(parentId)}, which is no row's id; if that marks a root, give it as noParent`);
+      throw fault(
+        `has the parent ${preview(parentId)}, which is no row's id; if that marks a root, give it as noParent`,
+      );
     }
     parents[index] = parent;
   }
@@ -198,15 +190,16 @@ export function toRows<
   const { idField, parentField, childrenField } = links;
   const tree = new ObjectTree<Fields>(childrenField);
   const rows: Fields[] = [];
-  const indexByKey = new Map<Key, number>();
-  const walk = new Walk(tree, rootPosition({ [childrenField]: isList(roots) ? roots : [roots] }));
+  const top = rootPosition<Fields>({ [childrenField]: isList(roots) ? roots : [roots] });
+  const ids = new RowIndex(measure(tree, top).descendants);
+  const walk = new Walk(tree, top);
   walk.step();
   let at = walk.step();
   const fault = (reason: string): RowError =>
     links.errorAbout(at!.node, rows.length, reason, `, the item at ${preview(pathOf(at!))},`);
 
   for (; at; at = walk.step()) {
-    links.claimId(at.node, rows.length, indexByKey, fault);
+    links.claimId(at.node, ids, fault);
     const row = withoutField(at.node, tree.hasChildList(at.node) ? childrenField : undefined);
     const old = readField(row, parentField);
     const parentId = at.depth > 1 ? at.parent!.node[idField] : undefined;

@@ -37,8 +37,7 @@ export function compileSelection<Item>(
   root: Position<Item>,
   selection: unknown,
 ): Test<Item> {
-  if (isMatcher(selection))
-    return ({ node }) => conforms(selection, shallowCopy(node, tree.childrenField));
+  if (isMatcher(selection)) return ({ node }) => conforms(selection, shallowCopy(node, tree.childrenField));
   if (typeof selection === 'function') return predicateTest(selection as Predicate<Item>);
   if (selection instanceof DictSearchQuery) {
     throw new ArgumentError('a DictSearchQuery goes to search; here, give its conditions as a plain object');
