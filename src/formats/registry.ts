@@ -16,6 +16,11 @@ interface Entry {
 const FORMATS: readonly Entry[] = [
   { name: 'json', fileName: /\.json$/i, load: () => JSON_FORMAT },
   { name: 'jsonl', fileName: /\.(jsonl|ndjson)$/i, load: () => JSON_LINES },
+  {
+    name: 'markdown',
+    fileName: /\.(md|markdown)$/i,
+    load: async () => (await import('./markdown/format.js')).MARKDOWN,
+  },
 ];
 
 export const FORMAT_NAMES: readonly string[] = FORMATS.map(({ name }) => name);

@@ -79,7 +79,7 @@ export class Browser implements Host, TerminalListener {
       const outline = detectOutline(
         document,
         file.name,
-        file.isNew ? layoutOfNewFile(options.layout) : options.layout,
+        file.isNew && !document.outline ? layoutOfNewFile(options.layout) : options.layout,
       );
       this.begin(new Session(outline, file, terminal.size, options, this));
     } catch (error) {

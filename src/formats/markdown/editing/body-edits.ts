@@ -1,0 +1,110 @@
+// Edits of an item's body. It may lie in several parts, between the children, and each paragraph stays in its part.
+import { Refusal } from '../../../text/refusal.js';
+import { type Item, Passage } from '../reading/item.js';
+import { atMargin } from '../syntax/body.js';
+import { headText, PROPERTY, ROOT } from '../syntax/head.js';
+import { EMPTY_LABEL, FENCE } from '../syntax/label.js';
+import { isBlank, linesOf, stretchOf, widened } from '../syntax/lines.js';
+import { DEFINITION } from '../syntax/link.js';
+import { withRootHead } from './head-edits.js';
+import type { Edited } from './seams.js';
+import { requireWellFormed, spellBody } from './spelling.js';
+
+/** The lines of a text, cut before each paragraph. The blank lines after a paragraph stay with it. */
+function paragraphsOf(lines: readonly string[]): string[][] {
+  const paragraphs: string[][] = [];
+  lines.forEach((line, index) => {
+    if (index === 0 || (!isBlank(line) && isBlank(lines[index - 1]!))) paragraphs.push([]);
+    paragraphs.at(-1)!.push(line);
+  });
+  return paragraphs;
+}
+
+/** Shares the new lines out among the old parts. Paragraphs that take the place of others go where those were. */
+function sharedOut(old: readonly string[][], lines: readonly string[]): string[][] {
+  const textOf = (paragraph: readonly string[]): string => paragraph.join('\n').trimEnd();
+  const before = old.flatMap((part, place) =>
+    paragraphsOf(part).map((each) => ({ place, text: textOf(each) })),
+  );
+  const after = paragraphsOf(lines);
+  const most = Math.min(before.length, after.length);
+  let [same, sameAtEnd] = [0, 0];
+  while (same < most && before[same]!.text === textOf(after[same]!)) same++;
+  while (same + sameAtEnd < most && before.at(-1 - sameAtEnd)!.text === textOf(after.at(-1 - sameAtEnd)!))
+    sameAtEnd++;
+  const parts = old.map((): string[] => []);
+  const foot = old.length - 1;
+  after.forEach((paragraph, index) => {
+    const fromEnd = after.length - index;
+    const model =
+      fromEnd <= sameAtEnd ? before.at(-fromEnd) : before[Math.min(index, before.length - sameAtEnd - 1)];
+    // Anything but definitions at the end of the file would belong to the last heading.
+    const place =
+      model?.place === foot && !DEFINITION.test(paragraph[0]!)
+        ? before.findLast((each) => each.place < foot)?.place
+        : model?.place;
+    for (const line of paragraph) parts[place ?? 0]!.push(line);
+  });
+  for (const part of parts) while (part.length > 0 && isBlank(part.at(-1)!)) part.pop();
+  return parts;
+}
+
+/** The item with this prose after its title. */
+function withRest(item: Item, prose: string): Item {
+  const { head, conventions } = item;
+  const { lineBreak } = conventions;
+  if (item.level === ROOT && !head.opening) return withRootHead(item, prose);
+  const old = stretchOf(head.rest);
+  if (!prose) return item.withHead(headText({ ...head, rest: '' }));
+  const text = prose.trimStart();
+  if (old.prose && !old.lead && FENCE.test(linesOf(text)[0]!))
+    return item.withHead(headText({ ...head, rest: text }));
+  const isBare = item.isListItem && head.title === '' && head.box === '';
+  const start = isBare ? `${head.opening.trimEnd()} ${EMPTY_LABEL}` : headText({ ...head, rest: '' });
+  const lead = old.prose
+    ? old.lead || lineBreak
+    : lineBreak.repeat(PROPERTY.test(text) || conventions.isTabbed ? 1 : 2);
+  const tight = item.withHead(start + lead + prose);
+  // Right under the label, a paragraph would become part of it, and `---` would underline it.
+  const staysApart = tight.head.rest === lead + prose && !/^[-=]/.test(text);
+  return staysApart ? tight : item.withHead(start + widened(lead, lineBreak) + prose);
+}
+
+/** The item with another body. An empty one removes the field. */
+export function withBody(item: Item, body: string): Edited {
+  requireWellFormed(body);
+  const lines = spellBody(body, item.isListItem);
+  if (!lines)
+    throw new Refusal(
+      'the body opens a code fence or HTML that it does not close, which would take in the items after it',
+    );
+  const { lineBreak } = item.conventions;
+  const indent = item.proseIndent;
+  const stretches = Array.from(item.bodyParts(), stretchOf);
+  const written = stretches.map(({ prose }) => (prose ? linesOf(prose) : []));
+  const old = written.map((part) => part.map((line) => atMargin(line, indent)));
+  const gaps = item.children.afterProse();
+
+  let edited = item;
+  const seams: number[] = [];
+  sharedOut(old, lines).forEach((part, place) => {
+    if (part.join('\n') === old[place]!.join('\n')) return;
+    const spellings = new Map(old[place]!.map((line, index) => [line, written[place]![index]!]));
+    if (!stretches[place]!.lead) spellings.delete(old[place]![0]!);
+    const prose = part.map((line) => spellings.get(line) ?? (line && indent + line)).join(lineBreak);
+    const { lead, trail } = stretches[place]!;
+    const text = (prose && lead + prose) + trail;
+    const index = gaps[place - 1];
+    if (place === 0) edited = withRest(edited, prose);
+    else if (place === old.length - 1) edited = edited.with({ foot: Passage.of(text) });
+    else if (index === undefined) edited = edited.with({ tail: Passage.of(text) });
+    else
+      edited = edited.with({
+        children: edited.children.with(index, index + 1, [
+          { gap: text, item: edited.children.at(index).item },
+        ]),
+      });
+    seams.push(place === 0 ? 0 : (index ?? item.children.count));
+  });
+  return { item: edited, seams };
+}

@@ -1,0 +1,188 @@
+// Adds, removes and reorders the children of one item. Its own prose stays where it is between them.
+import type { Steps } from '../../../document/steps.js';
+import { Refusal } from '../../../text/refusal.js';
+import type { Entry } from '../reading/children.js';
+import { type Item, Passage } from '../reading/item.js';
+import { isBlank, lineEnd, stretchOf, widened } from '../syntax/lines.js';
+import { numberOf } from '../syntax/marker.js';
+import { renumbered, repeatsNumber } from './numbering.js';
+import { firstGap, gapBetween, levelAt, markerAt, requirePlace } from './placing.js';
+import { withLevel, withMarker } from './restyle.js';
+import { type Edited, nameOf } from './seams.js';
+
+const STEP_ENTRIES = 256;
+
+/** Whether the child at `index` starts a list, or is the first heading. */
+function startsRun({ children }: Item, index: number): boolean {
+  const { gap, item } = children.at(index);
+  return index === 0 || !isBlank(gap) || children.at(index - 1).item.isListItem !== item.isListItem;
+}
+
+/** CommonMark lets no list interrupt a paragraph with an empty item, or with a number other than 1. */
+function needsBlankLineAbove(item: Item): boolean {
+  if (!item.isListItem || item.conventions.isTabbed) return false;
+  const { bullet, indent } = item.marker;
+  const { text } = item.parts.head;
+  return (
+    (numberOf(item.marker) ?? 1) !== 1 || isBlank(text.slice(indent.length + bullet.length, lineEnd(text)))
+  );
+}
+
+/** The item with a blank line above the child at `index`, if that needs one which the child in `before` did not. */
+export function withRoomToStart(parent: Item, index: number, before: Item | undefined): Item {
+  const entry = parent.children.find(index);
+  if (!entry?.gap || !needsBlankLineAbove(entry.item) || (before && needsBlankLineAbove(before)))
+    return parent;
+  if (!startsRun(parent, index)) return parent;
+  const { lead, prose, trail } = stretchOf(entry.gap);
+  const { lineBreak } = parent.conventions;
+  const gap = prose ? lead + prose + widened(trail, lineBreak) : widened(lead, lineBreak);
+  return parent.with({ children: parent.children.with(index, index + 1, [{ gap, item: entry.item }]) });
+}
+
+/** The seams below those of the renumbered entries, from `index` on, whose text has moved to another column. */
+function seamsOfRenumbered(entries: readonly Entry[], index: number): number[] {
+  return entries.flatMap(({ item }, offset) =>
+    /^(9+|10+)[.)]$/.test(item.marker.bullet) ? [index + offset + 1] : [],
+  );
+}
+
+/** Puts an item at `index`, and gives it the marker or the level of that place. */
+export function withChildAdded(
+  parent: Item,
+  grandparent: Item | undefined,
+  index: number,
+  arrival: Item,
+): Edited {
+  requirePlace(parent, index, arrival);
+  const { children, parts } = parent;
+  const item = arrival.isListItem
+    ? withMarker(arrival, markerAt(parent, grandparent, index, arrival.marker))
+    : withLevel(arrival, levelAt(parent, index, arrival.level));
+  const number = item.isListItem ? numberOf(item.marker) : undefined;
+  const sibling = children.find(Math.max(0, index - 1))?.item;
+  const counts =
+    number !== undefined && sibling?.isListItem && !repeatsNumber(children, Math.max(0, index - 1));
+  const following = counts ? renumbered(children, index, item.marker, number - 1, 1) : [];
+  const next = following[0] ?? children.find(index);
+  const isFileStart = index === 0 && parts.head.text === '';
+
+  let { tail } = parts;
+  let gaps: [own: string, next?: string];
+  if (
+    next?.item.isListItem === item.isListItem &&
+    (item.isListItem ? index === 0 : startsRun(parent, index))
+  ) {
+    gaps = [next.gap, gapBetween(parent, index, item)];
+  } else if (isFileStart) {
+    gaps = [next?.gap ?? '', next && firstGap(item, next.item)];
+  } else {
+    const gap =
+      index > 0 && sibling!.isListItem === item.isListItem
+        ? gapBetween(parent, index, item)
+        : firstGap(parent, item);
+    // Prose that came after a heading would be that heading's.
+    gaps = [item.isListItem ? gap : tail.text + gap];
+    if (!item.isListItem) tail = Passage.EMPTY;
+  }
+  const after = next ? [{ gap: gaps[1] ?? next.gap, item: next.item }, ...following.slice(1)] : [];
+  const added = parent.with({
+    children: children.with(index, index + after.length, [{ gap: gaps[0], item }, ...after]),
+    tail,
+  });
+  return {
+    item: withRoomToStart(added, index, sibling),
+    seams: [index, index + 1, ...seamsOfRenumbered(following, index + 1)],
+  };
+}
+
+/** Removes the child at `index`. This undoes `withChildAdded` byte for byte. */
+export function withChildRemoved(parent: Item, index: number): Edited {
+  const { children, conventions } = parent;
+  const { gap, item } = children.at(index);
+  const number = item.isListItem ? numberOf(item.marker) : undefined;
+  const above = children.find(index - 1)?.item;
+  const counts =
+    number !== undefined &&
+    !(above?.isListItem && isBlank(gap) && above.marker.bullet === item.marker.bullet);
+  const following = counts ? renumbered(children, index + 1, item.marker, number, -1) : [];
+  const next = following[0] ?? children.find(index + 1);
+
+  let { head, tail } = parent.parts;
+  const own = stretchOf(gap);
+  const below = stretchOf(next ? next.gap : tail.text);
+  const isFileStart = index === 0 && head.text === '';
+  const takesPlace =
+    next &&
+    !below.prose &&
+    (isFileStart || (startsRun(parent, index) && next.item.isListItem === item.isListItem));
+  // What now stands between the child above and the child below.
+  let space = takesPlace ? gap : below.lead + below.prose + below.trail;
+  if (below.prose && (own.prose || index === 0))
+    space = (isFileStart ? gap : widened(below.lead, conventions.lineBreak)) + below.prose + below.trail;
+  if (own.prose && !takesPlace) space = own.lead + own.prose + space;
+  if (index === 0 && below.prose) {
+    head = Passage.of(head.text + space.slice(0, space.length - below.trail.length));
+    space = below.trail;
+  }
+  if (!next) tail = Passage.of(space);
+  const after = next ? [{ gap: space, item: next.item }, ...following.slice(1)] : [];
+  const removed = parent.with({
+    head,
+    children: children.with(index, index + 1 + after.length, after),
+    tail,
+  });
+  return {
+    item: withRoomToStart(removed, index, item),
+    seams: [index, ...seamsOfRenumbered(following, index)],
+  };
+}
+
+/** An item in the place of another of its kind, with that one's marker or level. */
+function inPlaceOf(old: Item, item: Item): Item {
+  if (!item.isListItem) return withLevel(item, old.level);
+  const [own, { indent, bullet, space }] = [item.marker, old.marker];
+  return withMarker(item, { indent, bullet, space: bullet.length === own.bullet.length ? own.space : space });
+}
+
+/** Whether an entry reads the same next to any other of which this holds. Sorts of many items read only the rest. */
+function isPlain({ gap, item }: Entry, model: Item): boolean {
+  if (!isBlank(gap) || item.level !== model.level) return false;
+  if (!item.isListItem) return item.head.opening.startsWith('#') && !/```|~~~|</.test(lastHead(item));
+  return item.marker.indent === model.marker.indent && /^[\p{L}[]/u.test(item.head.title);
+}
+
+function lastHead(item: Item): string {
+  while (item.children.count > 0 && item.parts.tail.text === '')
+    item = item.children.at(item.children.count - 1).item;
+  return item.children.count > 0 ? item.parts.tail.text : item.parts.head.text;
+}
+
+/** The child `order[n]` goes to index `from + n`. Gaps, markers and levels stay with their places. */
+export function* withChildrenInOrder(parent: Item, from: number, order: readonly number[]): Steps<Edited> {
+  const { children } = parent;
+  const entries: Entry[] = [];
+  const seams = new Set([from, from + order.length]);
+  const starts: number[] = [];
+  const model = children.at(from).item;
+  for (const [offset, source] of order.entries()) {
+    const index = from + offset;
+    const { gap, item: old } = children.at(index);
+    const { item } = children.at(source);
+    if (item.isListItem !== old.isListItem) {
+      const [listItem, heading] = item.isListItem ? [item, old] : [old, item];
+      throw new Refusal(
+        `the list item ${nameOf(listItem)} cannot follow a heading such as ${nameOf(heading)}, since Markdown ` +
+          'would put it under that heading',
+      );
+    }
+    const entry = { gap, item: inPlaceOf(old, item) };
+    entries.push(entry);
+    if (!isPlain(entry, model)) seams.add(index).add(index + 1);
+    if (needsBlankLineAbove(entry.item) && !needsBlankLineAbove(old)) starts.push(index);
+    if (entries.length % STEP_ENTRIES === 0) yield offset / order.length;
+  }
+  let item = parent.with({ children: children.with(from, from + order.length, entries) });
+  for (const index of starts) item = withRoomToStart(item, index, undefined);
+  return { item, seams: [...seams] };
+}
