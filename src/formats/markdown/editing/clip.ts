@@ -7,8 +7,8 @@ import { reserveIds, type Value } from '../../../document/value.js';
 import { counted } from '../../../text/printable.js';
 import { Refusal } from '../../../text/refusal.js';
 import { JSON_NOTATION } from '../../json/typed-text.js';
-import { Children, type Row, Single } from '../reading/children.js';
-import { IDS_PER_ITEM, Item, Passage } from '../reading/item.js';
+import { Branch, Single } from '../reading/rows.js';
+import { IDS_PER_ITEM, Item, Passage, type Row } from '../reading/item.js';
 import { itemAt, newView, Run } from '../reading/run.js';
 import { Source } from '../reading/source.js';
 import { ROOT } from '../syntax/head.js';
@@ -20,7 +20,7 @@ export function atLeftMargin(item: Item): Item {
 }
 
 function copyOfRow(row: Row): Row {
-  if (row instanceof Children) return new Children(row.rows.map(copyOfRow));
+  if (row instanceof Branch) return new Branch(row.rows.map(copyOfRow));
   if (row instanceof Run) return row.inView(newView(row.view.source, row.view.shift));
   const { gap, item } = row.at(0);
   return new Single({ gap, item: copyOf(item) });
@@ -28,7 +28,7 @@ function copyOfRow(row: Row): Row {
 
 function copyOf(item: Item): Item {
   const { children, unchanged } = item.parts;
-  return item.with({ id: reserveIds(IDS_PER_ITEM), children: copyOfRow(children) as Children, unchanged });
+  return item.with({ id: reserveIds(IDS_PER_ITEM), children: copyOfRow(children) as Branch, unchanged });
 }
 
 export class ItemClip implements Clip {

@@ -4,7 +4,7 @@ import { bytesOf, textOf } from '../../../document/rope.js';
 import { type Item, Passage } from '../reading/item.js';
 import { scan } from '../reading/scan.js';
 import { lineEnd, stretchOf } from '../syntax/lines.js';
-import { DEFINITION, definitionKey } from '../syntax/link.js';
+import { DEFINITION, definitionKey, namesIn } from '../syntax/link.js';
 import { atLeftMargin } from './clip.js';
 
 /** A definition's later lines: a target or title of its own, or more of a footnote. */
@@ -33,9 +33,7 @@ function withFootProse(root: Item, change: (prose: string) => string): Item {
 export function stillNeeded(root: Item, removed: readonly Item[]): string[] {
   const lost = removed.flatMap(definitionsIn);
   if (lost.length === 0) return [];
-  const [used, defined] = [new Set<string>(), new Set<string>()];
-  for (const [, name, colon] of textOf(root).matchAll(/\[([^[\]]{1,999})\](?!\()(:?)/g))
-    (colon ? defined : used).add(definitionKey(name!));
+  const { used, defined } = namesIn(textOf(root));
   return lost.filter((definition) => {
     const key = definitionKey(DEFINITION.exec(definition)?.[1] ?? '');
     return used.has(key) && !defined.has(key) && defined.add(key);

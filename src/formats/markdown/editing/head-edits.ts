@@ -1,7 +1,7 @@
 // Edits of the fields that an item has in its first lines: `text`, `link`, `done` and `frontMatter`.
 import { quoted } from '../../../text/printable.js';
 import { Refusal } from '../../../text/refusal.js';
-import { Children } from '../reading/children.js';
+import { Branch } from '../reading/rows.js';
 import { IDS_PER_ITEM, Item, Passage } from '../reading/item.js';
 import type { Conventions } from '../reading/source.js';
 import { reserveIds } from '../../../document/value.js';
@@ -138,7 +138,7 @@ export function newItem(
     level: heading?.level ?? LIST_ITEM,
     conventions,
     head: Passage.of(opening + title + (underline || closing)),
-    children: Children.NONE,
+    children: Branch.NONE,
     tail: Passage.EMPTY,
     foot: Passage.EMPTY,
     hasList: false,

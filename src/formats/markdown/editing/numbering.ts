@@ -1,5 +1,5 @@
 // Keeps ordered lists counting as they did: 1, 2, 3 is renumbered, and 1, 1, 1 stays so.
-import type { Children, Entry } from '../reading/children.js';
+import type { Children, Entry } from '../reading/item.js';
 import { isBlank } from '../syntax/lines.js';
 import { type Marker, numberOf, withNumber } from '../syntax/marker.js';
 import { withMarker } from './restyle.js';

@@ -2,8 +2,8 @@
 import type { Shift } from '../../../document/rope.js';
 import { Refusal } from '../../../text/refusal.js';
 import { firstWhere } from '../../../tree/binary-search.js';
-import { Children, type Entry, type Row, Single } from '../reading/children.js';
-import { type Item, Passage } from '../reading/item.js';
+import { Branch, Single } from '../reading/rows.js';
+import { type Item, Passage, type Entry, type Row } from '../reading/item.js';
 import { Run } from '../reading/run.js';
 import { DEEPEST_HEADING, headText, placeOf, WRAPS } from '../syntax/head.js';
 import { spellLabel } from '../syntax/label.js';
@@ -79,7 +79,7 @@ function shiftedRun(run: Run, { shift: added, columns }: Reindent): Run | undefi
 }
 
 function reindentedRow(row: Row, reindent: Reindent): Row {
-  if (row instanceof Children) return new Children(row.rows.map((inner) => reindentedRow(inner, reindent)));
+  if (row instanceof Branch) return new Branch(row.rows.map((inner) => reindentedRow(inner, reindent)));
   const whole = row instanceof Run && shiftedRun(row, reindent);
   if (whole) return whole;
   const singles = Array.from({ length: row.count }, (_, index) => {
@@ -90,7 +90,7 @@ function reindentedRow(row: Row, reindent: Reindent): Row {
       item: withMarker(item, { ...marker, indent: reindent.child(marker.indent) }),
     });
   });
-  return singles.length === 1 ? singles[0]! : Children.over(singles);
+  return singles.length === 1 ? singles[0]! : Branch.over(singles);
 }
 
 /** A list item with another marker. The lines inside it move along with its text. */
@@ -107,7 +107,7 @@ export function withMarker(item: Item, marker: Marker): Item {
   if (reindent.shift.from === reindent.shift.to) return item.withHead(start);
   return item.with({
     head: Passage.of(reindent.prose(start)),
-    children: reindentedRow(item.children, reindent) as Children,
+    children: reindentedRow(item.children, reindent) as Branch,
     tail: tail.text ? Passage.of(reindent.prose(tail.text)) : tail,
   });
 }

@@ -1,8 +1,7 @@
 // Adds, removes and reorders the children of one item. Its own prose stays where it is between them.
 import type { Steps } from '../../../document/steps.js';
 import { Refusal } from '../../../text/refusal.js';
-import type { Entry } from '../reading/children.js';
-import { type Item, Passage } from '../reading/item.js';
+import { type Item, Passage, type Entry } from '../reading/item.js';
 import { isBlank, lineEnd, stretchOf, widened } from '../syntax/lines.js';
 import { numberOf } from '../syntax/marker.js';
 import { renumbered, repeatsNumber } from './numbering.js';

@@ -5,7 +5,6 @@ import { frontMatterOf } from '../syntax/front-matter.js';
 import { type Head, LIST_ITEM, readHead, ROOT } from '../syntax/head.js';
 import { isBlank, linesOf, stretchOf } from '../syntax/lines.js';
 import { contentIndent, type Marker, markerOf } from '../syntax/marker.js';
-import type { Children } from './children.js';
 import type { Conventions } from './source.js';
 
 /** Every field that an item can have, in the order in which it has them. */
@@ -24,6 +23,30 @@ export abstract class Passage implements Rope {
   static of(text: string): Passage {
     return { text, pieces: () => [text] };
   }
+}
+
+/** A child, and the text of its parent's that stands before it: line breaks, and perhaps prose between them. */
+export interface Entry {
+  readonly gap: string;
+  readonly item: Item;
+}
+
+/** Some children in a row. Its text is that of their entries. */
+export interface Row extends Rope {
+  readonly count: number;
+  at(index: number): Entry;
+  /** The indexes of the entries that have prose in their gap. */
+  afterProse(): readonly number[];
+  /** The rows that hold the same entries, with `added` in the place of those in `[from, to)`. */
+  spliced(from: number, to: number, added: readonly Row[]): Row[];
+}
+
+/** All the children of an item. */
+export interface Children extends Row {
+  /** Like `at`, for an index that may be out of range. */
+  find(index: number): Entry | undefined;
+  /** The children with `entries` in the place of those in `[from, to)`. */
+  with(from: number, to: number, entries: readonly Entry[]): Children;
 }
 
 /** An item's text is its head, the entries of its children, its tail and its foot. It ends with no line break. */

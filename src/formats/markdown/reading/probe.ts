@@ -1,8 +1,8 @@
 // Lets a search pass over the unchanged items whose bytes cannot hold what it seeks.
 import type { Probe, Sought } from '../../../document/document.js';
 import { firstWhere } from '../../../tree/binary-search.js';
-import { Children, type Row } from './children.js';
-import { childrenIn, IDS_PER_ITEM } from './item.js';
+import { Branch } from './rows.js';
+import { childrenIn, IDS_PER_ITEM, type Row } from './item.js';
 import { Run, type View } from './run.js';
 import type { Conventions } from './source.js';
 
@@ -54,7 +54,7 @@ function idFinder(ids: readonly number[]): Finder {
 
 function seek(row: Row, from: number, find: Finder): number {
   if (row instanceof Run) return row.firstEndingAfter(find(row.view, row.startOf(from)), from);
-  if (!(row instanceof Children)) return from;
+  if (!(row instanceof Branch)) return from;
   let before = 0;
   for (const inner of row.rows) {
     const found = from < before + inner.count ? seek(inner, Math.max(0, from - before), find) : inner.count;

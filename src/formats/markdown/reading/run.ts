@@ -3,8 +3,8 @@ import { type Piece, type Shift, shifted } from '../../../document/rope.js';
 import { reserveIds } from '../../../document/value.js';
 import { firstWhere } from '../../../tree/binary-search.js';
 import { contentEnd, withIndents } from '../syntax/lines.js';
-import { Children, type Entry, type Row } from './children.js';
-import { IDS_PER_ITEM, Item, Passage } from './item.js';
+import { Branch } from './rows.js';
+import { IDS_PER_ITEM, Item, Passage, type Entry, type Row } from './item.js';
 import type { Family, Source } from './source.js';
 
 /** A source as it stands in a document. */
@@ -143,9 +143,7 @@ export function itemAt(view: View, slot: number): Item {
     conventions: source.conventions,
     head: new SourcePassage(view, start, headEnd(source, slot), true),
     children:
-      last === undefined
-        ? Children.NONE
-        : new Children([new Run(view, slot, family, 0, family.slots.length)]),
+      last === undefined ? Branch.NONE : new Branch([new Run(view, slot, family, 0, family.slots.length)]),
     tail: tailStart < end ? new SourcePassage(view, tailStart, end, false) : Passage.EMPTY,
     foot: slot === 0 ? new SourcePassage(view, end, source.bytes.length, false) : Passage.EMPTY,
     hasList: slot === 0,

@@ -13,6 +13,7 @@ import { grouped } from '../../../text/printable.js';
 import { frontMatterOf, frontMatterText } from '../syntax/front-matter.js';
 import { LIST_ITEM, ROOT, TABLE_RULE } from '../syntax/head.js';
 import { contentEnd, hasBlankLine, linesOf } from '../syntax/lines.js';
+import { namesIn } from '../syntax/link.js';
 import { Structure } from './structure.js';
 
 /** The most lists and quotes that may lie within each other. */
@@ -49,7 +50,7 @@ interface Resumption {
 export interface ScanOptions {
   /** Where the Markdown starts, after a byte-order mark. */
   readonly start?: number;
-  /** Whether the definitions that end the text are left out of the last heading, and so out of the root. */
+  /** Whether definitions that end the text, and serve earlier sections, are left out of the last one. */
   readonly hasFoot?: boolean;
 }
 
@@ -134,10 +135,20 @@ class Watcher implements LeafBlockParser {
 
   /** Closes all that is still open. */
   end(hasFoot: boolean): Structure {
-    const end = (hasFoot && this.structure.count > 1 ? this.footStart : undefined) ?? this.text.length;
+    const end = hasFoot && this.endsInSharedDefinitions() ? this.footStart! : this.text.length;
     this.leaveContainers(0, end);
     this.closeSections(ROOT, end);
     return this.structure;
+  }
+
+  /** Whether the text ends with definitions that serve more than its last section. */
+  private endsInSharedDefinitions(): boolean {
+    const { text, structure, sections, footStart } = this;
+    // The last section is the outermost open one that is not the first thing in its parent.
+    const last = sections.find((slot, depth) => depth > 0 && slot > sections[depth - 1]! + 1);
+    if (footStart === undefined || last === undefined) return false;
+    const { used } = namesIn(text.slice(0, structure.start(last)));
+    return [...namesIn(text.slice(footStart)).defined].some((name) => used.has(name));
   }
 
   private pause(context: BlockContext, line: Line): true {

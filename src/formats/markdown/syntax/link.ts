@@ -28,6 +28,14 @@ export function definitionKey(name: string): string {
   return name.trim().replace(/\s+/g, ' ').toLowerCase();
 }
 
+/** The names in brackets that a text defines, and those that it may use, each as its `definitionKey`. */
+export function namesIn(text: string): { defined: Set<string>; used: Set<string> } {
+  const [defined, used] = [new Set<string>(), new Set<string>()];
+  for (const [, start, name, colon] of text.matchAll(/(?:(^[ \t>]*)|)\[([^[\]]{1,999})\](?!\()(:?)/gm))
+    (colon && start !== undefined ? defined : used).add(definitionKey(name!));
+  return { defined, used };
+}
+
 export function readTarget(spelled: string): string {
   return spelled.replace(/^<(.*)>$/s, '$1').replace(/\\([\\<>()])/g, '$1');
 }

@@ -1,22 +1,7 @@
-import type { Piece, Rope } from '../../../document/rope.js';
+// Holds an item's children so that changing one of a million costs as little as changing one of ten.
+import type { Piece } from '../../../document/rope.js';
 import { isBlank } from '../syntax/lines.js';
-import type { Item } from './item.js';
-
-/** A child, and the text of its parent's that stands before it: line breaks, and perhaps prose between them. */
-export interface Entry {
-  readonly gap: string;
-  readonly item: Item;
-}
-
-/** Some children in a row. Its text is that of their entries. */
-export interface Row extends Rope {
-  readonly count: number;
-  at(index: number): Entry;
-  /** The indexes of the entries that have prose in their gap. */
-  afterProse(): readonly number[];
-  /** The rows that hold the same entries, with `added` in the place of those in `[from, to)`. */
-  spliced(from: number, to: number, added: readonly Row[]): Row[];
-}
+import type { Children, Entry, Row } from './item.js';
 
 /** One entry that an edit has touched. */
 export class Single implements Row {
@@ -43,17 +28,17 @@ export class Single implements Row {
 
 const WIDEST_BRANCH = 32;
 
-function branchesOver(rows: readonly Row[]): Children[] {
+function branchesOver(rows: readonly Row[]): Branch[] {
   const size = Math.ceil(rows.length / Math.ceil(rows.length / WIDEST_BRANCH));
-  const branches: Children[] = [];
+  const branches: Branch[] = [];
   for (let start = 0; start < rows.length; start += size)
-    branches.push(new Children(rows.slice(start, start + size)));
+    branches.push(new Branch(rows.slice(start, start + size)));
   return branches;
 }
 
-/** An item's children: a persistent B-tree over unchanged runs and single entries. */
-export class Children implements Row {
-  static readonly NONE = new Children([]);
+/** A node of a persistent B-tree over unchanged runs and single entries. */
+export class Branch implements Children {
+  static readonly NONE = new Branch([]);
   readonly count: number = 0;
   private prose: number[] | undefined;
 
@@ -61,9 +46,9 @@ export class Children implements Row {
     for (const row of rows) this.count += row.count;
   }
 
-  static over(rows: readonly Row[]): Children {
+  static over(rows: readonly Row[]): Branch {
     while (rows.length > WIDEST_BRANCH) rows = branchesOver(rows);
-    return rows.length === 1 && rows[0] instanceof Children ? rows[0] : new Children(rows);
+    return rows.length === 1 && rows[0] instanceof Branch ? rows[0] : new Branch(rows);
   }
 
   at(index: number): Entry {
@@ -74,7 +59,6 @@ export class Children implements Row {
     throw new RangeError(`No such child among ${this.count}`);
   }
 
-  /** Like `at`, for an index that may be out of range. */
   find(index: number): Entry | undefined {
     return index >= 0 && index < this.count ? this.at(index) : undefined;
   }
@@ -88,10 +72,9 @@ export class Children implements Row {
     }));
   }
 
-  /** The children with `entries` in the place of those in `[from, to)`. */
-  with(from: number, to: number, entries: readonly Entry[]): Children {
+  with(from: number, to: number, entries: readonly Entry[]): Branch {
     const added = entries.map((entry) => new Single(entry));
-    return Children.over(this.count > 0 ? this.spliced(from, to, added) : added);
+    return Branch.over(this.count > 0 ? this.spliced(from, to, added) : added);
   }
 
   spliced(from: number, to: number, added: readonly Row[]): Row[] {
