@@ -1,5 +1,7 @@
 // The files that the benchmark opens. Every label ends in a serial number, so each can be searched for.
+import { createHash } from 'node:crypto';
 import { closeSync, fsyncSync, openSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 
 const FAN_OUT = 10;
 const VOCABULARY = (
@@ -49,4 +51,34 @@ export function writeOutline(path, items, { minified = false, flat = false, prin
   const [first, second] = root.sections;
   const labels = { root: root.title, first: first.title, second: second.title, last: last.title };
   return { path, items, bytes: text.length, labels };
+}
+
+function uuidOf(number) {
+  const digits = createHash('md5').update(`${number}`).digest('hex');
+  return digits.replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}
+
+/**
+ * The same outline as a flat list of rows that name their parents. In a `scattered` one the ids are UUIDs,
+ * the rows lie in the order of those, and a field sorts the siblings, as in an export of a database table.
+ */
+export function writeLinkedRows(path, items, { scattered = false } = {}) {
+  const rows = [];
+  const addChildren = ({ sections: children = [] }, parent) => {
+    for (const [order, child] of children.entries()) {
+      const { title, done, tags } = child;
+      const id = scattered ? uuidOf(child.id) : child.id;
+      rows.push({ id, parent, ...(scattered && { order }), title, done, tags });
+      addChildren(child, id);
+    }
+  };
+  const print = (root) => {
+    addChildren(root, null);
+    if (scattered) rows.sort((a, b) => (a.id < b.id ? -1 : 1));
+    return `${JSON.stringify(rows, null, 2)}\n`;
+  };
+  // The root has no row, so the file's name stands in its place.
+  const file = writeOutline(path, items + 1, { print });
+  const options = ['--id', 'id', '--parent', 'parent', '--label', 'title', ...(scattered ? ['--order', 'order'] : [])];
+  return { ...file, items, labels: { ...file.labels, root: basename(path) }, options };
 }
