@@ -20,7 +20,10 @@ export async function benchLinked(folder, items, rounds) {
       detected: () => browser.timeOpenWithoutOptions(file),
     });
     const { node, keys } = await browser.timeKeys({ keys: file }, { node: processes.timeNode });
-    const [P, N] = [['P', parse], ['N', node]];
+    const [P, N] = [
+      ['P', parse],
+      ['N', node],
+    ];
     heading(`A million linked rows, ${kind}, ${megabytes(file.bytes)}`);
     row('P: read and `JSON.parse`', parse);
     row('Start to a usable tree', given.open, { baseline: P, atMost: 0.8 });

@@ -79,6 +79,14 @@ export function writeLinkedRows(path, items, { scattered = false } = {}) {
   };
   // The root has no row, so the file's name stands in its place.
   const file = writeOutline(path, items + 1, { print });
-  const options = ['--id', 'id', '--parent', 'parent', '--label', 'title', ...(scattered ? ['--order', 'order'] : [])];
+  const options = [
+    '--id',
+    'id',
+    '--parent',
+    'parent',
+    '--label',
+    'title',
+    ...(scattered ? ['--order', 'order'] : []),
+  ];
   return { ...file, items, labels: { ...file.labels, root: basename(path) }, options };
 }

@@ -40,7 +40,21 @@ export interface Value {
   decode(maxBytes: number): string;
   /** The start of a scalar as JSON, with the file's own escapes. Only a format that has such text gives it. */
   spelling?(maxBytes: number): string;
+  /** A fast way to read the same fields, all different, of each member of a container. A format need not have it. */
+  fieldRanges?(keys: readonly string[]): FieldRanges;
 }
+
+/** Where the texts of some fields lie in `bytes`. */
+export interface FieldRanges {
+  readonly bytes: Buffer;
+  /**
+   * For each key, a start and an end for each member. The end is `NO_TEXT` if the field is absent, or neither a
+   * string nor a number. It is 0 if the text does not lie there as it is, so that the member must be asked.
+   */
+  readonly ranges: readonly Int32Array[];
+}
+
+export const NO_TEXT = -1;
 
 let nextId = 0;
 

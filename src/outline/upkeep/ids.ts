@@ -2,7 +2,7 @@
 import { findField } from '../field.js';
 import type { ItemPosition } from '../item.js';
 import { IdMaker, isUuid } from '../nesting/fresh-id.js';
-import { IdTable } from '../nesting/linked/id-table.js';
+import { wholeNumberIn } from '../nesting/linked/id-table.js';
 import { linkText } from '../nesting/linked/read-links.js';
 import type { Outline } from '../outline.js';
 import type { IdRule } from './rules.js';
@@ -13,10 +13,27 @@ const MANY_ITEMS = 5000;
 /** Items of some version whose ids a reading of the present version may not see. */
 type Sighting = () => Iterable<ItemPosition>;
 
+/** Ids in use. Of whole numbers only the largest is kept, since the next one is all that is given. */
+class IdSet {
+  largest = -1;
+  private readonly texts = new Set<string>();
+
+  add(id: string): void {
+    const number = wholeNumberIn(id);
+    if (number < 0) this.texts.add(id);
+    else this.largest = Math.max(this.largest, number);
+  }
+
+  has(id: string): boolean {
+    const number = wholeNumberIn(id);
+    return number < 0 ? this.texts.has(id) : number <= this.largest;
+  }
+}
+
 /** Serves all versions of one outline. */
 export class IdRegister {
   private readonly sightings: Sighting[] = [];
-  private readonly remembered = new Map<string, { table: IdTable; sightingsRead: number }>();
+  private readonly remembered = new Map<string, { table: IdSet; sightingsRead: number }>();
 
   /** Keeps the ids of items that were removed from being given out, since they may be pasted again. */
   reserve(sighting: Sighting): void {
@@ -29,19 +46,19 @@ export class IdRegister {
   }
 
   makerFor(outline: Outline, { name, examples }: IdRule): IdMaker {
-    const table = examples.every(isUuid) ? new IdTable() : this.tableOf(outline, name);
-    return new IdMaker({ examples, largest: table.largest, has: (id) => table.rowOf(id) !== undefined });
+    const table = examples.every(isUuid) ? new IdSet() : this.tableOf(outline, name);
+    return new IdMaker({ examples, largest: table.largest, has: (id) => table.has(id) });
   }
 
-  private tableOf(outline: Outline, name: string): IdTable {
+  private tableOf(outline: Outline, name: string): IdSet {
     const known = this.remembered.get(name);
-    const table = known?.table ?? new IdTable();
+    const table = known?.table ?? new IdSet();
     const unread = this.sightings.slice(known?.sightingsRead).map((sighting) => sighting());
     let count = 0;
     for (const items of known ? unread : [outline.walk(outline.root), ...unread]) {
       for (const { node } of items) {
         const id = linkText(findField(node.value, name)?.value);
-        if (id !== undefined) table.add(id, count);
+        if (id !== undefined) table.add(id);
         count++;
       }
     }

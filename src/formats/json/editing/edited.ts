@@ -1,5 +1,6 @@
 import type { Piece, Rope } from '../../../document/rope.js';
-import { isContainer, type Kind } from '../../../document/value.js';
+import { type FieldRanges, isContainer, type Kind } from '../../../document/value.js';
+import { emptyFieldRanges, fillFieldRanges } from '../reading/field-ranges.js';
 import type { ByteProbe, JsonReader, JsonValue } from '../reading/json-value.js';
 import type { Span } from '../reading/span.js';
 import { Member } from './member.js';
@@ -105,6 +106,17 @@ export class Edited implements JsonReader, Rope {
 
   decode(): string {
     return '';
+  }
+
+  /** Only the members that no edit has touched are known. */
+  fieldRanges(keys: readonly string[]): FieldRanges {
+    const found = emptyFieldRanges(this.origin.span.source.bytes, keys, this.count);
+    for (let place = 0; place < this.count;) {
+      const { leaf } = this.members.locate(place);
+      if (leaf instanceof Run) fillFieldRanges(found, keys, leaf.span, [leaf.from, leaf.to], place);
+      place += leaf instanceof Run ? leaf.to - leaf.from : 1;
+    }
+    return found;
   }
 
   seek(from: number, probe: ByteProbe): number {

@@ -1,6 +1,7 @@
 import { Byte } from '../../../document/bytes.js';
 import type { ByteRange } from '../../../document/rope.js';
-import type { Kind } from '../../../document/value.js';
+import type { FieldRanges, Kind } from '../../../document/value.js';
+import { emptyFieldRanges, fillFieldRanges } from './field-ranges.js';
 import type { ByteProbe, JsonReader } from './json-value.js';
 import { KeyIndex } from './key-index.js';
 import { INVALID_SLOT, type MemberTable, NO_SLOT, stringEnd } from './member-table.js';
@@ -134,6 +135,12 @@ export class Span implements JsonReader, ByteRange {
       }
     }
     return -1;
+  }
+
+  fieldRanges(keys: readonly string[]): FieldRanges {
+    const found = emptyFieldRanges(this.source.bytes, keys, this.count);
+    fillFieldRanges(found, keys, this, [0, this.count], 0);
+    return found;
   }
 
   /** Looks no further than member `to`. */

@@ -1,43 +1,59 @@
-/** Whole numbers up to this are looked up in an array, which is many times faster than a map of strings. */
-const MAX_DIRECT = 1 << 24;
+import { type TextColumn, wholeNumberAt } from './text-column.js';
+
+export const NO_ROW = -1;
+
+const FNV_PRIME = 0x01000193;
 
 /** The value of an id that is a plainly spelled whole number of up to 15 digits, and else -1. */
-function wholeNumberIn(id: string): number {
-  if (id.length === 0 || id.length > 15 || (id.length > 1 && id[0] === '0')) return -1;
-  let number = 0;
-  for (let at = 0; at < id.length; at++) {
-    const digit = id.charCodeAt(at) - 0x30;
-    if (digit < 0 || digit > 9) return -1;
-    number = number * 10 + digit;
-  }
-  return number;
+export function wholeNumberIn(id: string): number {
+  return /^(0|[1-9]\d{0,14})$/.test(id) ? Number(id) : -1;
 }
 
-/** Finds rows by their ids. */
+/** A number is its own hash, so that ids which follow each other lie together in memory. */
+function hashOf(bytes: Uint8Array, start: number, end: number): number {
+  const number = wholeNumberAt(bytes, start, end);
+  if (number >= 0) return number & 0x7fffffff;
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at]!, FNV_PRIME);
+  return hash >>> 1;
+}
+
+/** The hash of each row's text. Making them all first lets the look-ups that follow overlap their waits for memory. */
+function hashesOf(column: TextColumn): Int32Array {
+  const hashes = new Int32Array(column.count);
+  for (let row = 0; row < hashes.length; row++) {
+    if (column.has(row)) hashes[row] = hashOf(column.bytes(row), column.start(row), column.end(row));
+  }
+  return hashes;
+}
+
+/** Finds rows by their ids. Where an id repeats, the first row has it. */
 export class IdTable {
   /** The largest whole number that is an id, or that a link names; else -1. */
   largest = -1;
-  /** Each row plus one, so that 0 means none. */
-  private direct = new Int32Array(1024);
-  private readonly others = new Map<string, number>();
+  /** The rows whose id an earlier row has. */
+  readonly repeats: number[] = [];
+  private readonly hashes: Int32Array;
+  /** For each bucket its last row, and for each row the one before it in its bucket. */
+  private readonly last: Int32Array;
+  private readonly earlier: Int32Array;
 
-  /** Says whether the id was still free. If not, the earlier row keeps it. */
-  add(id: string, row: number): boolean {
-    const number = wholeNumberIn(id);
-    if (number > this.largest) this.largest = number;
-    if (number < 0 || number >= MAX_DIRECT) {
-      const isFree = !this.others.has(id);
-      if (isFree) this.others.set(id, row);
-      return isFree;
+  constructor(private readonly ids: TextColumn) {
+    const hashes = (this.hashes = hashesOf(ids));
+    // This size shares no factor with 2 or 10, whose multiples are common steps between ids.
+    this.last = new Int32Array(Math.ceil(ids.count / 5) * 10 + 1).fill(NO_ROW);
+    this.earlier = new Int32Array(ids.count);
+    for (let row = 0; row < hashes.length; row++) {
+      if (!ids.has(row)) continue;
+      this.largest = Math.max(this.largest, ids.wholeNumber(row));
+      if (this.find(hashes[row]!, ids.bytes(row), ids.start(row), ids.end(row)) !== NO_ROW) {
+        this.repeats.push(row);
+        continue;
+      }
+      const bucket = hashes[row]! % this.last.length;
+      this.earlier[row] = this.last[bucket]!;
+      this.last[bucket] = row;
     }
-    if (number >= this.direct.length) {
-      const larger = new Int32Array(Math.min(MAX_DIRECT, number * 2));
-      larger.set(this.direct);
-      this.direct = larger;
-    }
-    const isFree = this.direct[number] === 0;
-    if (isFree) this.direct[number] = row + 1;
-    return isFree;
   }
 
   /** Keeps a new row from getting the id that a broken link names, and so from adopting its orphan. */
@@ -45,14 +61,32 @@ export class IdTable {
     this.largest = Math.max(this.largest, wholeNumberIn(id));
   }
 
-  rowOf(id: string): number | undefined {
-    const number = wholeNumberIn(id);
-    if (number < 0 || number >= MAX_DIRECT) return this.others.get(id);
-    const found = number < this.direct.length ? this.direct[number]! : 0;
-    return found === 0 ? undefined : found - 1;
+  rowOf(id: string): number {
+    const bytes = Buffer.from(id);
+    return this.find(hashOf(bytes, 0, bytes.length), bytes, 0, bytes.length);
   }
-}
 
-export function largerId(largest: number, id: string): number {
-  return Math.max(largest, wholeNumberIn(id));
+  /** The row that each link names. */
+  rowsOf(links: TextColumn): Int32Array {
+    const rows = hashesOf(links);
+    for (let at = 0; at < rows.length; at++) {
+      rows[at] = links.has(at)
+        ? this.find(rows[at]!, links.bytes(at), links.start(at), links.end(at))
+        : NO_ROW;
+    }
+    return rows;
+  }
+
+  private find(hash: number, bytes: Uint8Array, start: number, end: number): number {
+    const { ids } = this;
+    for (let row = this.last[hash % this.last.length]!; row !== NO_ROW; row = this.earlier[row]!) {
+      if (this.hashes[row] !== hash || ids.end(row) - ids.start(row) !== end - start) continue;
+      const own = ids.bytes(row);
+      const shift = ids.start(row) - start;
+      let at = start;
+      while (at < end && bytes[at] === own[at + shift]) at++;
+      if (at === end) return row;
+    }
+    return NO_ROW;
+  }
 }

@@ -71,8 +71,11 @@ export function* insertRows(
   }
   const row = editor.tree.nextRow;
   const numbers = arriving.map((_, offset) => row + offset);
-  editor.tree = editor.tree.withPlaces(editor.tree.places.spliced(first, 0, numbers)).withId(ids[0], true);
-  editor.isTreeStale ||= arriving.length > 1 || editor.linksByIndex;
+  editor.tree = editor.tree
+    .withPlaces(editor.tree.places.spliced(first, 0, numbers))
+    .withIds(ids, true)
+    .withSubtree(arriving.map(({ depth }) => depth));
+  editor.isTreeStale ||= editor.linksByIndex;
   const isNew = (place: number): boolean => place >= first && place < first + arriving.length;
   if (first < oldCount) editor.renumber((old) => (old < first ? old : old + arriving.length), isNew);
 
@@ -91,7 +94,7 @@ export function* insertRows(
     throw new Refusal('a new row cannot list children; add it, and then move them under it');
   if (!listed && editor.leavesHaveLists && !item.rows) editor.write(first, layout.children[0]!, newArray());
   // A cut row may have had the id that an orphan is waiting for.
-  editor.isTreeStale ||= editor.tree.hasFaults && ids[0] === ownId;
+  editor.isTreeStale ||= editor.tree.hasFaults && (ids[0] === ownId || arriving.length > 1);
   editor.link(row, parent, index);
   return row;
 }

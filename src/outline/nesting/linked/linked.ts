@@ -1,10 +1,11 @@
-import type { Document } from '../../../document/document.js';
+import type { Document, Sought } from '../../../document/document.js';
 import { newNull } from '../../../document/new-values.js';
 import { oneLineJson } from '../../../document/one-line.js';
 import { finished, type Steps } from '../../../document/steps.js';
 import { isContainer, membersOf, type Route, type Value, valueOn } from '../../../document/value.js';
 import { quoted } from '../../../text/printable.js';
 import { Refusal } from '../../../text/refusal.js';
+import { firstWhere } from '../../../tree/binary-search.js';
 import { followNearest, isWithin, pathOf } from '../../../tree/paths.js';
 import { rootPosition } from '../../../tree/tree.js';
 import { Walk } from '../../../tree/walk.js';
@@ -34,6 +35,9 @@ import { RowTree } from './row-tree.js';
 /** How many of the first rows show how links are written. */
 const MODEL_ROWS = 200;
 
+/** A search that may match more rows than this visits them all, so that it can pause on its way. */
+const MAX_CANDIDATES = 2000;
+
 interface RowItem extends Item {
   /** Its number in the tree; `TOP` for the root. */
   readonly row: number;
@@ -47,6 +51,7 @@ function rowOf(item: Item): number {
 export class LinkedOutline extends Outline {
   readonly root: ItemPosition;
   private readonly rows: Value;
+  private lastSearch: { sought: string; ways: Map<number, number[]> | undefined } | undefined;
 
   private constructor(
     document: Document,
@@ -118,9 +123,17 @@ export class LinkedOutline extends Outline {
     return { position: this.at(this.pathOfPlace(place)), used: length + 1 };
   }
 
-  /** A row's text does not hold that of its children, so no subtree can be passed over. */
-  walk(top: ItemPosition): Walk<Item> {
-    return new Walk(this, top);
+  /** A row's text does not hold that of its children, so all rows are probed first, in the order of the file. */
+  walk(top: ItemPosition, sought?: Sought): Walk<Item> {
+    if (!sought) return new Walk(this, top);
+    if (this.lastSearch?.sought !== JSON.stringify(sought))
+      this.lastSearch = { sought: JSON.stringify(sought), ways: this.waysTo(sought) };
+    const { ways } = this.lastSearch;
+    const seek = ({ node }: ItemPosition, from: number): number => {
+      const indexes = ways!.get(rowOf(node)) ?? [];
+      return indexes[firstWhere(indexes.length, (rank) => indexes[rank]! >= from)] ?? Infinity;
+    };
+    return new Walk(this, top, ways && { seek });
   }
 
   markOf({ node }: ItemPosition): Mark | undefined {
@@ -292,6 +305,25 @@ export class LinkedOutline extends Outline {
     };
   }
 
+  /** For each parent, the sorted indexes of its children that may hold `sought` or lead to a row that may. */
+  private waysTo(sought: Sought): Map<number, number[]> | undefined {
+    const { rows, tree } = this;
+    const probe = this.document.probe(sought);
+    if (!probe) return undefined;
+    const reached = new Set([TOP]);
+    const ways = new Map<number, number[]>();
+    for (let place = probe(rows, 0), found = 0; place < rows.count; place = probe(rows, place + 1)) {
+      if (++found > MAX_CANDIDATES) return undefined;
+      for (let row = tree.places.rowAt(place); !reached.has(row); row = tree.parentOf(row)) {
+        reached.add(row);
+        if (!ways.has(tree.parentOf(row))) ways.set(tree.parentOf(row), []);
+        ways.get(tree.parentOf(row))!.push(tree.indexOf(row));
+      }
+    }
+    for (const indexes of ways.values()) indexes.sort((a, b) => a - b);
+    return ways;
+  }
+
   private pathOfPlace(place: number): number[] {
     const { tree } = this;
     const path: number[] = [];
@@ -346,6 +378,6 @@ export class LinkedOutline extends Outline {
     }
     // The new id may be the one that an orphan was waiting for.
     editor.isTreeStale ||= this.tree.hasFaults;
-    editor.tree = editor.tree.withId(oldId, false).withId(id, true);
+    editor.tree = editor.tree.withIds([oldId], false).withIds([id], true);
   }
 }

@@ -5,7 +5,8 @@ import { quoted } from '../../../text/printable.js';
 import { type Field, findChildren, findField } from '../../field.js';
 import type { Layout } from '../../layout.js';
 import type { Mark } from '../../outline.js';
-import { IdTable } from './id-table.js';
+import { IdTable, NO_ROW } from './id-table.js';
+import { TextColumn } from './text-column.js';
 
 /** The parent of the rows at the top level. */
 export const TOP = -1;
@@ -16,7 +17,8 @@ export const OWN_PLACE = '#';
 /** What a parent link may hold to mean the top level, unless some row has that as its id. */
 export const TOP_MARKS = ['', '0', '-1'];
 
-const UNCLAIMED = -2;
+/** Up to this many siblings are sorted by insertion, which is faster than the built-in sort. */
+const FEW_SIBLINGS = 24;
 
 export interface LinkFault extends Mark {
   readonly fault: string;
@@ -41,14 +43,9 @@ export function linkText(value: Value | undefined): string | undefined {
   return value?.kind === 'number' || value?.kind === 'string' ? scalarText(value) : undefined;
 }
 
-export function idOfRow(
-  rows: Value,
-  place: number,
-  layout: Layout,
-  row = rows.valueAt(place),
-): string | undefined {
+export function idOfRow(rows: Value, place: number, layout: Layout): string | undefined {
   if (layout.id === OWN_PLACE) return rows.keyAt(place) ?? `${place}`;
-  return linkText(findField(row, layout.id!)?.value);
+  return linkText(findField(rows.valueAt(place), layout.id!)?.value);
 }
 
 /** The field in which a row lists the ids of its children. */
@@ -57,17 +54,20 @@ export function childIdsOf(row: Value, { children }: Layout): Field | undefined 
   return field && isList(field.value) ? field : undefined;
 }
 
-/** Groups rows by their parents. `sequence` gives the order among siblings. */
+/** Groups rows by their parents. `sequence` gives the order among siblings, which is else that of the file. */
 function groupedByParent(
   parents: Int32Array,
-  sequence: Iterable<number>,
+  sequence?: readonly number[],
 ): Pick<Links, 'children' | 'starts'> {
   const starts = new Int32Array(parents.length + 3);
-  for (const parent of parents) starts[parent + 3]!++;
+  for (let row = 0; row < parents.length; row++) starts[parents[row]! + 3]!++;
   for (let at = 1; at < starts.length; at++) starts[at]! += starts[at - 1]!;
   const children = new Int32Array(parents.length);
   // Filling a row's range moves its start to its end, which is where the next row's range starts.
-  for (const row of sequence) children[starts[parents[row]! + 2]!++] = row;
+  for (let at = 0; at < parents.length; at++) {
+    const row = sequence ? sequence[at]! : at;
+    children[starts[parents[row]! + 2]!++] = row;
+  }
   return { children, starts };
 }
 
@@ -85,100 +85,133 @@ function breakCycles(parents: Int32Array, faults: Map<number, LinkFault>): void 
   }
 }
 
-/** Sorts siblings by their order field: numbers, then texts, then rows that have neither. Ties keep the file's order. */
-function sortSiblings(
-  { children, starts }: Pick<Links, 'children' | 'starts'>,
-  keys: (number | string | undefined)[],
-): void {
-  const rank = (key: number | string | undefined): number =>
-    key === undefined ? 2 : Number(typeof key === 'string');
-  const compare = (a: number, b: number): number => {
-    const [left, right] = [keys[a], keys[b]];
-    if (left === right) return a - b;
-    return rank(left) - rank(right) || (left! < right! ? -1 : 1);
-  };
-  for (let at = 0; at + 2 < starts.length; at++) {
-    if (starts[at + 1]! - starts[at]! > 1) children.subarray(starts[at], starts[at + 1]).sort(compare);
-  }
-}
-
 /** An order field as it is compared. Digits in a string count as their number. */
 export function orderKey(value: Value | undefined): number | string | undefined {
   const text = linkText(value);
-  return text !== undefined && /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) ? Number(text) : text;
+  return text === undefined ? undefined : orderKeyOf(text);
+}
+
+function orderKeyOf(text: string): number | string {
+  return /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) ? Number(text) : text;
+}
+
+/** Sorts siblings by their order field: numbers, then texts, then rows that have neither. Ties keep the file's order. */
+function sortSiblings({ children, starts }: Pick<Links, 'children' | 'starts'>, order: TextColumn): void {
+  const numbers = new Float64Array(order.count).fill(Infinity);
+  const texts = new Map<number, string>();
+  for (let row = 0; row < numbers.length; row++) {
+    if (!order.has(row)) continue;
+    const whole = order.wholeNumber(row);
+    const key = whole >= 0 ? whole : orderKeyOf(order.text(row));
+    if (typeof key === 'number') numbers[row] = Math.min(key, Number.MAX_VALUE);
+    else texts.set(row, key);
+  }
+  const compare = (a: number, b: number): number => {
+    if (numbers[a] !== numbers[b]) return numbers[a]! - numbers[b]!;
+    const [left, right] = [texts.get(a), texts.get(b)];
+    if (left === right) return a - b;
+    return right === undefined || left! < right ? -1 : 1;
+  };
+  for (let parent = 0; parent + 2 < starts.length; parent++) {
+    const start = starts[parent]!;
+    const end = starts[parent + 1]!;
+    if (end - start > FEW_SIBLINGS) children.subarray(start, end).sort(compare);
+    else {
+      for (let next = start + 1; next < end; next++) {
+        const row = children[next]!;
+        let at = next;
+        for (; at > start && compare(children[at - 1]!, row) > 0; at--) children[at] = children[at - 1]!;
+        children[at] = row;
+      }
+    }
+  }
+}
+
+/** The rows' ids, parent links and order fields, as far as the layout has them. */
+function columnsOf(rows: Value, { id, parent, order }: Layout): (TextColumn | undefined)[] {
+  const isKey = (name: string | undefined): name is string =>
+    name !== undefined && name !== OWN_PLACE && !name.includes('.');
+  const keys = [...new Set([id, parent, order].filter(isKey))];
+  const found = rows.fieldRanges?.(keys);
+  return [id, parent, order].map((name, part) => {
+    if (name === undefined) return undefined;
+    const ranges = found?.ranges[keys.indexOf(name)]?.slice() ?? new Int32Array(rows.count * 2);
+    return new TextColumn(found?.bytes ?? Buffer.alloc(0), ranges, (row) =>
+      part === 0 && name === OWN_PLACE
+        ? (rows.keyAt(row) ?? `${row}`)
+        : linkText(findField(rows.valueAt(row), name)?.value),
+    );
+  });
+}
+
+/** Gives each listed row the first row that lists it as its parent. Returns those rows in the order of the lists. */
+function followLists(
+  rows: Value,
+  layout: Layout,
+  { ids, parents }: Pick<Links, 'ids' | 'parents'>,
+  faults: Map<number, LinkFault>,
+): number[] {
+  const owners: number[] = [];
+  const links: string[] = [];
+  for (let row = 0; row < parents.length; row++) {
+    const list = childIdsOf(rows.valueAt(row), layout)?.value;
+    for (const entry of list ? membersOf(list) : []) {
+      owners.push(row);
+      links.push(linkText(entry) ?? preview(entry, 40));
+    }
+  }
+  const listed = ids.rowsOf(
+    new TextColumn(Buffer.alloc(0), new Int32Array(links.length * 2), (at) => links[at]),
+  );
+  const sequence: number[] = [];
+  listed.forEach((child, at) => {
+    if (child === NO_ROW) {
+      ids.reserve(links[at]!);
+      const fault = `it lists the child ${quoted(links[at]!)}, but no row has that id`;
+      faults.set(owners[at]!, { text: 'missing child', fault });
+    } else if (parents[child] !== TOP) {
+      const fault = 'it is listed as a child more than once, and shown under the first';
+      faults.set(child, { text: 'listed twice', fault });
+    } else {
+      parents[child] = owners[at]!;
+      sequence.push(child);
+    }
+  });
+  return sequence;
 }
 
 export function readLinks(rows: Value, layout: Layout): Links {
-  const { count } = rows;
+  const [idColumn, links, order] = columnsOf(rows, layout);
   const byLists = layout.children.length > 0;
-  const ids = new IdTable();
+  const ids = new IdTable(idColumn!);
   const faults = new Map<number, LinkFault>();
-  const parents = new Int32Array(count).fill(UNCLAIMED);
-  const orderKeys: (number | string | undefined)[] = [];
-  /** Links that cannot be followed until all ids are known. */
-  const waiting: [row: number, link: string][] = [];
-  const listed: [row: number, link: string][] = [];
-
-  for (let row = 0; row < count; row++) {
-    const value = rows.valueAt(row);
-    const id = idOfRow(rows, row, layout, value);
-    if (id !== undefined && !ids.add(id, row)) {
-      faults.set(row, {
-        text: 'repeated id',
-        fault: `an earlier row has the id ${quoted(id)} too, and gets its children`,
-      });
-    }
-    if (layout.order !== undefined) orderKeys.push(orderKey(findField(value, layout.order)?.value));
-    const list = byLists ? childIdsOf(value, layout)?.value : undefined;
-    for (const entry of list ? membersOf(list) : [])
-      listed.push([row, linkText(entry) ?? preview(entry, 40)]);
-    const link = layout.parent === undefined ? undefined : linkText(findField(value, layout.parent)?.value);
-    const parent = link === undefined || byLists ? undefined : ids.rowOf(link);
-    if (parent !== undefined) parents[row] = parent;
-    else if (link !== undefined) waiting.push([row, link]);
+  for (const row of ids.repeats) {
+    const fault = `an earlier row has the id ${quoted(idColumn!.text(row))} too, and gets its children`;
+    faults.set(row, { text: 'repeated id', fault });
   }
+  const parents = new Int32Array(rows.count).fill(TOP);
+  const listed = byLists ? followLists(rows, layout, { ids, parents }, faults) : undefined;
 
-  const sequence: number[] = [];
-  for (const [row, link] of listed) {
-    const child = ids.rowOf(link);
-    if (child === undefined) {
-      ids.reserve(link);
-      faults.set(row, {
-        text: 'missing child',
-        fault: `it lists the child ${quoted(link)}, but no row has that id`,
-      });
-    } else if (parents[child] !== UNCLAIMED) {
-      faults.set(child, {
-        text: 'listed twice',
-        fault: 'it is listed as a child more than once, and shown under the first',
-      });
-    } else {
-      parents[child] = row;
-      sequence.push(child);
-    }
-  }
-  for (const [row, link] of waiting) {
-    const parent = ids.rowOf(link);
-    if (parents[row] !== UNCLAIMED || (parent === undefined && TOP_MARKS.includes(link))) continue;
-    if (parent !== undefined && !byLists) {
-      parents[row] = parent;
-      continue;
-    }
+  const named = links && ids.rowsOf(links);
+  for (let row = 0; named && row < named.length; row++) {
+    if (named[row] !== NO_ROW && !byLists) parents[row] = named[row]!;
+    if (parents[row] !== TOP || !links.has(row)) continue;
+    const link = links.text(row);
+    if (named[row] === NO_ROW && TOP_MARKS.includes(link)) continue;
     ids.reserve(link);
-    const why = parent === undefined ? 'no row has that id' : 'that row does not list it';
+    const why = named[row] === NO_ROW ? 'no row has that id' : 'that row does not list it';
     if (!faults.has(row))
       faults.set(row, { text: ORPHAN, fault: `its parent is ${quoted(link)}, but ${why}` });
   }
-  for (let row = 0; row < count; row++) if (parents[row] === UNCLAIMED) parents[row] = TOP;
   breakCycles(parents, faults);
 
   // Listed children go in the order of their lists, and all others in that of the file.
-  const all = Int32Array.from(parents.keys());
-  const inOrder = byLists
-    ? [...all.filter((row) => parents[row] === TOP), ...sequence.filter((row) => parents[row] !== TOP)]
-    : all;
-  const tree = groupedByParent(parents, inOrder);
-  if (layout.order !== undefined) sortSiblings(tree, orderKeys);
+  const sequence = listed && [
+    ...[...parents.keys()].filter((row) => parents[row] === TOP),
+    ...listed.filter((row) => parents[row] !== TOP),
+  ];
+  const tree = groupedByParent(parents, sequence);
+  if (order) sortSiblings(tree, order);
   const hasOnlyOrphans = [...faults.values()].every(({ text }) => text === ORPHAN && !byLists);
   return { ids, parents, faults, hasOnlyOrphans, ...tree };
 }

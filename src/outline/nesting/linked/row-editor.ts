@@ -90,11 +90,13 @@ export class RowEditor extends LinkWriter {
   /** Takes rows out of the file. None of those that stay may link to them. */
   removeRows(rows: readonly number[]): void {
     const places = Int32Array.from(rows, (row) => this.placeOf(row)).sort();
-    if (rows.length > 1) this.isTreeStale = true;
-    else
-      this.tree = this.tree
-        .withId(this.idOf(rows[0]!), false)
-        .withPlaces(this.tree.places.spliced(places[0]!, 1));
+    const splices = Array.from(places, (place) => ({ place, removed: 1, added: [] }));
+    this.tree = this.tree
+      .withIds(
+        rows.map((row) => this.idOf(row)),
+        false,
+      )
+      .withPlaces(this.tree.places.withSplices(splices));
     for (const place of places.toReversed())
       this.document = this.document.remove([...this.frame.rootRoute, place]);
     if (places[0]! === this.rows.count) return;
@@ -114,9 +116,11 @@ export class RowEditor extends LinkWriter {
     }
     const places = rows.map((row) => this.placeOf(row));
     this.document = yield* withMembersInOrder(this.document, rootRoute, places);
-    this.isTreeStale = true;
+    const sorted = places.toSorted((a, b) => a - b);
+    const splices = sorted.map((place, rank) => ({ place, removed: 1, added: [rows[rank]!] }));
+    this.tree = this.tree.withPlaces(this.tree.places.withSplices(splices));
     if (!this.linksByIndex) return;
-    const newPlaces = new Map(places.toSorted((a, b) => a - b).map((place, rank) => [places[rank]!, place]));
+    const newPlaces = new Map(sorted.map((place, rank) => [places[rank]!, place]));
     this.renumber((old) => newPlaces.get(old) ?? old);
   }
 

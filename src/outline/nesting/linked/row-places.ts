@@ -6,6 +6,12 @@ interface Run {
   readonly count: number;
 }
 
+interface Splice {
+  readonly place: number;
+  readonly removed: number;
+  readonly added: readonly number[];
+}
+
 /**
  * Where each row lies in the file. A row keeps its *number* through all edits, while its *place*, the index
  * of its member in the rows' container, shifts whenever an earlier row comes or goes. An edit costs in
@@ -38,15 +44,37 @@ export class RowPlaces {
     return this.runs[run]!.first + place - this.starts[run]!;
   }
 
+  /** How many runs there are, which is what an edit costs. */
+  get size(): number {
+    return this.runs.length;
+  }
+
   /** Like `toSpliced`: takes `removed` rows out at `place`, and puts `added` there. */
   spliced(place: number, removed: number, added: readonly number[] = []): RowPlaces {
-    const between = (from: number, to: number): Run[] =>
-      this.runs.flatMap(({ first, count }, index) => {
+    return this.withSplices([{ place, removed, added }]);
+  }
+
+  /** Makes several splices at once. Their places are those of this version, and must rise. */
+  withSplices(splices: readonly Splice[]): RowPlaces {
+    const runs: Run[] = [];
+    const append = (first: number, count: number): void => {
+      const last = runs.at(-1);
+      if (last && last.first + last.count === first)
+        runs[runs.length - 1] = { ...last, count: last.count + count };
+      else runs.push({ first, count });
+    };
+    let [at, index] = [0, 0];
+    for (const { place, removed, added } of [...splices, { place: Infinity, removed: 0, added: [] }]) {
+      for (; index < this.runs.length; index++) {
+        const { first, count } = this.runs[index]!;
         const start = this.starts[index]!;
-        const [skipped, end] = [Math.max(0, from - start), Math.min(count, to - start)];
-        return skipped < end ? { first: first + skipped, count: end - skipped } : [];
-      });
-    const fresh = added.map((first) => ({ first, count: 1 }));
-    return new RowPlaces([...between(0, place), ...fresh, ...between(place + removed, Infinity)]);
+        const [skipped, end] = [Math.max(0, at - start), Math.min(count, place - start)];
+        if (skipped < end) append(first + skipped, end - skipped);
+        if (end < count) break;
+      }
+      for (const row of added) append(row, 1);
+      at = place + removed;
+    }
+    return new RowPlaces(runs);
   }
 }

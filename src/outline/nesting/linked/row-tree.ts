@@ -1,6 +1,6 @@
 import type { Value } from '../../../document/value.js';
 import type { Layout } from '../../layout.js';
-import { largerId } from './id-table.js';
+import { NO_ROW, wholeNumberIn } from './id-table.js';
 import { type LinkFault, type Links, readLinks } from './read-links.js';
 import { RowPlaces } from './row-places.js';
 
@@ -14,11 +14,16 @@ interface Changes {
   readonly largestId: number;
   /** The number that the next new row gets. */
   readonly nextRow: number;
-  readonly count: number;
+  /** How many entries all versions since the reading have copied. It is 0 only if nothing has changed. */
+  readonly copied: number;
 }
 
-/** Each version copies the changes, so after this many the links are better read again. */
-const MAX_CHANGES = 1000;
+/**
+ * Each version copies the changes, and undo keeps every version. Once that has cost about as much time and
+ * memory as reading the links again, they are read again.
+ */
+const COPIES_PER_ROW = 4;
+const LEAST_COPIES = 2000;
 
 const NO_ROWS = new Int32Array(0);
 
@@ -34,7 +39,7 @@ export class RowTree {
 
   static read(rows: Value, layout: Layout): RowTree {
     const links = readLinks(rows, layout);
-    const none = { parents: new Map(), children: new Map(), ids: new Map(), count: 0 };
+    const none = { parents: new Map(), children: new Map(), ids: new Map(), copied: 0 };
     const places = RowPlaces.inOrder(rows.count);
     return new RowTree(links, { ...none, places, largestId: links.ids.largest, nextRow: rows.count });
   }
@@ -56,7 +61,8 @@ export class RowTree {
    * the parents of rows that it never touched.
    */
   get canFollowEdits(): boolean {
-    return this.changes.count < MAX_CHANGES && this.links.hasOnlyOrphans;
+    const limit = LEAST_COPIES + COPIES_PER_ROW * this.links.parents.length;
+    return this.changes.copied < limit && this.links.hasOnlyOrphans;
   }
 
   get hasFaults(): boolean {
@@ -65,18 +71,18 @@ export class RowTree {
 
   childrenOf(row: number): Int32Array {
     const { children, starts, parents } = this.links;
-    const changed = this.changes.count > 0 ? this.changes.children.get(row) : undefined;
+    const changed = this.changes.copied > 0 ? this.changes.children.get(row) : undefined;
     return changed ?? (row < parents.length ? children.subarray(starts[row + 1], starts[row + 2]) : NO_ROWS);
   }
 
   childCount(row: number): number {
     const { starts } = this.links;
-    return this.changes.count > 0 ? this.childrenOf(row).length : starts[row + 2]! - starts[row + 1]!;
+    return this.changes.copied > 0 ? this.childrenOf(row).length : starts[row + 2]! - starts[row + 1]!;
   }
 
   childAt(row: number, index: number): number {
     const { children, starts } = this.links;
-    return this.changes.count > 0 ? this.childrenOf(row)[index]! : children[starts[row + 1]! + index]!;
+    return this.changes.copied > 0 ? this.childrenOf(row)[index]! : children[starts[row + 1]! + index]!;
   }
 
   parentOf(row: number): number {
@@ -102,7 +108,7 @@ export class RowTree {
   }
 
   hasId(id: string): boolean {
-    return this.changes.ids.get(id) ?? this.links.ids.rowOf(id) !== undefined;
+    return this.changes.ids.get(id) ?? this.links.ids.rowOf(id) !== NO_ROW;
   }
 
   withPlaces(places: RowPlaces): RowTree {
@@ -113,15 +119,35 @@ export class RowTree {
     return this.with({ children: new Map(this.changes.children).set(parent, children) });
   }
 
-  withId(id: string | undefined, isThere: boolean): RowTree {
-    if (id === undefined) return this;
-    return this.with({
-      ids: new Map(this.changes.ids).set(id, isThere),
-      largestId: largerId(this.largestId, id),
-    });
+  withIds(changed: readonly (string | undefined)[], areThere: boolean): RowTree {
+    const ids = new Map(this.changes.ids);
+    let { largestId } = this;
+    for (const id of changed.filter((each) => each !== undefined)) {
+      ids.set(id, areThere);
+      largestId = Math.max(largestId, wholeNumberIn(id));
+    }
+    return this.with({ ids, largestId });
   }
 
-  /** Makes a row, which may be `nextRow`, child `index` of a parent. */
+  /** Adds the rows of a subtree from `nextRow` on, given their depths in the order of a walk. Its top has no parent yet. */
+  withSubtree(depths: readonly number[]): RowTree {
+    const parents = new Map(this.changes.parents);
+    const lists = new Map<number, number[]>();
+    const ancestors: number[] = [];
+    for (const [offset, depth] of depths.entries()) {
+      const [row, parent] = [this.nextRow + offset, ancestors[depth - 1]];
+      ancestors[depth] = row;
+      if (parent === undefined) continue;
+      parents.set(row, parent);
+      if (!lists.has(parent)) lists.set(parent, []);
+      lists.get(parent)!.push(row);
+    }
+    const children = new Map(this.changes.children);
+    for (const [parent, rows] of lists) children.set(parent, Int32Array.from(rows));
+    return this.with({ parents, children, nextRow: this.nextRow + depths.length });
+  }
+
+  /** Makes a row child `index` of a parent. */
   attached(row: number, parent: number, index: number): RowTree {
     const old = this.childrenOf(parent);
     const children = new Int32Array(old.length + 1);
@@ -129,7 +155,7 @@ export class RowTree {
     children[index] = row;
     children.set(old.subarray(index), index + 1);
     const parents = new Map(this.changes.parents).set(row, parent);
-    return this.withChildren(parent, children).with({ parents, nextRow: Math.max(this.nextRow, row + 1) });
+    return this.withChildren(parent, children).with({ parents });
   }
 
   /** Takes child `index` from a parent. */
@@ -141,6 +167,8 @@ export class RowTree {
   }
 
   private with(changes: Partial<Changes>): RowTree {
-    return new RowTree(this.links, { ...this.changes, ...changes, count: this.changes.count + 1 });
+    const parts = [changes.places, changes.parents, changes.children, changes.ids];
+    const copied = parts.reduce((sum, part) => sum + (part?.size ?? 0), this.changes.copied + 1);
+    return new RowTree(this.links, { ...this.changes, ...changes, copied });
   }
 }
