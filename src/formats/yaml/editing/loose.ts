@@ -1,0 +1,141 @@
+// Takes a value out of its member, and writes it after another key, dash or document marker.
+import { bytesOf } from '../../../document/rope.js';
+import { type ColumnShift, Member } from '../member.js';
+import { isBlockCollection, isBlockScalar, isFlowCollection, Style, type YamlNode } from '../node.js';
+import { blockIndicators } from '../reading/scalars.js';
+import { Collection, memberAt } from './collection.js';
+import { headerNote, inQuotes, isUnwritten, withHeaderNote } from './scalar.js';
+import { withBraces } from './seams.js';
+import { readyToShift } from './shifting.js';
+import { leadOf, type Placed, type Slot } from './slot.js';
+import {
+  commentsIn,
+  hasBreak,
+  hasContent,
+  noteOn,
+  propertiesIn,
+  reindented,
+  spaces,
+  splitLine,
+  withoutFirstBreak,
+} from './trivia.js';
+
+/** A value that stands nowhere, with all that goes with it. A block collection starts with a line break. */
+export interface Loose {
+  readonly value: YamlNode;
+  /** Its anchor and tag. */
+  readonly properties: string;
+  /** The margin that its text is written for, and how far that text was shifted in the file. See `Slot`. */
+  readonly margin: number;
+  readonly offset: number;
+  /** The comment at the end of its first line, or of its last if it is a flow node, with the blanks before it. */
+  readonly note: string;
+  /** Other comments that stood before it. They go above the member. */
+  readonly comments: readonly string[];
+  /** The comment lines below it, indented for the margin `belowMargin`. */
+  readonly below: string;
+  readonly belowMargin: number;
+}
+
+/** How a block collection stands under its key or dash. */
+export interface Nesting {
+  /** How many columns further right. */
+  readonly step: number;
+  /** Whether it starts on the line of the dash. */
+  readonly isCompact: boolean;
+}
+
+/** A value that was written for the margin 0. */
+export function looseValue(value: YamlNode): Loose {
+  return { value, properties: '', margin: 0, offset: 0, note: '', comments: [], below: '', belowMargin: 0 };
+}
+
+export function firstGap(collection: YamlNode): string {
+  return memberAt(collection, 0).parts.gap;
+}
+
+export function withFirstGap(collection: YamlNode, gap: string, isInline = false): YamlNode {
+  const first = memberAt(collection, 0);
+  if (first.parts.gap === gap && first.parts.isInline === isInline) return collection;
+  return Collection.from(collection).splice(0, 1, [first.with({ gap, isInline })]);
+}
+
+export function loosen({ member, slot }: Placed): Loose {
+  const { between, tail } = member.parts;
+  let { value } = member;
+  const [firstLine, laterLines] = splitLine(between);
+  const [lastLine, below] = splitLine(tail);
+  let endsFirstLine = hasBreak(between);
+  let own = lastLine;
+  if (isBlockCollection(value.style)) {
+    const { gap, isInline } = memberAt(value, 0).parts;
+    endsFirstLine = !isInline;
+    if (isInline || slot.style === Style.Stream) value = withFirstGap(value, slot.lineBreak + gap);
+  } else if (isBlockScalar(value.style)) {
+    own = headerNote(value);
+    value = withHeaderNote(value, '');
+  }
+  const first = endsFirstLine ? noteOn(firstLine) : '';
+  const [note, other] = own.includes('#') || first === '' ? [own, first] : [first, ''];
+  return {
+    value,
+    properties: propertiesIn(between),
+    margin: slot.margin - member.valueOffset,
+    offset: slot.offset + member.valueOffset,
+    note: note.startsWith('#') ? ` ${note}` : note,
+    comments: commentsIn(other + laterLines),
+    below,
+    belowMargin: slot.margin,
+  };
+}
+
+/** The shift for lines that are written for the column `from` and are to stand `columns` further right. */
+export function shiftBy(from: number, columns: number): ColumnShift | undefined {
+  from = Math.max(0, from);
+  const to = Math.max(0, from + columns);
+  return from === to ? undefined : { from, to };
+}
+
+function withBlockCollection(member: Member, { value, properties, note }: Loose, slot: Slot, nesting: Nesting): Member {
+  const gap = firstGap(value);
+  let between = (properties && ` ${properties}`) + note;
+  let column = slot.margin + nesting.step;
+  if (slot.style === Style.Stream) {
+    if (member.parts.indicator === '') between = between.trimStart();
+    if (member.parts.indicator + between !== '') between += slot.lineBreak;
+    [value, column] = [withFirstGap(value, withoutFirstBreak(gap)), 0];
+  } else if (slot.style === Style.BlockSequence && nesting.isCompact && between === '' && !hasContent(gap)) {
+    [value, between] = [withFirstGap(value, '', true), spaces(nesting.step - 1)];
+  }
+  return member.with({ between, value, shift: shiftBy(value.column, column - value.column), tail: '' });
+}
+
+function withOtherValue(member: Member, { value, properties, note, margin }: Loose, slot: Slot): Member {
+  // Readers differ on what an indentation indicator counts from at the top of a document.
+  const crossesTop = margin !== slot.margin && Math.min(margin, slot.margin) < 0;
+  if (crossesTop && isBlockScalar(value.style) && /\d/.test(blockIndicators(bytesOf(value.text, 3).toString())))
+    value = inQuotes(value);
+  if (value.style === Style.Pair && slot.style !== Style.FlowSequence) value = withBraces(value);
+  const space = member.parts.indicator === '' ? '' : ' ';
+  const between = isUnwritten(value) ? properties && space + properties : space + (properties && `${properties} `);
+  const shift = shiftBy(margin, slot.margin - margin);
+  return isBlockScalar(value.style)
+    ? member.with({ between, value: withHeaderNote(value, note), shift, tail: '' })
+    : member.with({ between, value, shift, tail: note });
+}
+
+/** `member` with another value, which in a flow collection must be a flow node already. */
+export function attach(member: Member, loose: Loose, slot: Slot, nesting: () => Nesting): Member {
+  let { comments, below } = loose;
+  if (isFlowCollection(slot.style)) [comments, below] = [[...comments, ...commentsIn(below)], ''];
+  let result = isBlockCollection(loose.value.style)
+    ? withBlockCollection(member, loose, slot, nesting())
+    : withOtherValue(member, loose, slot);
+  const { lead, tail } = result.parts;
+  result = result.with({
+    lead: comments.length > 0 ? leadOf([...commentsIn(lead), ...comments], slot) : lead,
+    tail: tail + reindented(below, slot.margin - loose.belowMargin),
+  });
+  const columns = slot.offset + result.valueOffset - loose.offset;
+  return columns === 0 && !result.parts.shift ? result : readyToShift(result, columns, slot.lineBreak);
+}

@@ -1,0 +1,97 @@
+// Makes a member that was lifted from one place fit another.
+import { textOf } from '../../../document/rope.js';
+import { Member } from '../member.js';
+import { isBlockCollection, isBlockScalar, isFlowCollection, isMapping, Style, type YamlNode } from '../node.js';
+import { Collection, memberAt } from './collection.js';
+import type { Habits } from './habits.js';
+import { commentsInHead, movedHead, renamed } from './keys.js';
+import { attach, type Loose, loosen, shiftBy } from './loose.js';
+import { inQuotes, isUnwritten, respelled } from './scalar.js';
+import { settled } from './seams.js';
+import { readyToShift } from './shifting.js';
+import { leadOf, type Placed, type Slot, slotOf } from './slot.js';
+import { commentsIn, reindented } from './trivia.js';
+
+/** Where a member is to go, and what shows the style there. */
+export interface Target {
+  readonly slot: Slot;
+  readonly habits: Habits;
+  /** A member to take after: a neighbour, or the one whose value is replaced. */
+  readonly model: Placed | undefined;
+}
+
+/** A flow collection of these members, on one line as far as their comments allow. */
+export function flowCollection(style: Style, members: readonly Member[], slot: Slot, id?: number): Collection {
+  const last = members.length - 1;
+  const spaced = members.map((member, index) =>
+    member.with({ gap: index > 0 ? ' ' : '', isInline: false, comma: index < last ? ',' : '' }),
+  );
+  return settled(Collection.of(style, spaced, id), 0, members.length, slot);
+}
+
+/** The slot in a new flow collection that is written for the margin 0. */
+export function newFlowSlot(isMap: boolean, lineBreak: string): Slot {
+  const style = isMap ? Style.FlowMapping : Style.FlowSequence;
+  return { style, margin: 0, offset: 0, indent: '  ', lineBreak };
+}
+
+function flowScalar(node: YamlNode): YamlNode {
+  if (isUnwritten(node)) return node.kind === 'null' ? respelled(node, 'null') : inQuotes(node);
+  const isCut = node.style === Style.Plain && /[,[\]{}\r\n]|^[-?:]$/.test(textOf(node.text));
+  return isCut || isBlockScalar(node.style) ? inQuotes(node) : node;
+}
+
+/** The same value as a flow node, since a flow collection can hold nothing else. */
+function inFlow(loose: Loose, { slot: { lineBreak }, habits }: Target): Loose {
+  const { value } = loose;
+  if (!isBlockCollection(value.style)) return { ...loose, value: flowScalar(value) };
+  const from = slotOf(value, loose.margin, loose.offset, lineBreak);
+  const slot = newFlowSlot(isMapping(value.style), lineBreak);
+  const members = Array.from({ length: value.count }, (_, index) => {
+    const member = memberAt(value, index);
+    const { gap, lead, key } = member.parts;
+    const placed = { member: member.with({ lead: `${gap}\n${lead}` }), slot: from };
+    return moved(placed, { slot, habits, model: undefined }, key?.name);
+  });
+  const comments = [...loose.comments, ...commentsIn(Collection.from(value).parts.close)];
+  return { ...loose, value: flowCollection(slot.style, members, slot, value.id), margin: 0, comments };
+}
+
+/** `member` with a loose value, written as the target needs it. */
+export function attachAt(member: Member, loose: Loose, target: Target): Member {
+  const { slot, habits, model } = target;
+  if (isFlowCollection(slot.style)) loose = inFlow(loose, target);
+  return attach(member, loose, slot, () => habits.nesting(loose.value.style, slot, model));
+}
+
+/** Between collections of one style, only the indentation changes. */
+function withMarginMoved({ member, slot: from }: Placed, to: Slot): Member {
+  const { lead, key, indicator, between, value, tail } = member.parts;
+  const columns = to.margin - from.margin;
+  const base = isBlockCollection(value.style) ? value.column : from.margin - member.valueOffset;
+  const result = member.with({
+    lead: from.indent === to.indent ? lead : leadOf(commentsIn(lead), to),
+    key: key && { ...key, text: reindented(key.text, columns) },
+    indicator: reindented(indicator, columns),
+    between: reindented(between, columns),
+    shift: shiftBy(base, member.valueOffset + columns),
+    tail: reindented(tail, columns),
+  });
+  const inFile = to.offset + result.valueOffset - from.offset - member.valueOffset;
+  return inFile === 0 && columns === 0 ? result : readyToShift(result, inFile, to.lineBreak);
+}
+
+/** A member for the target, with its comments. Its gap and comma are still to be set. */
+export function moved(placed: Placed, target: Target, name: string | undefined): Member {
+  const { slot } = target;
+  const { key, lead, value } = placed.member.parts;
+  if (placed.slot.style === slot.style) {
+    const member = withMarginMoved(placed, slot);
+    return key && key.name !== name ? renamed({ member, slot }, name!) : member;
+  }
+  const head = Member.bare(value).with({
+    ...movedHead(placed.member, slot, name),
+    lead: leadOf([...commentsIn(lead), ...commentsInHead(placed.member)], slot),
+  });
+  return attachAt(head, loosen(placed), target);
+}

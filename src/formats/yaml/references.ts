@@ -1,0 +1,168 @@
+// Anchors and aliases: where they are, what an edit may do to them, and how a copy gets names of its own.
+import { pointerOf } from '../../document/pointer.js';
+import type { Route } from '../../document/value.js';
+import { printable, quoted } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
+import { firstWhere } from '../../tree/binary-search.js';
+import { Collection, indexesToVisit, memberAt, type NodeFinder } from './editing/collection.js';
+import { isUnwritten, Scalar } from './editing/scalar.js';
+import { Run } from './editing/sequence.js';
+import { anchorIn } from './editing/trivia.js';
+import type { Key, Member } from './member.js';
+import { type Reference, Style, type YamlNode } from './node.js';
+import { Span } from './reading/span.js';
+import { Cell, Flag } from './reading/table.js';
+
+const nextReference: NodeFinder = ({ references }, from) =>
+  references[firstWhere(references.length, (rank) => references[rank]!.node >= from)]?.node;
+
+function collect(found: readonly Reference[], into: Reference[]): void {
+  for (const reference of found) into.push(reference);
+}
+
+/** Those of a member that lie outside any collection in it. */
+function ownReferences({ parts: { key, between, value } }: Member): Reference[] {
+  const isAlias = value.style === Style.Alias;
+  const name = isAlias ? value.decode(Infinity).slice(1) : anchorIn(between);
+  return [...(key?.references ?? []), ...(name === undefined ? [] : [{ name, isAlias, node: value }])];
+}
+
+/** The anchors and aliases in a member, in order. It costs their number, and that of the edits in the member. */
+export function referencesIn(member: Member, into: Reference[] = []): Reference[] {
+  const { value } = member;
+  collect(ownReferences(member), into);
+  if (value instanceof Span) collect(value.source.referencesIn(value.node + 1, value.cell(Cell.Next)), into);
+  for (const leaf of value instanceof Collection ? value.parts.members.leaves() : []) {
+    if (!(leaf instanceof Run)) referencesIn(leaf, into);
+    else collect(leaf.source.referencesIn(leaf.span.firstNodeOf(leaf.from), leaf.span.firstNodeOf(leaf.to)), into);
+  }
+  return into;
+}
+
+export interface Link {
+  readonly alias: Reference;
+  /** The last anchor of that name before the alias, in its document. */
+  readonly anchor: Reference | undefined;
+}
+
+/** The anchors of a stream by the ids of their nodes, and its aliases, in order, by theirs. */
+export interface Links {
+  readonly anchors: ReadonlyMap<number, Reference>;
+  readonly aliases: ReadonlyMap<number, Link>;
+}
+
+export function linksOf(stream: YamlNode): Links {
+  const anchors = new Map<number, Reference>();
+  const aliases = new Map<number, Link>();
+  for (const index of indexesToVisit(stream, nextReference)) {
+    const named = new Map<string, Reference>();
+    for (const reference of referencesIn(memberAt(stream, index))) {
+      const { name, node, isAlias } = reference;
+      if (isAlias) aliases.set(node.id, { alias: reference, anchor: named.get(name) });
+      else anchors.set(node.id, named.set(name, reference).get(name)!);
+    }
+  }
+  return { anchors, aliases };
+}
+
+function routeTo(collection: YamlNode, id: number): Route | undefined {
+  for (const index of indexesToVisit(collection, nextReference)) {
+    const member = memberAt(collection, index);
+    const inner = ownReferences(member).some(({ node }) => node.id === id) ? [] : routeTo(member.value, id);
+    if (inner) return [index, ...inner];
+  }
+  return undefined;
+}
+
+/** One version of a text, as far as its aliases go. */
+export interface Linked {
+  readonly root: YamlNode;
+  readonly links: Links;
+}
+
+/** Names an anchor or alias by its place before the edit, which is what the user sees, or else after it. */
+function described({ name, isAlias, node }: Reference, versions: readonly Linked[]): string {
+  const what = isAlias ? `the alias *${printable(name)}` : `anchor &${printable(name)}`;
+  for (const { root } of versions) {
+    const route = routeTo(root, node.id);
+    if (route) return `${what} at ${quoted(pointerOf(root, route))}`;
+  }
+  return what;
+}
+
+/** Refuses an edit after which an alias has no anchor before it, or stands for another value than it did. */
+export function requireLinksKept(before: Linked, after: Linked): void {
+  const { anchors, aliases } = after.links;
+  const named = (reference: Reference): string => described(reference, [before, after]);
+  for (const [id, { alias, anchor }] of aliases) {
+    const old = before.links.aliases.get(id)?.anchor;
+    if (!anchor) {
+      const meant = old ?? [...anchors.values()].find(({ name }) => name === alias.name);
+      if (!meant) throw new Refusal(`${named(alias)} would have no anchor &${printable(alias.name)} before it`);
+      const isKept = anchors.has(meant.node.id);
+      throw new Refusal(
+        isKept
+          ? `${named(alias)} would come before its ${named(meant)}, or be in another document`
+          : `${named(alias)} would be left without its ${named(meant)}; change the alias first`,
+      );
+    }
+    if (!old || old.node.id === anchor.node.id) continue;
+    // A new value that has taken over the anchor of the one it replaced is what the alias should stand for.
+    if (anchors.has(old.node.id) || before.links.anchors.has(anchor.node.id))
+      throw new Refusal(`${named(alias)} would stand for the ${named(anchor)}, and not for its ${named(old)}`);
+  }
+}
+
+/** New names for anchors. An empty one stands for no anchor. */
+type Renaming = ReadonlyMap<string, string>;
+
+function withKeyRenamed(key: Key, names: Renaming): Key {
+  let { text } = key;
+  const references = key.references.map((reference) => {
+    const name = names.get(reference.name) ?? reference.name;
+    const sign = reference.isAlias ? '*' : '&';
+    text = text.replace(sign + reference.name, () => sign + name);
+    return { ...reference, name };
+  });
+  return { ...key, name: key.node?.style === Style.Alias ? `*${references[0]!.name}` : key.name, text, references };
+}
+
+function withRenamed(member: Member, names: Renaming): Member {
+  const { key, between } = member.parts;
+  let { value } = member;
+  const target = value.style === Style.Alias ? names.get(value.decode(Infinity).slice(1)) : undefined;
+  if (target) value = new Scalar('alias', `*${target}`, `*${target}`);
+  for (const index of indexesToVisit(value, nextReference))
+    value = Collection.from(value).splice(index, index + 1, [withRenamed(memberAt(value, index), names)]);
+  const anchor = anchorIn(between);
+  const name = anchor === undefined ? undefined : names.get(anchor);
+  return member.with({
+    key: key && withKeyRenamed(key, names),
+    between: between.replace(/([ \t]*)(#[^\r\n]*|[^ \t\r\n]+)/g, (all, space: string, token: string) =>
+      name === undefined || token !== `&${anchor}` ? all : name && `${space}&${name}`,
+    ),
+    value,
+  });
+}
+
+/** A copy without the anchors that the text has already. One that the copy itself needs gets a number. */
+export function withOwnAnchors(copy: Member, { anchors }: Links): Member {
+  const taken = new Set(Array.from(anchors.values(), ({ name }) => name));
+  const references = referencesIn(copy);
+  const clashing = references.filter(({ name, isAlias }) => !isAlias && taken.has(name));
+  if (clashing.length === 0) return copy;
+  // An anchor on a key, or on nothing, cannot simply be cut out.
+  const isKey = (node: YamlNode): boolean => node instanceof Span && node.source.table.has(node.node, Flag.IsInKey);
+  const needed = new Set(
+    references.filter(({ isAlias, node }) => isAlias || isUnwritten(node) || isKey(node)).map(({ name }) => name),
+  );
+  for (const { name } of references) taken.add(name);
+  const names = new Map<string, string>();
+  for (const { name } of clashing) {
+    let number = 2;
+    while (taken.has(`${name}-${number}`)) number++;
+    taken.add(`${name}-${number}`);
+    names.set(name, needed.has(name) ? `${name}-${number}` : '');
+  }
+  return withRenamed(copy, names);
+}
