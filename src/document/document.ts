@@ -91,14 +91,21 @@ export interface Document {
   clip(route: Route): Clip;
   /** Refuses a value of `maxBytes` or more. */
   excerpt(route: Route, maxBytes: number): Excerpt;
+  /** What the text says about the member on `route` besides its data: comments, and YAML's anchor and tag. */
+  remarks?(route: Route): string[];
+  /**
+   * In a format that has aliases: a value of this document, or a new one made of such values, with every
+   * alias replaced by what it stands for. Refuses if that would be endless or too large.
+   */
+  expanded?(value: Value): Value;
 
   /**
    * Ends the changes that make up one edit of the user's, which began at `before`. Rules that may be broken
    * in between, as during a move, are enforced or restored here. With nothing to do it gives itself.
    */
   finishEdit(before: Document): Document;
-  /** Refuses if the text, once saved, would not open again as this document. */
-  check(): void;
+  /** Refuses if the text, once saved, would not open again as this document. A long check gives its steps. */
+  check(): Steps<void> | void;
   /** A probe that speeds up the search for `sought`, or `undefined` if every value must be visited. */
   probe(sought: Sought): Probe | undefined;
 }
