@@ -16,6 +16,7 @@ interface Entry {
 const FORMATS: readonly Entry[] = [
   { name: 'json', fileName: /\.json$/i, load: () => JSON_FORMAT },
   { name: 'jsonl', fileName: /\.(jsonl|ndjson)$/i, load: () => JSON_LINES },
+  { name: 'yaml', fileName: /\.ya?ml$/i, load: async () => (await import('./yaml/format.js')).YAML_FORMAT },
   {
     name: 'markdown',
     fileName: /\.(md|markdown)$/i,

@@ -32,7 +32,8 @@ function* firstDifference(meant: YamlNode, read: Span): Steps<Route | undefined>
       continue;
     }
     const [a, b] = [frame.meant.valueAt(index), frame.read.valueAt(index)];
-    const isAlike = a.kind === b.kind && a.count === b.count && frame.meant.keyAt(index) === frame.read.keyAt(index);
+    const isAlike =
+      a.kind === b.kind && a.count === b.count && frame.meant.keyAt(index) === frame.read.keyAt(index);
     if (!isAlike || (!isContainer(a) && a.decode(Infinity) !== b.decode(Infinity)))
       return open.map((each) => each.index);
     if (a.count > 0 && !isSameText(a, b)) open.push({ meant: a, read: b, index: -1 });
@@ -50,7 +51,9 @@ export function* checkText(stream: YamlNode): Steps<void> {
     requireAnchors(table);
     read = new Span(new Source(table), 0);
   } catch (error) {
-    throw error instanceof ParseFault ? new Refusal(`the new text would not open again: ${error.message}`) : error;
+    throw error instanceof ParseFault
+      ? new Refusal(`the new text would not open again: ${error.message}`)
+      : error;
   }
   const only = stream.count === 1 ? stream.valueAt(0) : undefined;
   if (read.count === 0 && only instanceof Collection && only.count === 0 && only.parts.open === '') return;

@@ -1,6 +1,12 @@
-import { type Content, contentValue, type Document, type Excerpt, type Format, type Probe, type Sought } from '../../document/document.js';
+import {
+  type Content,
+  contentValue,
+  type Document,
+  type Excerpt,
+  type Format,
+} from '../../document/document.js';
 import { type Piece, textWithin } from '../../document/rope.js';
-import type { Steps } from '../../document/steps.js';
+import { finished, type Steps } from '../../document/steps.js';
 import { membersOf, type Route, type Value } from '../../document/value.js';
 import { checkText } from './check.js';
 import { YamlClip } from './editing/clip.js';
@@ -113,11 +119,11 @@ export class YamlDocument implements Document {
     return this;
   }
 
-  check(): Steps<void> {
-    return checkText(this.stream);
+  check(): void {
+    finished(checkText(this.stream));
   }
 
-  probe(_: Sought): Probe | undefined {
+  probe(): undefined {
     return undefined;
   }
 
@@ -128,7 +134,9 @@ export class YamlDocument implements Document {
   private withOwnAnchors(content: Content): Content {
     if (!(content instanceof YamlClip) || content.origin !== 'copied') return content;
     const { member, slot } = content.placed;
-    return hasReferences(member) ? new YamlClip({ member: withOwnAnchors(member, this.links), slot }) : content;
+    return hasReferences(member)
+      ? new YamlClip({ member: withOwnAnchors(member, this.links), slot })
+      : content;
   }
 
   /** `touched` are the members that the change took away or rearranged. */

@@ -33,9 +33,12 @@ export class Expansion {
       if (next.kind !== 'alias') continue;
       const size = this.sizeOf(next);
       const name = printable(next.decode(200));
-      if (Number.isNaN(size)) throw new Refusal(`the alias ${name} leads to a value that holds itself, which JSON cannot`);
+      if (Number.isNaN(size))
+        throw new Refusal(`the alias ${name} leads to a value that holds itself, which JSON cannot`);
       if ((added += size) > MAX_ADDED_BYTES)
-        throw new Refusal(`aliases such as ${name} expand to more than the limit of ${MAX_ADDED_BYTES >> 20} MiB`);
+        throw new Refusal(
+          `aliases such as ${name} expand to more than the limit of ${MAX_ADDED_BYTES >> 20} MiB`,
+        );
     }
     return this.view(value);
   }
@@ -80,12 +83,15 @@ export class Expansion {
 }
 
 function keyAsWritten(mapping: Value, index: number): Key | undefined {
-  return mapping instanceof Span || mapping instanceof Collection ? memberAt(mapping, index).parts.key : undefined;
+  return mapping instanceof Span || mapping instanceof Collection
+    ? memberAt(mapping, index).parts.key
+    : undefined;
 }
 
 /** The mappings that a member merges into its own, or `undefined` if it is an ordinary member. */
 function mergedBy(mapping: Value, index: number, expansion: Expansion): Value[] | undefined {
-  if (mapping.keyAt(index) !== MERGE_KEY || !keyAsWritten(mapping, index)?.text.endsWith(MERGE_KEY)) return undefined;
+  if (mapping.keyAt(index) !== MERGE_KEY || !keyAsWritten(mapping, index)?.text.endsWith(MERGE_KEY))
+    return undefined;
   const value = expansion.targetOf(mapping.valueAt(index));
   const sources = value.kind === 'array' ? membersOf(value).map((each) => expansion.targetOf(each)) : [value];
   return sources.every(({ kind }) => kind === 'object') ? sources : undefined;
@@ -106,7 +112,8 @@ function mergedEntries(mapping: Value, expansion: Expansion): [string, Value][] 
     const sources = mergedBy(source, index, expansion);
     for (const each of sources?.reverse() ?? []) open.push({ mapping: each, index: 0, rank: -1 });
     const key = expansion.keyOf(source, index)!;
-    if (!sources && rank <= (entries.get(key)?.rank ?? rank)) entries.set(key, { value: source.valueAt(index), rank });
+    if (!sources && rank <= (entries.get(key)?.rank ?? rank))
+      entries.set(key, { value: source.valueAt(index), rank });
   }
   return Array.from(entries, ([key, { value }]) => [key, value]);
 }

@@ -39,7 +39,9 @@ const NOTATION: Notation = {
   print(clip: Clip, maxBytes: number): string | undefined {
     const text = JSON_NOTATION.print(clip, maxBytes);
     if (text === undefined || !(clip instanceof YamlClip) || isPlainData(clip.value)) return text;
-    throw new Refusal('this value has comments, tags or aliases that a prompt would lose; E opens it in your editor');
+    throw new Refusal(
+      'this value has comments, tags or aliases that a prompt would lose; E opens it in your editor',
+    );
   },
 };
 

@@ -49,8 +49,14 @@ export function spellString(text: string, isInFlow: boolean, wish: Style = Style
  * A string as a block scalar whose lines start with `indent`, or `undefined` if it would need an escape, an
  * indentation indicator, or lines that only look blank.
  */
-export function spellBlock(text: string, style: Style, indent: string, lineBreak: string): string | undefined {
-  if (/^$|^[ \t\n]|\n\n$|\n[ \t]+(\n|$)/.test(text) || NEEDS_ESCAPE.test(text.replace(/[\t\n]/g, ''))) return undefined;
+export function spellBlock(
+  text: string,
+  style: Style,
+  indent: string,
+  lineBreak: string,
+): string | undefined {
+  if (/^$|^[ \t\n]|\n\n$|\n[ \t]+(\n|$)/.test(text) || NEEDS_ESCAPE.test(text.replace(/[\t\n]/g, '')))
+    return undefined;
   let body = text.replace(/\n$/, '');
   const header = body === text ? '-' : '';
   // Folding turns one line break into a space, except next to an indented line.

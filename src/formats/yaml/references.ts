@@ -34,7 +34,11 @@ export function referencesIn(member: Member, into: Reference[] = []): Reference[
   if (value instanceof Span) collect(value.source.referencesIn(value.node + 1, value.cell(Cell.Next)), into);
   for (const leaf of value instanceof Collection ? value.parts.members.leaves() : []) {
     if (!(leaf instanceof Run)) referencesIn(leaf, into);
-    else collect(leaf.source.referencesIn(leaf.span.firstNodeOf(leaf.from), leaf.span.firstNodeOf(leaf.to)), into);
+    else
+      collect(
+        leaf.source.referencesIn(leaf.span.firstNodeOf(leaf.from), leaf.span.firstNodeOf(leaf.to)),
+        into,
+      );
   }
   return into;
 }
@@ -98,7 +102,8 @@ export function requireLinksKept(before: Linked, after: Linked): void {
     const old = before.links.aliases.get(id)?.anchor;
     if (!anchor) {
       const meant = old ?? [...anchors.values()].find(({ name }) => name === alias.name);
-      if (!meant) throw new Refusal(`${named(alias)} would have no anchor &${printable(alias.name)} before it`);
+      if (!meant)
+        throw new Refusal(`${named(alias)} would have no anchor &${printable(alias.name)} before it`);
       const isKept = anchors.has(meant.node.id);
       throw new Refusal(
         isKept
@@ -109,7 +114,9 @@ export function requireLinksKept(before: Linked, after: Linked): void {
     if (!old || old.node.id === anchor.node.id) continue;
     // A new value that has taken over the anchor of the one it replaced is what the alias should stand for.
     if (anchors.has(old.node.id) || before.links.anchors.has(anchor.node.id))
-      throw new Refusal(`${named(alias)} would stand for the ${named(anchor)}, and not for its ${named(old)}`);
+      throw new Refusal(
+        `${named(alias)} would stand for the ${named(anchor)}, and not for its ${named(old)}`,
+      );
   }
 }
 
@@ -124,7 +131,12 @@ function withKeyRenamed(key: Key, names: Renaming): Key {
     text = text.replace(sign + reference.name, () => sign + name);
     return { ...reference, name };
   });
-  return { ...key, name: key.node?.style === Style.Alias ? `*${references[0]!.name}` : key.name, text, references };
+  return {
+    ...key,
+    name: key.node?.style === Style.Alias ? `*${references[0]!.name}` : key.name,
+    text,
+    references,
+  };
 }
 
 function withRenamed(member: Member, names: Renaming): Member {
@@ -152,9 +164,12 @@ export function withOwnAnchors(copy: Member, { anchors }: Links): Member {
   const clashing = references.filter(({ name, isAlias }) => !isAlias && taken.has(name));
   if (clashing.length === 0) return copy;
   // An anchor on a key, or on nothing, cannot simply be cut out.
-  const isKey = (node: YamlNode): boolean => node instanceof Span && node.source.table.has(node.node, Flag.IsInKey);
+  const isKey = (node: YamlNode): boolean =>
+    node instanceof Span && node.source.table.has(node.node, Flag.IsInKey);
   const needed = new Set(
-    references.filter(({ isAlias, node }) => isAlias || isUnwritten(node) || isKey(node)).map(({ name }) => name),
+    references
+      .filter(({ isAlias, node }) => isAlias || isUnwritten(node) || isKey(node))
+      .map(({ name }) => name),
   );
   for (const { name } of references) taken.add(name);
   const names = new Map<string, string>();

@@ -22,7 +22,7 @@ function keyText(key: string, indent: string): string {
 }
 
 function* documentText(root: Value): Generator<string, void> {
-  if (root.count === 0) return yield `${leafText(root, STEP)}\n`;
+  if (root.count === 0) yield `${leafText(root, STEP)}\n`;
   const open = [{ value: root, next: 0, indent: '' }];
   // The dashes that wait for the first member of their collection to complete their line.
   let pending = '';

@@ -49,7 +49,7 @@ const CAUSES: readonly Cause[] = [
   ],
   [
     ({ textStart }) => /^(\s*#.*[\r\n])*\s*(---|%YAML|- \S|[a-z_][\w-]*:\s)/i.test(textStart),
-    'this looks like YAML, not JSON; convert it first',
+    'this looks like YAML, not JSON; give --from yaml',
   ],
   [
     ({ textStart }) => /^\s*((var|let|const|export)\s|[a-z_$][\w$.]*(\s*=\s*|\()[[{])/i.test(textStart),

@@ -13,7 +13,7 @@ import { attach, firstGap, loosen, withFirstGap } from './loose.js';
 import { Scalar } from './scalar.js';
 import { Run, Sequence } from './sequence.js';
 import { type Placed, streamSlot } from './slot.js';
-import { hasContent, withBreaks } from './trivia.js';
+import { hasContent, withBreaks, withoutEndMarker } from './trivia.js';
 
 /** Makes copies of nodes that have the same text and new ids. Unedited text is shared, so that costs nothing. */
 class Copier {
@@ -31,7 +31,9 @@ class Copier {
     const collection = node as Collection;
     const leaves = collection.parts.members
       .leaves()
-      .map((leaf) => (leaf instanceof Run ? new Run(this.span(leaf.span), leaf.from, leaf.to) : this.member(leaf)));
+      .map((leaf) =>
+        leaf instanceof Run ? new Run(this.span(leaf.span), leaf.from, leaf.to) : this.member(leaf),
+      );
     return collection.with({ id: reserveIds(1), members: Sequence.of(leaves), formerNull: undefined });
   }
 
@@ -53,16 +55,26 @@ export class YamlClip implements Clip {
   static ofTyped(text: string, lineBreak: string, directives = ''): YamlClip {
     let stream: Span;
     try {
-      stream = new Span(new Source(finished(parseTable(Buffer.from(directives + withBreaks(text, lineBreak))))), 0);
+      stream = new Span(
+        new Source(finished(parseTable(Buffer.from(directives + withBreaks(text, lineBreak))))),
+        0,
+      );
     } catch (error) {
       throw error instanceof ParseFault ? new Refusal(`not valid YAML: ${error.message}`) : error;
     }
     if (stream.count !== 1)
-      throw new Refusal(stream.count > 1 ? 'not valid here: a "---" starts a second document' : 'not valid here: it has no value');
+      throw new Refusal(
+        stream.count > 1
+          ? 'not valid here: a "---" starts a second document'
+          : 'not valid here: it has no value',
+      );
     const document = memberAt(stream, 0);
     const { gap, lead, between, tail } = document.parts;
-    const close = Collection.from(stream).parts.close.replace(/^\.\.\./gm, '');
-    const member = document.with({ between: gap + lead + between, tail: tail + (hasContent(close) ? close.trimEnd() : '') });
+    const close = withoutEndMarker(Collection.from(stream).parts.close);
+    const member = document.with({
+      between: gap + lead + between,
+      tail: tail + (hasContent(close) ? close.trimEnd() : ''),
+    });
     return new YamlClip({ member, slot: streamSlot(lineBreak) }, 'typed');
   }
 
@@ -79,7 +91,8 @@ export class YamlClip implements Clip {
     const { lineBreak } = this.placed.slot;
     const loose = loosen(this.placed);
     let { value } = loose;
-    if (isBlockCollection(value.style) && !hasContent(firstGap(value))) value = withFirstGap(value, lineBreak);
+    if (isBlockCollection(value.style) && !hasContent(firstGap(value)))
+      value = withFirstGap(value, lineBreak);
     const bare = { ...loose, value, note: '', comments: [], below: '' };
     return attach(Member.bare(value), bare, streamSlot(lineBreak), () => ({ step: 0, isCompact: false }));
   }

@@ -43,7 +43,14 @@ export class Collection implements YamlNode, Rope {
   static of(style: Style, members: readonly Member[], id = reserveIds(1)): Collection {
     const isBlock = isBlockCollection(style);
     const [open = '', close = ''] = isBlock ? '' : isMapping(style) ? '{}' : '[]';
-    return new Collection({ id, style, column: isBlock ? 0 : -1, open, members: Sequence.of(members), close });
+    return new Collection({
+      id,
+      style,
+      column: isBlock ? 0 : -1,
+      open,
+      members: Sequence.of(members),
+      close,
+    });
   }
 
   /** Any collection, in the form in which it can be changed. */

@@ -8,13 +8,13 @@ import { YamlClip } from './clip.js';
 import { Collection, memberAt } from './collection.js';
 import { type Descent, Habits } from './habits.js';
 import { renamed } from './keys.js';
-import { type Loose, loosen, looseValue } from './loose.js';
+import { type Loose, loosen, looseValue, withFirstGap } from './loose.js';
 import { moved, type Target } from './moving.js';
 import { replacementFor, withValueReplaced } from './replacing.js';
 import { settled } from './seams.js';
 import { type Placed, type Slot, slotInside, streamSlot } from './slot.js';
 import { withMemberAdded, withMemberRemoved, withMembersReordered } from './splice.js';
-import { commentsIn, hasBreak, propertiesIn } from './trivia.js';
+import { hasBreak, propertiesIn } from './trivia.js';
 import { newMember } from './writing.js';
 
 /** A value of a stream, with the way down to it. All the edits start from one, and give the new stream. */
@@ -43,8 +43,12 @@ export class Cursor {
     const { placed } = this;
     const target = this.targetForValue(contentValue(content).kind);
     if (!(content instanceof YamlClip))
-      return this.withMember(withValueReplaced(placed, replacementFor(placed, contentValue(content), target), target));
-    return this.withMember(withValueReplaced(placed, loosen(content.placed), target, content.origin === 'typed'));
+      return this.withMember(
+        withValueReplaced(placed, replacementFor(placed, contentValue(content), target), target),
+      );
+    return this.withMember(
+      withValueReplaced(placed, loosen(content.placed), target, content.origin === 'typed'),
+    );
   }
 
   rename(key: string): YamlNode {
@@ -53,10 +57,12 @@ export class Cursor {
 
   insert(index: number, content: Content, key: string | undefined): YamlNode {
     const collection = Collection.from(this.placed.member.value);
-    if (collection.count === 0 && this.opensAsBlock(collection)) return this.withFirstChild(collection, content, key);
+    if (collection.count === 0 && this.opensAsBlock(collection))
+      return this.withFirstChild(collection, content, key);
     const slot = this.slotInside(this.placed);
     const habits = new Habits([...this.descent, { owner: this.placed, index }]);
-    const neighbour = collection.count > 0 ? { member: memberAt(collection, Math.max(0, index - 1)), slot } : undefined;
+    const neighbour =
+      collection.count > 0 ? { member: memberAt(collection, Math.max(0, index - 1)), slot } : undefined;
     const model = (isMapping(slot.style) ? habits.peerWithKey(key!) : undefined) ?? neighbour;
     const member = memberFor(content, key, { slot, habits, model });
     return this.withValue(withMemberAdded(collection, index, member, slot));
@@ -102,7 +108,11 @@ export class Cursor {
     const model = peer && { member: memberAt(peer.member.value, 0), slot: slotInside(peer) };
     const slot = { style, margin: 0, offset: 0, indent: '', lineBreak };
     const member = memberFor(content, key, { ...target, slot, model });
-    const only = Collection.of(style, [member.with({ gap: lineBreak, isInline: false, comma: '' })], empty.id);
+    const only = Collection.of(
+      style,
+      [member.with({ gap: lineBreak, isInline: false, comma: '' })],
+      empty.id,
+    );
     const { open, close, formerNull } = empty.parts;
     const value = settled(only, 1, 1, slot, true).with({ whenEmpty: { open, close }, formerNull });
     const filled = withValueReplaced(placed, this.inPlace(value), target);
@@ -116,8 +126,18 @@ export class Cursor {
     const isWholeText = whenEmpty?.open === '' && placed.slot.style === Style.Stream;
     const brackets = whenEmpty?.open === '' && !isWholeText ? undefined : whenEmpty;
     const value = Collection.of(style, [], collection.id).with({ ...brackets, formerNull });
-    const loose = { ...this.inPlace(value), comments: commentsIn(close) };
-    const emptied = withValueReplaced(placed, loose, this.targetForValue(value.kind));
+    let { member } = placed;
+    if (placed.slot.style === Style.Stream && !isWholeText) {
+      // The comments above the only item of a document may as well speak of the document, so they stay.
+      const { gap, lead } = memberAt(collection, 0).parts;
+      member = member.with({ value: withFirstGap(collection, gap + lead.replace(/ +$/, '')) });
+    }
+    const loose = {
+      ...this.inPlace(value),
+      below: close,
+      belowMargin: placed.slot.margin - member.valueOffset,
+    };
+    const emptied = withValueReplaced({ ...placed, member }, loose, this.targetForValue(value.kind));
     return this.withMember(isWholeText ? emptied.with({ between: '', tail: '' }) : emptied);
   }
 
@@ -141,12 +161,14 @@ export class Cursor {
 }
 
 function memberFor(content: Content, key: string | undefined, target: Target): Member {
-  return content instanceof YamlClip ? moved(content.placed, target, key) : newMember(contentValue(content), key, target);
+  return content instanceof YamlClip
+    ? moved(content.placed, target, key)
+    : newMember(contentValue(content), key, target);
 }
 
 /** The first item of a text that had none ends its line, and stands apart from the comments before it. */
 function withFirstLines(document: Member, lineBreak: string): Member {
   const { gap } = document.parts;
-  const missing = gap.trim() === '' ? 0 : 2 - (/(\r\n?|\n){0,2}$/.exec(gap)![0].length / lineBreak.length);
+  const missing = gap.trim() === '' ? 0 : 2 - /(\r\n?|\n){0,2}$/.exec(gap)![0].length / lineBreak.length;
   return document.with({ between: lineBreak.repeat(Math.max(0, missing)), tail: lineBreak });
 }

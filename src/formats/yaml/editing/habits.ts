@@ -46,7 +46,11 @@ export class Habits {
     if (model && fits(model)) return nestingOf(model);
     const near = (wanted: Style): Nesting | undefined => {
       const name = `${slot.style} ${wanted}`;
-      if (!this.known.has(name)) this.known.set(name, this.nearest((placed) => fits(placed, wanted)));
+      if (!this.known.has(name))
+        this.known.set(
+          name,
+          this.nearest((placed) => fits(placed, wanted)),
+        );
       return this.known.get(name);
     };
     const found = near(style) ?? near(isMapping(style) ? Style.BlockSequence : Style.BlockMapping);

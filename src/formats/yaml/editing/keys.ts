@@ -54,9 +54,11 @@ export function headFor(slot: Slot, name: string | undefined, model?: Key): Head
 export function movedHead({ parts: { key } }: Member, slot: Slot, name: string | undefined): Head {
   if (!key || key.name !== name || !isMapping(slot.style)) return headFor(slot, name);
   const style = key.node?.style ?? Style.Plain;
-  const breaksFlow = isFlowCollection(slot.style) && style === Style.Plain && /^[^"'].*[,[\]{}]/.test(key.text);
+  const breaksFlow =
+    isFlowCollection(slot.style) && style === Style.Plain && /^[^"'].*[,[\]{}]/.test(key.text);
   if (hasBreak(key.text) || breaksFlow || isExplicit(key)) {
-    if (style > Style.Alias) throw new Refusal(`the key ${quoted(name)} is a collection that cannot be written there`);
+    if (style > Style.Alias)
+      throw new Refusal(`the key ${quoted(name)} is a collection that cannot be written there`);
     if (style !== Style.Plain || key.node?.kind === 'string' || !key.node) key = newKey(name, slot, key, key);
   }
   return { key, indicator: colonFor(key, slot) };

@@ -69,7 +69,7 @@ export function loosen({ member, slot }: Placed): Loose {
   let own = lastLine;
   if (isBlockCollection(value.style)) {
     const { gap, isInline } = memberAt(value, 0).parts;
-    endsFirstLine = !isInline;
+    endsFirstLine = !isInline || slot.style === Style.Stream;
     if (isInline || slot.style === Style.Stream) value = withFirstGap(value, slot.lineBreak + gap);
   } else if (isBlockScalar(value.style)) {
     own = headerNote(value);
@@ -96,16 +96,26 @@ export function shiftBy(from: number, columns: number): ColumnShift | undefined 
   return from === to ? undefined : { from, to };
 }
 
-function withBlockCollection(member: Member, { value, properties, note }: Loose, slot: Slot, nesting: Nesting): Member {
+function withBlockCollection(
+  member: Member,
+  { value, properties, note }: Loose,
+  slot: Slot,
+  nesting: Nesting,
+): Member {
   const gap = firstGap(value);
   let between = (properties && ` ${properties}`) + note;
   let column = slot.margin + nesting.step;
   if (slot.style === Style.Stream) {
     if (member.parts.indicator === '') between = between.trimStart();
     if (member.parts.indicator + between !== '') between += slot.lineBreak;
-    [value, column] = [withFirstGap(value, withoutFirstBreak(gap)), 0];
+    // A shift does not reach the first line, so that is written with no indentation.
+    const above = withoutFirstBreak(gap).replace(/^ +/, '');
+    [value, column] = [withFirstGap(value, above, above === '' && value.column > 0), 0];
   } else if (slot.style === Style.BlockSequence && nesting.isCompact && between === '' && !hasContent(gap)) {
     [value, between] = [withFirstGap(value, '', true), spaces(nesting.step - 1)];
+  } else if (slot.style === Style.BlockSequence && between.search(/(?<=^ +)#/) === nesting.step - 1) {
+    // In the column of the members, the comment after the dash would be read as that of the first.
+    column += 2;
   }
   return member.with({ between, value, shift: shiftBy(value.column, column - value.column), tail: '' });
 }
@@ -113,11 +123,17 @@ function withBlockCollection(member: Member, { value, properties, note }: Loose,
 function withOtherValue(member: Member, { value, properties, note, margin }: Loose, slot: Slot): Member {
   // Readers differ on what an indentation indicator counts from at the top of a document.
   const crossesTop = margin !== slot.margin && Math.min(margin, slot.margin) < 0;
-  if (crossesTop && isBlockScalar(value.style) && /\d/.test(blockIndicators(bytesOf(value.text, 3).toString())))
+  if (
+    crossesTop &&
+    isBlockScalar(value.style) &&
+    /\d/.test(blockIndicators(bytesOf(value.text, 3).toString()))
+  )
     value = inQuotes(value);
   if (value.style === Style.Pair && slot.style !== Style.FlowSequence) value = withBraces(value);
   const space = member.parts.indicator === '' ? '' : ' ';
-  const between = isUnwritten(value) ? properties && space + properties : space + (properties && `${properties} `);
+  const between = isUnwritten(value)
+    ? properties && space + properties
+    : space + (properties && `${properties} `);
   const shift = shiftBy(margin, slot.margin - margin);
   return isBlockScalar(value.style)
     ? member.with({ between, value: withHeaderNote(value, note), shift, tail: '' })

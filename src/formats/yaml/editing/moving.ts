@@ -1,7 +1,14 @@
 // Makes a member that was lifted from one place fit another.
 import { textOf } from '../../../document/rope.js';
 import { Member } from '../member.js';
-import { isBlockCollection, isBlockScalar, isFlowCollection, isMapping, Style, type YamlNode } from '../node.js';
+import {
+  isBlockCollection,
+  isBlockScalar,
+  isFlowCollection,
+  isMapping,
+  Style,
+  type YamlNode,
+} from '../node.js';
 import { Collection, memberAt } from './collection.js';
 import type { Habits } from './habits.js';
 import { commentsInHead, movedHead, renamed } from './keys.js';
@@ -21,7 +28,12 @@ export interface Target {
 }
 
 /** A flow collection of these members, on one line as far as their comments allow. */
-export function flowCollection(style: Style, members: readonly Member[], slot: Slot, id?: number): Collection {
+export function flowCollection(
+  style: Style,
+  members: readonly Member[],
+  slot: Slot,
+  id?: number,
+): Collection {
   const last = members.length - 1;
   const spaced = members.map((member, index) =>
     member.with({ gap: index > 0 ? ' ' : '', isInline: false, comma: index < last ? ',' : '' }),

@@ -42,7 +42,12 @@ function preambleOf({ member, slot }: Placed): string {
  * `isRetyped` tells that the new value is the old one as the user edited it, and so has whichever of the
  * comments above the old one's first member they wanted.
  */
-export function withValueReplaced(placed: Placed, incoming: Loose, target: Target, isRetyped = false): Member {
+export function withValueReplaced(
+  placed: Placed,
+  incoming: Loose,
+  target: Target,
+  isRetyped = false,
+): Member {
   const { member, slot } = placed;
   const { key, between } = member.parts;
   let preamble = preambleOf(placed);
@@ -57,9 +62,17 @@ export function withValueReplaced(placed: Placed, incoming: Loose, target: Targe
     } else if (slot.style === Style.Stream) preamble += withoutFirstBreak(gap);
     else below = reindented(gap.trimEnd(), member.valueOffset) + below;
   }
-  const [note, other] = old.note.includes('#') || incoming.note === '' ? [old.note, incoming.note] : [incoming.note, ''];
+  const [note, other] =
+    old.note.includes('#') || incoming.note === '' ? [old.note, incoming.note] : [incoming.note, ''];
   const added = [...incoming.comments, ...commentsIn(other)];
-  const loose = { ...incoming, value, note, comments: [...old.comments, ...added], below, belowMargin: slot.margin };
+  const loose = {
+    ...incoming,
+    value,
+    note,
+    comments: [...old.comments, ...added],
+    below,
+    belowMargin: slot.margin,
+  };
   const indicator = member.parts.indicator || (isMapping(slot.style) ? colonFor(key!, slot) : '');
 
   const result = attachAt(member.with({ indicator: preamble ? '' : indicator }), loose, target);

@@ -66,7 +66,9 @@ export function inQuotes(node: YamlNode): Scalar {
 
 /** Whether a node is written as nothing at all, like the null in `key:`. */
 export function isUnwritten(node: YamlNode): boolean {
-  return node.style === Style.Plain && (node.kind === 'null' || node.isEmptyString) && textOf(node.text) === '';
+  return (
+    node.style === Style.Plain && (node.kind === 'null' || node.isEmptyString) && textOf(node.text) === ''
+  );
 }
 
 /** The comment on a block scalar's first line. */
@@ -77,5 +79,7 @@ export function headerNote(node: YamlNode): string {
 export function withHeaderNote(node: YamlNode, note: string): YamlNode {
   const [header, lines] = splitLine(textOf(node.text));
   const old = noteOn(header);
-  return old === note ? node : respelled(node, header.slice(0, header.length - old.length) + note + lines, node.column);
+  return old === note
+    ? node
+    : respelled(node, header.slice(0, header.length - old.length) + note + lines, node.column);
 }

@@ -10,7 +10,7 @@ import { Cell } from '../reading/table.js';
 import { Collection, memberAt } from './collection.js';
 import { isUnwritten } from './scalar.js';
 import type { Slot } from './slot.js';
-import { hasBreak, hasContent, spaces, withoutFirstBreak } from './trivia.js';
+import { hasBreak, hasContent, hasEndMarker, spaces, withoutFirstBreak } from './trivia.js';
 
 /** A block scalar that takes in the lines after it if they are indented by `column` or more. */
 interface OpenScalar {
@@ -52,7 +52,8 @@ function apartFrom({ node, column }: OpenScalar, text: string, slot: Slot, isShi
     const isTaken = (line: string): boolean => isShifted || line.length > column || line.includes('\t');
     const lines = keepsBlankLines ? '' : blanks.replace(/[ \t]+/g, (line) => (isTaken(line) ? '' : line));
     if (!hash) return lines + lineBreak + (isTaken(indent) ? '' : indent);
-    const isSafe = indent.length < column && !indent.includes('\t') && !(isShifted && indent.length < slot.margin);
+    const isSafe =
+      indent.length < column && !indent.includes('\t') && !(isShifted && indent.length < slot.margin);
     return lines + lineBreak + (isSafe ? indent : slot.indent) + hash;
   });
 }
@@ -73,7 +74,9 @@ function settleBlock(collection: Collection, index: number, slot: Slot, isShifte
   if (!open) return collection;
   if (hasContent(before.parts.tail)) {
     const tail = apartFrom(open, before.parts.tail, slot, isShifted);
-    return tail === before.parts.tail ? collection : collection.splice(index - 1, index, [before.with({ tail })]);
+    return tail === before.parts.tail
+      ? collection
+      : collection.splice(index - 1, index, [before.with({ tail })]);
   }
   const gap = gapAt(collection, index);
   // At the very end of the file, a last blank line needs its line break to count.
@@ -91,7 +94,8 @@ function settleFlow(collection: Collection, index: number, slot: Slot): Collecti
   const before = index > 0 ? memberAt(collection, index - 1).parts.tail : collection.parts.open;
   const lead = index < collection.count ? memberAt(collection, index).parts.lead : '';
   const needsBreak = before.includes('#') || lead !== '';
-  if (collection.style === Style.Pair && (needsBreak || collection.count !== 1)) collection = withBraces(collection);
+  if (collection.style === Style.Pair && (needsBreak || collection.count !== 1))
+    collection = withBraces(collection);
   const gap = gapAt(collection, index);
   if (!needsBreak || /^[ \t]*[\r\n]/.test(gap)) return collection;
   const indent = index < collection.count ? slot.indent : spaces(slot.margin + 1);
@@ -103,7 +107,7 @@ function settleDocument(stream: Collection, index: number, { lineBreak }: Slot):
   if (index === stream.count) return stream;
   const member = memberAt(stream, index);
   const { gap, indicator, between, value } = member.parts;
-  const isFresh = index === 0 || /^\.\.\./m.test(gap);
+  const isFresh = index === 0 || hasEndMarker(gap);
   if (indicator.startsWith('%') && !isFresh) return withGap(stream, index, `${lineBreak}...${gap}`);
   if (indicator !== '' || (isFresh && !isUnwritten(value))) return stream;
   const isEmpty = between === '' && isUnwritten(value);

@@ -18,7 +18,8 @@ function withScalarMended(member: Member, columns: number): Member {
   const { value, tail } = member.parts;
   const text = textOf(value.text);
   // A shift does indent a blank line that is the last of its text, and so would move this one twice.
-  if (/[\r\n][ \t]+$/.test(text)) return member.with({ value: inQuotes(value), tail: headerNote(value) + tail });
+  if (/[\r\n][ \t]+$/.test(text))
+    return member.with({ value: inQuotes(value), tail: headerNote(value) + tail });
   const moved = text.replace(/(?<=[\r\n])(?=[ \t]+[\r\n]) */g, (indent) => spaces(indent.length + columns));
   return moved === text ? member : member.with({ value: respelled(value, moved, value.column) });
 }

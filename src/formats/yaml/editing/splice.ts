@@ -5,7 +5,14 @@ import { isFlowCollection, Style } from '../node.js';
 import { type Collection, memberAt } from './collection.js';
 import { settled, withoutMarker } from './seams.js';
 import type { Slot } from './slot.js';
-import { breakCount, hasBreak, hasContent, withoutFirstBreak } from './trivia.js';
+import {
+  breakCount,
+  hasBreak,
+  hasContent,
+  hasEndMarker,
+  withoutEndMarker,
+  withoutFirstBreak,
+} from './trivia.js';
 
 /** `member` in the place of `holder`, with what belongs to that place. */
 function inPlaceOf(member: Member, holder: Member, slot: Slot): Member {
@@ -19,7 +26,9 @@ function usualGap(collection: Collection, index: number, slot: Slot): string {
   const { count } = collection;
   const isFlow = isFlowCollection(slot.style);
   const last = Math.min(Math.max(index, 2), count - 1);
-  const gaps = [last - 1, last].filter((each) => each > 0).map((each) => memberAt(collection, each).parts.gap);
+  const gaps = [last - 1, last]
+    .filter((each) => each > 0)
+    .map((each) => memberAt(collection, each).parts.gap);
   const first = count === 1 ? memberAt(collection, 0).parts.gap : '';
   if (hasBreak(first.charAt(0))) gaps.push(first);
   const [gap] = gaps.filter((each) => !hasContent(each)).sort((a, b) => breakCount(a) - breakCount(b));
@@ -27,11 +36,20 @@ function usualGap(collection: Collection, index: number, slot: Slot): string {
   return slot.lineBreak.repeat(breakCount(gap ?? '') || 1);
 }
 
-export function withMemberAdded(collection: Collection, index: number, member: Member, slot: Slot): Collection {
+export function withMemberAdded(
+  collection: Collection,
+  index: number,
+  member: Member,
+  slot: Slot,
+): Collection {
   const { count } = collection;
   if (count === 0) {
     const isSpread = slot.style !== Style.Stream && hasBreak(collection.parts.close);
-    const only = member.with({ gap: isSpread ? slot.lineBreak + slot.indent : '', isInline: false, comma: '' });
+    const only = member.with({
+      gap: isSpread ? slot.lineBreak + slot.indent : '',
+      isInline: false,
+      comma: '',
+    });
     return settled(collection.splice(0, 0, [only]), 0, 1, slot);
   }
   const spacing = { gap: usualGap(collection, index, slot), isInline: false };
@@ -47,7 +65,8 @@ export function withMemberAdded(collection: Collection, index: number, member: M
 }
 
 /** Both gaps, one after the other. The second starts with a line break, which the first ends with. */
-export function joinedGaps(first: string, second: string): string {
+function joinedGaps(first: string, second: string): string {
+  if (hasEndMarker(first)) second = withoutEndMarker(second);
   return first.replace(/[ \t]+$/, '') + withoutFirstBreak(second.replace(/^[ \t]+/, ''));
 }
 
@@ -59,7 +78,8 @@ function mergedGap(first: string, second: string): string {
 
 function withFirstRemoved(collection: Collection, slot: Slot): Collection {
   const [gone, next] = [memberAt(collection, 0), memberAt(collection, 1)];
-  const { gap, comma } = next.parts;
+  const { comma } = next.parts;
+  const gap = withoutEndMarker(next.parts.gap);
   let first = inPlaceOf(next, gone, slot).with({ comma });
   if (hasContent(gap)) {
     const startsLine = !gone.parts.isInline && (!isFlowCollection(slot.style) || hasBreak(gone.parts.gap));
@@ -72,12 +92,16 @@ function withLastRemoved(collection: Collection, slot: Slot): Collection {
   const last = collection.count - 1;
   const { gap, comma } = memberAt(collection, last).parts;
   let { close } = collection.parts;
+  if (last === 0 || hasEndMarker(gap)) close = withoutEndMarker(close);
   if (hasContent(gap)) close = isFlowCollection(slot.style) ? gap + close.trimStart() : gap.trimEnd() + close;
-  else if (last === 0 && gap !== '' && slot.style !== Style.Stream && !close.includes('#')) close = close.trimStart();
+  else if (last === 0 && gap !== '' && slot.style !== Style.Stream && !close.includes('#'))
+    close = close.trimStart();
   if (last === 0) return collection.splice(0, 1, []).with({ close });
   const before = memberAt(collection, last - 1);
   const keepsComma = comma !== '' || before.parts.comma.includes('#');
-  return collection.splice(last - 1, last + 1, [keepsComma ? before : before.with({ comma: '' })]).with({ close });
+  return collection
+    .splice(last - 1, last + 1, [keepsComma ? before : before.with({ comma: '' })])
+    .with({ close });
 }
 
 /** Removes a member. A block collection must have another. */
@@ -101,9 +125,21 @@ export function* withMembersReordered(
   slot: Slot,
 ): Steps<Collection> {
   const { length } = order;
-  const old = yield* asPart(0, 0.6, listed(length, (rank) => memberAt(collection, from + rank)));
-  const members = yield* asPart(0.6, 0.7, listed(length, (rank) => inPlaceOf(old[order[rank]! - from]!, old[rank]!, slot)));
+  const old = yield* asPart(
+    0,
+    0.6,
+    listed(length, (rank) => memberAt(collection, from + rank)),
+  );
+  const members = yield* asPart(
+    0.6,
+    0.7,
+    listed(length, (rank) => inPlaceOf(old[order[rank]! - from]!, old[rank]!, slot)),
+  );
   let result = collection.splice(from, from + length, members);
-  yield* asPart(0.7, 1, listed(length + 1, (rank) => void (result = settled(result, from + rank, from + rank, slot))));
+  yield* asPart(
+    0.7,
+    1,
+    listed(length + 1, (rank) => void (result = settled(result, from + rank, from + rank, slot))),
+  );
   return result;
 }

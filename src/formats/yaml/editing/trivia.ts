@@ -24,6 +24,15 @@ export function hasContent(gap: string): boolean {
   return /[^ \t\r\n]/.test(gap);
 }
 
+export function hasEndMarker(gap: string): boolean {
+  return /^\.\.\./m.test(gap);
+}
+
+/** Some readers take a `...` that ends no document for an empty one. A comment on its line stays. */
+export function withoutEndMarker(gap: string): string {
+  return gap.replace(/^\.\.\.[ \t]*(\r\n?|\n)?/gm, '');
+}
+
 export function commentsIn(text: string): string[] {
   return text.match(COMMENT) ?? [];
 }

@@ -25,7 +25,8 @@ function stringNode(text: string, { slot, model }: Target, isReplacement: boolea
   const wish = !old ? Style.Plain : isReplacement ? old.style : styleToCopy(model);
   const isInFlow = isFlowCollection(slot.style);
   if (!isInFlow && (isBlockScalar(wish) || (wish !== Style.DoubleQuoted && text.includes('\n')))) {
-    const step = old && old.column >= 0 && isBlockScalar(old.style) ? old.column + model.member.valueOffset : -1;
+    const step =
+      old && old.column >= 0 && isBlockScalar(old.style) ? old.column + model.member.valueOffset : -1;
     const column = Math.max(1, step < 0 ? 2 : step - Math.max(0, model!.slot.margin));
     const block = spellBlock(text, wish, spaces(column), slot.lineBreak);
     if (block !== undefined) return new Scalar('string', text, block, column);
@@ -55,10 +56,17 @@ export function newNode(value: Value, target: Target, isReplacement = false, dep
   const { lineBreak } = target.slot;
   const like = target.model?.member.value;
   const model = like && like.count > 0 && (like.kind === 'object') === isMap ? target.model : undefined;
-  const isFlow = isFlowCollection(target.slot.style) || value.count === 0 || (model && isFlowCollection(like!.style));
+  const isFlow =
+    isFlowCollection(target.slot.style) || value.count === 0 || (model && isFlowCollection(like!.style));
   const slot: Slot = isFlow
     ? newFlowSlot(isMap, lineBreak)
-    : { style: isMap ? Style.BlockMapping : Style.BlockSequence, margin: 0, offset: 0, indent: '', lineBreak };
+    : {
+        style: isMap ? Style.BlockMapping : Style.BlockSequence,
+        margin: 0,
+        offset: 0,
+        indent: '',
+        lineBreak,
+      };
   const members: Member[] = [];
   for (let index = 0; index < value.count; index++) {
     const key = value.keyAt(index);

@@ -71,7 +71,8 @@ export class TableBuilder {
       if (event.type === EVENT_ID.SCALAR) this.addScalar(event);
       else if (event.type === EVENT_ID.POP) this.close();
       else if (event.type === EVENT_ID.DOCUMENT) this.document = event;
-      else if (event.type === EVENT_ID.ALIAS) this.addAlias(locate(event.anchorStart), locate(event.anchorEnd));
+      else if (event.type === EVENT_ID.ALIAS)
+        this.addAlias(locate(event.anchorStart), locate(event.anchorEnd));
       else this.open(event, events[index + 1]!);
     }
   }

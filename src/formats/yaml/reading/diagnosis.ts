@@ -28,7 +28,9 @@ const says =
   ({ problem }: Surroundings): boolean =>
     pattern.test(problem);
 
-const isAboutLayout = says(/indentation|separator is expected|block mapping|after a mapping key|missed comma/);
+const isAboutLayout = says(
+  /indentation|separator is expected|block mapping|after a mapping key|missed comma/,
+);
 const inLayout =
   (matches: Cause[0]): Cause[0] =>
   (around) =>
@@ -54,7 +56,10 @@ const CAUSES: readonly Cause[] = [
     ({ line, previous }) => TEMPLATE.test(line) || /^\s*(\{\{|\{%|<%)/.test(previous),
     'this looks like a template ({{ or {%), which is YAML only once it is rendered; render it, or quote the value',
   ],
-  [says(/escape sequence|hexadecimal/), 'a backslash in double quotes starts an escape; use single quotes, or \\\\'],
+  [
+    says(/escape sequence|hexadecimal/),
+    'a backslash in double quotes starts an escape; use single quotes, or \\\\',
+  ],
   [says(/within a \w+ quoted/), 'a quote is not closed'],
   [says(/within a flow/), 'a [ or { is not closed'],
   [
@@ -78,7 +83,10 @@ const CAUSES: readonly Cause[] = [
     'a key needs a colon and a space after it, here or on the line above',
   ],
   [says(/^missed comma/), 'a comma is missing, or a [ or { above is not closed'],
-  [isAboutLayout, 'wrong indentation; line it up with its siblings, and check the line above for a missing colon'],
+  [
+    isAboutLayout,
+    'wrong indentation; line it up with its siblings, and check the line above for a missing colon',
+  ],
 ];
 
 function surroundingsOf(bytes: Buffer, offset: number, problem: string): Surroundings {
@@ -97,6 +105,8 @@ export function faultAt(bytes: Buffer, offset: number, problem: string): ParseFa
   const cause = CAUSES.find(([matches]) => matches(around))?.[1] ?? problem;
   const { line, column } = new LineCounter(bytes).locate(offset);
   const near = (around.before.length > SHOWN_LENGTH ? around.after : around.line).trim();
-  const shown = near ? `at ${quoted(near, SHOWN_LENGTH)}` : `after ${quoted(around.previous.trim(), SHOWN_LENGTH)}`;
+  const shown = near
+    ? `at ${quoted(near, SHOWN_LENGTH)}`
+    : `after ${quoted(around.previous.trim(), SHOWN_LENGTH)}`;
   return new ParseFault(`line ${line}, column ${column}, ${shown}: ${cause}`, offset);
 }

@@ -14,7 +14,8 @@ import {
 import { Cell, Flag, type Table } from './table.js';
 
 /** Comments at the top of a file that speak of the file, or to a program, and not of the first item. */
-const FILE_HEADER = /^#(!|cloud-config)|yaml-language-server|YamlMime|\bvim:|-\*-|SPDX|copyright|licen[cs]ed/im;
+const FILE_HEADER =
+  /^#(!|cloud-config)|yaml-language-server|YamlMime|\bvim:|-\*-|SPDX|copyright|licen[cs]ed/im;
 
 /** The end of the line at `at`, and of the comment lines right below it that stand right of `column`. */
 function tailEnd(bytes: Buffer, at: number, column: number): number {
@@ -64,7 +65,8 @@ export function leadStart(bytes: Buffer, start: number, limit: number, column: n
     if (above < limit || above === first || bytes[token] !== HASH || token - above > column) break;
     first = above;
   }
-  const isHeader = first === byteOrderMarkLength(bytes) && FILE_HEADER.test(bytes.toString('utf8', first, start));
+  const isHeader =
+    first === byteOrderMarkLength(bytes) && FILE_HEADER.test(bytes.toString('utf8', first, start));
   return isHeader ? start : first;
 }
 

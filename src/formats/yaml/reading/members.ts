@@ -61,7 +61,10 @@ export function readMember(parent: Span, index: number): Member {
       references: source.referencesIn(key.node, value.node),
     },
     indicator: source.text(keyEnd, entry),
-    between: source.text(entry, isBlockCollection(value.style) ? blockStart(table, value.node) : value.offset),
+    between: source.text(
+      entry,
+      isBlockCollection(value.style) ? blockStart(table, value.node) : value.offset,
+    ),
     value,
     shift: undefined,
     comma: source.text(valueEnd, tail),

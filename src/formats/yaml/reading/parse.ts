@@ -1,6 +1,6 @@
 // Runs js-yaml's parser over a text. Its events take fifteen times the text's memory and it cannot be paused,
 // so it gets the text a window at a time. Each window resumes at the last member that the one before began.
-import { isAscii } from 'node:buffer';
+
 import { type Event, parseEvents, YAMLException } from 'js-yaml';
 import { Byte, byteOrderMarkLength } from '../../../document/bytes.js';
 import type { Steps } from '../../../document/steps.js';
@@ -25,7 +25,8 @@ export const MAX_BYTES = 1 << 30;
  * all characters beyond ASCII are alike, except for a byte-order mark before a document.
  */
 function stringOf(bytes: Buffer): string {
-  if (isAscii(bytes)) return bytes.toString('latin1');
+  const text = bytes.toString('latin1');
+  if (!/[\x80-\xff]/.test(text)) return text;
   const copy = Buffer.from(bytes);
   // In Latin-1 these would be control characters.
   for (let at = 0; at < copy.length; at++) if ((copy[at]! & 0xe0) === 0x80) copy[at] = 0xa0;
@@ -69,7 +70,8 @@ function eventsOf(text: string, locate: Locate): Outcome {
 function parseWindow(text: string, base: number): Outcome {
   const outcome = eventsOf(text, (index) => base + index);
   const { error } = outcome;
-  if (error?.reason !== 'deficient indentation' || !/[\]}]/.test(text[error.mark!.position] ?? '')) return outcome;
+  if (error?.reason !== 'deficient indentation' || !/[\]}]/.test(text[error.mark!.position] ?? ''))
+    return outcome;
   const { text: indented, added } = withBracketsIndented(text);
   return eventsOf(indented, (index) => base + index - firstWhere(added.length, (at) => added[at]! >= index));
 }
@@ -77,10 +79,15 @@ function parseWindow(text: string, base: number): Outcome {
 function requireRoom(bytes: Buffer, start: number, end: number): void {
   if (end - start < MAX_WINDOW_ENTRIES) return;
   let entries = 0;
-  for (let at = start; at < end; at++) if (bytes[at] === Byte.Comma || bytes[at] === Byte.OpenArray) entries++;
+  for (let at = start; at < end; at++)
+    if (bytes[at] === Byte.Comma || bytes[at] === Byte.OpenArray) entries++;
   if (entries <= MAX_WINDOW_ENTRIES && end - start <= MAX_WINDOW_BYTES) return;
   const limits = `${grouped(MAX_WINDOW_ENTRIES)} entries or ${MAX_WINDOW_BYTES >> 20} MiB`;
-  throw faultAt(bytes, start, `one flow collection or scalar is over ${limits}; if it is JSON, give --from json`);
+  throw faultAt(
+    bytes,
+    start,
+    `one flow collection or scalar is over ${limits}; if it is JSON, give --from json`,
+  );
 }
 
 /** Checks a text, and finds its nodes. Throws `ParseFault`. Tests give a small `windowBytes`. */
@@ -116,7 +123,8 @@ export function requireAnchors(table: Table): void {
     for (; node >= documentEnd; documentEnd = table.get(documentEnd, Cell.Next)) names.clear();
     if (!isAlias) names.add(name);
     else if (!names.has(name)) {
-      const problem = 'this alias has no anchor before it; if it is text that starts with *, put it in quotes';
+      const problem =
+        'this alias has no anchor before it; if it is text that starts with *, put it in quotes';
       throw faultAt(table.bytes, table.get(node, Cell.Start), problem);
     }
   }

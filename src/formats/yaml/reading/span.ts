@@ -182,9 +182,14 @@ function isKey(source: Source, node: number, key: string): boolean {
     const start = table.get(node, Cell.Start);
     const length = table.get(node, Cell.End) - start;
     let same = 0;
-    while (same < length && bytes[start + same]! < 0x80 && bytes[start + same] === key.charCodeAt(same)) same++;
+    while (same < length && bytes[start + same]! < 0x80 && bytes[start + same] === key.charCodeAt(same))
+      same++;
     if (same === length) return length === key.length;
-    if (bytes[start + same]! < 0x80 && bytes[start + same]! > Byte.Space && bytes[start + same - 1] !== Byte.Space)
+    if (
+      bytes[start + same]! < 0x80 &&
+      bytes[start + same]! > Byte.Space &&
+      bytes[start + same - 1] !== Byte.Space
+    )
       return false;
   }
   return new Span(source, node).content() === key;
