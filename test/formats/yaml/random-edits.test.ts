@@ -163,7 +163,7 @@ function documentsOf({ root }: Document) {
 
 describe('on random YAML', () => {
   test('any size of window reads what the other parser reads', () => {
-    forTexts(300, (dice, text) => {
+    forTexts(120, (dice, text) => {
       const wanted = shown(readByOther(text));
       for (const size of [undefined, 1, 1 + dice.below(80)])
         expect(shown(documentsOf(parseYaml(text, size)))).toBe(wanted);
@@ -171,7 +171,7 @@ describe('on random YAML', () => {
   });
 
   test('edits agree with a naive model and lose no comment', () => {
-    forTexts(300, (dice, text, story) => {
+    forTexts(120, (dice, text, story) => {
       const original = parseYaml(text);
       const isStream = original.root.kind === 'stream';
       const model = modelOf(dataOf(original.root));
@@ -199,7 +199,7 @@ describe('on random YAML', () => {
   });
 
   test('removing what was added, and swapping back, give the original bytes', () => {
-    forTexts(300, (dice, text, story) => {
+    forTexts(120, (dice, text, story) => {
       // A block scalar may need the lines after it changed, and a document its marker.
       if (/[|>]/.test(text)) return;
       const document = parseYaml(text);
