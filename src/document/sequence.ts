@@ -1,0 +1,76 @@
+import type { Piece, Rope } from './rope.js';
+
+/** One or more members in a row, with their text. */
+export interface Stretch<Self> {
+  readonly count: number;
+  /** The members `[from, to)` of it. It is called only on a stretch of several. */
+  slice(from: number, to: number): Self;
+}
+
+type Part<Leaf extends Stretch<Leaf> & Piece> = Leaf | Sequence<Leaf>;
+
+const MAX_PARTS = 32;
+
+/**
+ * The members of an edited container: a persistent B-tree whose leaves are single members and runs
+ * of unchanged ones. Reading or replacing a member takes logarithmic time, however many there are.
+ */
+export class Sequence<Leaf extends Stretch<Leaf> & Piece> implements Rope {
+  readonly count: number;
+
+  private constructor(private readonly parts: readonly Part<Leaf>[]) {
+    this.count = parts.reduce((sum, part) => sum + part.count, 0);
+  }
+
+  static of<Leaf extends Stretch<Leaf> & Piece>(parts: readonly Part<Leaf>[]): Sequence<Leaf> {
+    while (parts.length > MAX_PARTS) parts = Sequence.packed(parts);
+    return parts.length === 1 && parts[0] instanceof Sequence ? parts[0] : new Sequence(parts);
+  }
+
+  /** Packs parts into as few sequences as can hold them, evenly filled. */
+  private static packed<Leaf extends Stretch<Leaf> & Piece>(parts: readonly Part<Leaf>[]): Sequence<Leaf>[] {
+    const groups = Math.ceil(parts.length / MAX_PARTS);
+    const edge = (group: number): number => Math.floor((group * parts.length) / groups);
+    return Array.from({ length: groups }, (_, group) => new Sequence(parts.slice(edge(group), edge(group + 1))));
+  }
+
+  pieces(): Piece[] {
+    return [...this.parts];
+  }
+
+  /** The leaf that holds a member, and the member's index within that leaf. */
+  locate(index: number): { leaf: Leaf; within: number } {
+    let within = index;
+    for (const part of this.parts) {
+      if (within < part.count) return part instanceof Sequence ? part.locate(within) : { leaf: part, within };
+      within -= part.count;
+    }
+    throw new RangeError(`No member ${index} among ${this.count}`);
+  }
+
+  /** One member as a leaf of its own. */
+  leafAt(index: number): Leaf {
+    const { leaf, within } = this.locate(index);
+    return leaf.count === 1 ? leaf : leaf.slice(within, within + 1);
+  }
+
+  /** Puts `leaves` in the place of the members `[from, to)`. Either may be none. */
+  splice(from: number, to: number, leaves: readonly Leaf[]): Sequence<Leaf> {
+    return Sequence.of(this.count > 0 ? this.partsWith(from, to, leaves) : leaves);
+  }
+
+  private partsWith(from: number, to: number, leaves: readonly Leaf[]): Part<Leaf>[] {
+    let end = 0;
+    return this.parts.flatMap((part): readonly Part<Leaf>[] => {
+      const start = end;
+      end += part.count;
+      const takesLeaves = from >= start && (from < end || end === this.count);
+      if (!takesLeaves && (end <= from || start >= to)) return [part];
+      const added = takesLeaves ? leaves : [];
+      if (part instanceof Sequence) return Sequence.packed(part.partsWith(from - start, to - start, added));
+      const kept = (first: number, past: number): Leaf[] =>
+        first >= past ? [] : [past - first === part.count ? part : part.slice(first, past)];
+      return [...kept(0, from - start), ...added, ...kept(to - start, part.count)];
+    });
+  }
+}
