@@ -31,7 +31,10 @@ export class Sequence<Leaf extends Stretch<Leaf> & Piece> implements Rope {
   private static packed<Leaf extends Stretch<Leaf> & Piece>(parts: readonly Part<Leaf>[]): Sequence<Leaf>[] {
     const groups = Math.ceil(parts.length / MAX_PARTS);
     const edge = (group: number): number => Math.floor((group * parts.length) / groups);
-    return Array.from({ length: groups }, (_, group) => new Sequence(parts.slice(edge(group), edge(group + 1))));
+    return Array.from(
+      { length: groups },
+      (_, group) => new Sequence(parts.slice(edge(group), edge(group + 1))),
+    );
   }
 
   pieces(): Piece[] {

@@ -22,6 +22,7 @@ const FORMATS: readonly Entry[] = [
     fileName: /\.(md|markdown)$/i,
     load: async () => (await import('./markdown/format.js')).MARKDOWN,
   },
+  { name: 'opml', fileName: /\.opml$/i, load: async () => (await import('./opml/format.js')).OPML },
 ];
 
 export const FORMAT_NAMES: readonly string[] = FORMATS.map(({ name }) => name);

@@ -1,12 +1,33 @@
-import { type Clip, type Content, contentValue, type Document, type Excerpt, type Format, type Probe, type Sought } from '../../document/document.js';
+import {
+  type Clip,
+  type Content,
+  contentValue,
+  type Document,
+  type Excerpt,
+  type Format,
+  type Probe,
+  type Sought,
+} from '../../document/document.js';
 import { newArray, newString } from '../../document/new-values.js';
 import { type Piece, textWithin } from '../../document/rope.js';
 import { finished, type Steps } from '../../document/steps.js';
 import { type Route, scalarText } from '../../document/value.js';
 import { Refusal } from '../../text/refusal.js';
 import { ItemClip, typedList, valueClip } from './editing/clip.js';
-import { type FieldEdit, type FileTraits, withAttributeEdited, withHeadEdited } from './editing/field-edits.js';
-import { type Parent, withChildInserted, withChildRemoved, withChildrenReordered, withChildReplaced, withNewList } from './editing/list-edits.js';
+import {
+  type FieldEdit,
+  type FileTraits,
+  withAttributeEdited,
+  withHeadEdited,
+} from './editing/field-edits.js';
+import {
+  type Parent,
+  withChildInserted,
+  withChildRemoved,
+  withChildrenReordered,
+  withChildReplaced,
+  withNewList,
+} from './editing/list-edits.js';
 import { opmlProbe } from './probe.js';
 import { escapeUnencodable } from './reading/characters.js';
 import { scan } from './reading/scanner.js';
@@ -58,8 +79,10 @@ export class OpmlDocument implements Document {
 
   insert(route: Route, index: number, content: Content, key = ''): OpmlDocument {
     const place = this.placeOf(route);
-    if (place.end === 'list') return this.withElement(place, withChildInserted(place, index, content, this.traits));
-    if (key !== CHILDREN) return this.withField(place, index, { kind: 'insert', key, value: contentValue(content) });
+    if (place.end === 'list')
+      return this.withElement(place, withChildInserted(place, index, content, this.traits));
+    if (key !== CHILDREN)
+      return this.withField(place, index, { kind: 'insert', key, value: contentValue(content) });
     if (place.element.list) throw new Refusal(`the field "${CHILDREN}" is already there`);
     return this.withElement(place, withNewList(place, content, this.traits));
   }
@@ -68,7 +91,10 @@ export class OpmlDocument implements Document {
     const place = this.placeOf(route);
     if (typeof place.end === 'number') return this.withField(place, place.end, { kind: 'remove' });
     if (place.end === 'list') {
-      return this.withElement(place, withNewList(place, place.holder === this.root ? newArray() : undefined, this.traits));
+      return this.withElement(
+        place,
+        withNewList(place, place.holder === this.root ? newArray() : undefined, this.traits),
+      );
     }
     const above = this.placeOf(route.slice(0, -1));
     return this.withElement(above, withChildRemoved(above.element, route.at(-1)!, this.traits.style));
@@ -109,7 +135,11 @@ export class OpmlDocument implements Document {
     const clip = this.clip(route);
     const { style, canEncode } = this.traits;
     if (clip.value.kind === 'string') {
-      return { text: scalarText(clip.value), extension: 'txt', read: (edited) => newString(edited.replace(/\r?\n$/, '')) };
+      return {
+        text: scalarText(clip.value),
+        extension: 'txt',
+        read: (edited) => newString(edited.replace(/\r?\n$/, '')),
+      };
     }
     const read = (edited: string): Content => {
       const text = escapeUnencodable(edited.replace(/\r\n?|\n/g, style.lineBreak), canEncode);

@@ -31,7 +31,8 @@ export const OPML: Format = {
             return (style ??= styleOf(source));
           },
           canEncode,
-          declaresPrefix: (prefix) => bytes.subarray(0, source.envelope.opmlContentStart).includes(`xmlns:${prefix}=`),
+          declaresPrefix: (prefix) =>
+            bytes.subarray(0, source.envelope.opmlContentStart).includes(`xmlns:${prefix}=`),
         });
       },
     };

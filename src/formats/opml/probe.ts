@@ -24,14 +24,19 @@ function idFinder(ids: readonly number[]): Finder {
 
 function textFinder(text: string): Finder | undefined {
   // These characters are escaped or stand for others in the file, or are in keys that the file does not have.
-  const needle = needleFor(text.replace(/[&<>' #@]|content/gi, '"')).slice(0, 100).replace(/\p{Cs}$/u, '');
+  const needle = needleFor(text.replace(/[&<>' #@]|content/gi, '"'))
+    .slice(0, 100)
+    .replace(/\p{Cs}$/u, '');
   if (needle === '') return undefined;
-  const spelled = [needle, ...aliasesOf(needle)].map((each) => Buffer.from(each).toString('hex').replace(/../g, '\\x$&'));
+  const spelled = [needle, ...aliasesOf(needle)].map((each) =>
+    Buffer.from(each).toString('hex').replace(/../g, '\\x$&'),
+  );
   const pattern = new RegExp([...spelled, OTHER_REFERENCE].join('|'), 'i');
   const overlap = Buffer.byteLength(needle) + '&quot;'.length;
   let clear = { source: undefined as Source | undefined, start: 0, end: 0 };
   return (source, start, end) => {
-    if (clear.source !== source || start < clear.start || start > clear.end) clear = { source, start, end: start };
+    if (clear.source !== source || start < clear.start || start > clear.end)
+      clear = { source, start, end: start };
     const limit = Math.min(end, start + WINDOW_BYTES);
     if (clear.end < limit) {
       const found = source.bytes.toString('latin1', clear.end, limit + overlap).search(pattern);
@@ -42,7 +47,8 @@ function textFinder(text: string): Finder | undefined {
 }
 
 export function opmlProbe(sought: Sought): Probe | undefined {
-  const find = 'ids' in sought ? idFinder(sought.ids) : 'text' in sought ? textFinder(sought.text) : undefined;
+  const find =
+    'ids' in sought ? idFinder(sought.ids) : 'text' in sought ? textFinder(sought.text) : undefined;
   if (!find) return undefined;
   return (container, from) => {
     // Only unchanged bytes can be passed over, so the search stops at any child that was edited.

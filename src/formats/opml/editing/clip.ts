@@ -35,10 +35,16 @@ export class ItemClip implements Clip {
     const run = new Run(source, 0, slots);
     const entry = run.entryAt(0);
     const { comments, trail } = entry.parts;
-    const [above, below] = [source.text(0, run.start).trim(), source.text(run.end, source.bytes.length).trim()];
+    const [above, below] = [
+      source.text(0, run.start).trim(),
+      source.text(run.end, source.bytes.length).trim(),
+    ];
     const lineBreak = text.includes('\r\n') ? '\r\n' : '\n';
     return new ItemClip(
-      entry.with({ comments: (above && above + lineBreak) + comments, trail: trail.trimEnd() + (below && ` ${below}`) }),
+      entry.with({
+        comments: (above && above + lineBreak) + comments,
+        trail: trail.trimEnd() + (below && ` ${below}`),
+      }),
     );
   }
 
@@ -59,9 +65,14 @@ export class ItemClip implements Clip {
 /** Reads the items that the user wrote for a list. Throws a `Refusal`. */
 export function typedList(text: string): ItemList {
   const source = finished(scan(Buffer.from(text), true));
-  if (source.foreign.has(0)) throw new Refusal('the text must hold nothing but <outline> elements and comments');
+  if (source.foreign.has(0))
+    throw new Refusal('the text must hold nothing but <outline> elements and comments');
   const slots = source.childrenOf(0);
-  return new ItemList(source.idBase, 0, Sequence.of<ItemEntry | Run>(slots.length > 0 ? [new Run(source, 0, slots)] : []));
+  return new ItemList(
+    source.idBase,
+    0,
+    Sequence.of<ItemEntry | Run>(slots.length > 0 ? [new Run(source, 0, slots)] : []),
+  );
 }
 
 /** A field, a list or the whole file. An edit takes it by its value, from which it makes new ones. */
@@ -79,23 +90,35 @@ export function checkedList(value: Value): Value {
 function* newElements(top: Value, quote: string, traits: FileTraits): Generator<NewElement, void> {
   for (const waiting = [{ value: top, depth: 0 }]; waiting.length > 0;) {
     const { value, depth } = waiting.pop()!;
-    if (value.kind !== 'object') throw new Refusal('an item in OPML is an object of fields, such as {"text": "…"}');
+    if (value.kind !== 'object')
+      throw new Refusal('an item in OPML is an object of fields, such as {"text": "…"}');
     let attributes = '';
     for (const key of new Set(keysOf(value))) {
       if (key === CHILDREN) continue;
-      const raw = escapeUnencodable(escapeAttribute(checkedText(key, fieldOf(value, key)!), quote), traits.canEncode);
+      const raw = escapeUnencodable(
+        escapeAttribute(checkedText(key, fieldOf(value, key)!), quote),
+        traits.canEncode,
+      );
       attributes += ` ${checkedName(key, traits)}=${quote}${raw}${quote}`;
     }
     const list = fieldOf(value, CHILDREN);
     const count = list ? checkedList(list).count : 0;
-    for (let index = count - 1; index >= 0; index--) waiting.push({ value: list!.valueAt(index), depth: depth + 1 });
+    for (let index = count - 1; index >= 0; index--)
+      waiting.push({ value: list!.valueAt(index), depth: depth + 1 });
     yield { depth, attributes, hasChildren: count > 0 };
   }
 }
 
 /** The entry that `content` makes. A value is written in `style`, for a line that has `indent`. */
-export function entryOf(content: Content, style: Style, indent: string | undefined, traits: FileTraits): ItemEntry {
+export function entryOf(
+  content: Content,
+  style: Style,
+  indent: string | undefined,
+  traits: FileTraits,
+): ItemEntry {
   if (content instanceof ItemClip) return content.entry;
-  const text = [...nestedTags(newElements(contentValue(content), style.quote, traits), style, indent)].join('');
+  const text = [...nestedTags(newElements(contentValue(content), style.quote, traits), style, indent)].join(
+    '',
+  );
   return ItemClip.ofTyped(text).entry.with({ indent });
 }

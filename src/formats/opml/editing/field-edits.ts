@@ -21,7 +21,8 @@ export interface FileTraits {
 /** The XML name for a key. Refuses one that has none. */
 export function checkedName(key: string, traits: FileTraits): string {
   const name = nameOfKey(key);
-  const fault = key === CHILDREN ? 'it stands for the items inside' : faultInName(name, traits.declaresPrefix);
+  const fault =
+    key === CHILDREN ? 'it stands for the items inside' : faultInName(name, traits.declaresPrefix);
   if (fault !== undefined) throw new Refusal(`a field cannot be named ${quoted(key)} here: ${fault}`);
   return name;
 }
@@ -73,7 +74,9 @@ export function checkedTag(element: Element): Element {
     tag.attributes.length === attributes.length &&
     tag.attributes.every(({ raw }, index) => raw === attributes[index]!.parts.raw);
   if (isSame) return element;
-  throw new Refusal('this tag is not well-formed XML, and the edit would change its meaning; E lets you mend it');
+  throw new Refusal(
+    'this tag is not well-formed XML, and the edit would change its meaning; E lets you mend it',
+  );
 }
 
 function headEditor(root: Root, traits: FileTraits): FieldEditor<Root, HeadField> {
@@ -84,7 +87,13 @@ function headEditor(root: Root, traits: FileTraits): FieldEditor<Root, HeadField
       const [before, middle, after] = splitPadding(
         root.headFields.at(-1)?.parts.lead ?? headSpace + (hasLineBreak(headSpace) ? traits.style.unit : ''),
       );
-      return new HeadField(reserveIds(1), 0, { lead: middle ? after : before, name, opening: '>', raw: '', closing: '' });
+      return new HeadField(reserveIds(1), 0, {
+        lead: middle ? after : before,
+        name,
+        opening: '>',
+        raw: '',
+        closing: '',
+      });
     },
     withText({ id, offset, parts }, text) {
       const raw = escapeUnencodable(escapeContent(text), traits.canEncode);
@@ -108,14 +117,20 @@ export type FieldEdit =
   | { readonly kind: 'remove' }
   | { readonly kind: 'reorder'; readonly order: readonly number[] };
 
-function applied<Owner, Own extends Field>(editor: FieldEditor<Owner, Own>, index: number, edit: FieldEdit, traits: FileTraits): Owner {
+function applied<Owner, Own extends Field>(
+  editor: FieldEditor<Owner, Own>,
+  index: number,
+  edit: FieldEdit,
+  traits: FileTraits,
+): Owner {
   const { fields } = editor;
   const fieldAt = (at: number): Own => {
     if (fields[at]) return fields[at];
     throw new Refusal(`${CHILDREN} and ${FOREIGN_CONTENT} keep their place and name; E edits the item's XML`);
   };
   const freeName = (key: string): string => {
-    if (fields.some((field) => field.key === key)) throw new Refusal(`the field ${quoted(key)} is already there`);
+    if (fields.some((field) => field.key === key))
+      throw new Refusal(`the field ${quoted(key)} is already there`);
     return checkedName(key, traits);
   };
   switch (edit.kind) {
@@ -127,8 +142,11 @@ function applied<Owner, Own extends Field>(editor: FieldEditor<Owner, Own>, inde
       const { key } = fieldAt(index);
       const text = checkedText(key, edit.value);
       // An ill-formed tag may repeat an attribute. It opens only as long as the values agree.
-      const isMeant = (field: Own, at: number): boolean => at === index || (field instanceof Attribute && field.key === key);
-      return editor.owner(fields.map((field, at) => (isMeant(field, at) ? editor.withText(field, text) : field)));
+      const isMeant = (field: Own, at: number): boolean =>
+        at === index || (field instanceof Attribute && field.key === key);
+      return editor.owner(
+        fields.map((field, at) => (isMeant(field, at) ? editor.withText(field, text) : field)),
+      );
     }
     case 'rename':
       return editor.owner(fields.with(index, editor.withName(fieldAt(index), freeName(edit.key))));
@@ -139,7 +157,12 @@ function applied<Owner, Own extends Field>(editor: FieldEditor<Owner, Own>, inde
   }
 }
 
-export function withAttributeEdited(element: Element, index: number, edit: FieldEdit, traits: FileTraits): Element {
+export function withAttributeEdited(
+  element: Element,
+  index: number,
+  edit: FieldEdit,
+  traits: FileTraits,
+): Element {
   return applied(attributeEditor(element, traits), index, edit, traits);
 }
 

@@ -28,7 +28,9 @@ function respaced(entry: ItemEntry, space: string): ItemEntry {
 
 /** The white space for a new neighbour of this entry. A comment above it may be indented in another way. */
 function spaceBeside({ parts: { space, comments, indent, shift } }: ItemEntry): string {
-  return hasLineBreak(comments) && hasLineBreak(space) ? splitIndent(space)[0] + (shift?.to ?? indent ?? '') : space;
+  return hasLineBreak(comments) && hasLineBreak(space)
+    ? splitIndent(space)[0] + (shift?.to ?? indent ?? '')
+    : space;
 }
 
 /** Makes the entry for `content` at a place that has `space`. New text looks like that of `model`. */
@@ -69,20 +71,35 @@ function closed(element: Element, child: Element, style: Style): Ending {
   return { ...leaf, endTag: leaf.endTag && ending.endTag };
 }
 
-export function withChildInserted(parent: Parent, index: number, content: Content, traits: FileTraits): Element {
+export function withChildInserted(
+  parent: Parent,
+  index: number,
+  content: Content,
+  traits: FileTraits,
+): Element {
   const { element, indent } = parent;
   const list = element.list!;
   if (list.count === 0) {
     const { lineBreak, unit } = traits.style;
     const entry = placed(content, indent === undefined ? '' : lineBreak + indent + unit, element, traits);
     const ending = element.formerEnding ?? opened(parent, traits.style);
-    return checkedTag(withList(element, list.splice(0, 0, [entry]), entry).with({ ending, formerEnding: element.ending }));
+    return checkedTag(
+      withList(element, list.splice(0, 0, [entry]), entry).with({ ending, formerEnding: element.ending }),
+    );
   }
   // The space before the first child is often not the one between two.
   const between = spaceBeside(list.entryAt(Math.min(Math.max(index, 1), list.count - 1)));
   const neighbour = list.entryAt(Math.max(index - 1, 0));
-  const entry = placed(content, index === 0 ? spaceBeside(neighbour) : between, neighbour.parts.element, traits);
-  const next = index === 0 ? list.splice(0, 1, [entry, respaced(neighbour, between)]) : list.splice(index, index, [entry]);
+  const entry = placed(
+    content,
+    index === 0 ? spaceBeside(neighbour) : between,
+    neighbour.parts.element,
+    traits,
+  );
+  const next =
+    index === 0
+      ? list.splice(0, 1, [entry, respaced(neighbour, between)])
+      : list.splice(index, index, [entry]);
   return withList(element, next, entry);
 }
 
@@ -91,17 +108,30 @@ export function withChildRemoved(element: Element, index: number, style: Style):
   const { foreign, space, element: child } = list.entryAt(index).parts;
   if (index < list.count - 1) {
     const after = list.entryAt(index + 1);
-    const kept = (index === 0 ? respaced(after, space) : after).with({ foreign: foreign + after.parts.foreign });
+    const kept = (index === 0 ? respaced(after, space) : after).with({
+      foreign: foreign + after.parts.foreign,
+    });
     return element.with({ list: list.splice(index, index + 2, [kept]) });
   }
   const ending = { ...element.ending, closing: foreign + element.ending.closing };
-  const without = element.with({ list: list.splice(index, index + 1, []), ending, ...(foreign && { formerEnding: undefined }) });
+  const without = element.with({
+    list: list.splice(index, index + 1, []),
+    ending,
+    ...(foreign && { formerEnding: undefined }),
+  });
   if (list.count > 1) return without;
-  return checkedTag(without.with({ ending: without.formerEnding ?? closed(without, child, style), formerEnding: ending }));
+  return checkedTag(
+    without.with({ ending: without.formerEnding ?? closed(without, child, style), formerEnding: ending }),
+  );
 }
 
 /** The comments around the child stay, and any that come with `content` join them. */
-export function withChildReplaced(element: Element, index: number, content: Content, traits: FileTraits): Element {
+export function withChildReplaced(
+  element: Element,
+  index: number,
+  content: Content,
+  traits: FileTraits,
+): Element {
   const old = element.list!.entryAt(index);
   const made = placed(content, spaceBeside(old), old.parts.element, traits);
   const { foreign, space, comments, trail, indent = '' } = old.parts;
@@ -109,17 +139,28 @@ export function withChildReplaced(element: Element, index: number, content: Cont
   const above = comments.replace(/(?<=[\r\n])[ \t]*/g, (own) =>
     own.startsWith(indent) ? (made.parts.indent ?? '') + own.slice(indent.length) : own,
   );
-  const entry = made.with({ foreign, space, comments: above + made.parts.comments, trail: made.parts.trail + trail });
+  const entry = made.with({
+    foreign,
+    space,
+    comments: above + made.parts.comments,
+    trail: made.parts.trail + trail,
+  });
   return withList(element, element.list!.splice(index, index + 1, [entry]), entry);
 }
 
-export function* withChildrenReordered(element: Element, from: number, order: readonly number[]): Steps<Element> {
+export function* withChildrenReordered(
+  element: Element,
+  from: number,
+  order: readonly number[],
+): Steps<Element> {
   const list = element.list!;
   const leaves = yield* listed(order.length, (offset): ItemEntry | Run => {
     const [entry, { foreign, space }] = [list.entryAt(order[offset]!), list.entryAt(from + offset).parts];
     const moved = respaced(entry, space);
     // An entry that fits its new place as it is takes less memory as a range of bytes.
-    return moved === entry && foreign === entry.parts.foreign ? list.children.leafAt(order[offset]!) : moved.with({ foreign });
+    return moved === entry && foreign === entry.parts.foreign
+      ? list.children.leafAt(order[offset]!)
+      : moved.with({ foreign });
   });
   return element.with({ list: list.splice(from, from + order.length, leaves) });
 }
@@ -128,11 +169,13 @@ export function* withChildrenReordered(element: Element, from: number, order: re
 export function withNewList(parent: Parent, content: Content | undefined, traits: FileTraits): Element {
   const members = content && checkedList(contentValue(content));
   let { element } = parent;
-  for (let left = element.list?.count ?? 0; left > 0; left--) element = withChildRemoved(element, left - 1, traits.style);
+  for (let left = element.list?.count ?? 0; left > 0; left--)
+    element = withChildRemoved(element, left - 1, traits.style);
   if (!members) return element.with({ list: undefined });
   element = element.with({ list: new ItemList(reserveIds(1), 0, Sequence.of<ItemEntry | Run>([])) });
   for (let index = 0; index < members.count; index++) {
-    const member = members instanceof ItemList ? new ItemClip(members.entryAt(index)).duplicate() : members.valueAt(index);
+    const member =
+      members instanceof ItemList ? new ItemClip(members.entryAt(index)).duplicate() : members.valueAt(index);
     element = withChildInserted({ element, indent: parent.indent }, index, member, traits);
   }
   return element;

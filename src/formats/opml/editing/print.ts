@@ -24,9 +24,15 @@ export interface NewElement extends Pick<PlainItem, 'depth' | 'hasChildren'> {
  * Nests elements that come each before its children. One of depth 0 has `indent`; without that, all is on one
  * line. Each tag but a first one of depth 0 comes with the line break before it.
  */
-export function* nestedTags(elements: Iterable<NewElement>, style: Style, indent: string | undefined): Generator<string, void> {
+export function* nestedTags(
+  elements: Iterable<NewElement>,
+  style: Style,
+  indent: string | undefined,
+): Generator<string, void> {
   const margin = (depth: number, extra = ''): string =>
-    indent === undefined ? '' : style.lineBreak + indent + style.unit.repeat(Math.min(depth, MAX_INDENTED_DEPTH)) + extra;
+    indent === undefined
+      ? ''
+      : style.lineBreak + indent + style.unit.repeat(Math.min(depth, MAX_INDENTED_DEPTH)) + extra;
   const open: number[] = [];
   const endTagsFrom = (depth: number): string => {
     let text = '';
@@ -51,7 +57,8 @@ export function faultInValue(value: Value): string | undefined {
 
 /** Why a field cannot have this name, if it cannot. */
 export function faultInName(name: string, isDeclared: (prefix: string) => boolean): string | undefined {
-  if (!isXmlName(name)) return 'a name in XML starts with a letter or "_", and has only letters, digits and "_-."';
+  if (!isXmlName(name))
+    return 'a name in XML starts with a letter or "_", and has only letters, digits and "_-."';
   const prefix = prefixToDeclare(name);
   return prefix === undefined || isDeclared(prefix) ? undefined : 'the prefix before its ":" is not declared';
 }
@@ -63,7 +70,12 @@ function writable(text: string, field: string | undefined, lose: ReportLoss): st
 }
 
 /** The names and texts of the fields that OPML can hold. Any label comes first, as `labelName`. */
-function heldFields(label: string | undefined, labelName: string, fields: readonly PlainField[], lose: ReportLoss): Map<string, string> {
+function heldFields(
+  label: string | undefined,
+  labelName: string,
+  fields: readonly PlainField[],
+  lose: ReportLoss,
+): Map<string, string> {
   const held = new Map(label === undefined ? [] : [[labelName, writable(label, undefined, lose)]]);
   const isDeclared = (prefix: string): boolean =>
     labelName === 'text' && fields.some(([key]) => key === `xmlns:${prefix}`);
@@ -96,7 +108,8 @@ export const OPML_WRITER = {
     const { unit } = USUAL_STYLE;
     yield `<?xml version="1.0" encoding="UTF-8"?>\n<opml version="2.0">\n${unit}<head>\n`;
     for (const [name, text] of heldFields(title, 'title', fields, lose)) {
-      if (name.toLowerCase() === 'outline') lose(name, 'in the head of an OPML file it would be taken for an item');
+      if (name.toLowerCase() === 'outline')
+        lose(name, 'in the head of an OPML file it would be taken for an item');
       else yield `${unit}${unit}<${name}>${escapeContent(text)}</${name}>\n`;
     }
     yield `${unit}</head>\n${unit}<body>`;

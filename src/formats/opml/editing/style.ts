@@ -57,7 +57,8 @@ export function styleOf(source: Source): Style {
   const indentFrom = (slot: number, inner: number): string | undefined =>
     indentBetween(source, source.get(slot, Column.Start), inner);
   return {
-    lineBreak: /\r\n?|\n/.exec(source.bytes.toString('latin1', 0, SAMPLE_BYTES))?.[0] ?? USUAL_STYLE.lineBreak,
+    lineBreak:
+      /\r\n?|\n/.exec(source.bytes.toString('latin1', 0, SAMPLE_BYTES))?.[0] ?? USUAL_STYLE.lineBreak,
     unit:
       firstOf(parents, (slot) => indentFrom(slot, source.get(slot + 1, Column.Start))) ??
       (source.indentAt(source.get(0, Column.Start)) || USUAL_STYLE.unit),

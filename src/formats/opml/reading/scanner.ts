@@ -16,7 +16,8 @@ const MAX_ODD_TAG_BYTES = 1 << 20;
 const NEXT_ITEM_TAG = /(?!^)<\/?(?:outline|body)[\s/>]/i;
 
 /** A DOCTYPE, whose part in brackets may hold any `>`. It is passed over and never interpreted. */
-const DOCTYPE = /^<!DOCTYPE(?:[^"'[>]|"[^"]*"|'[^']*')*(?:\[(?:<!--[^]*?-->|<(?!!--)|[^"'\]<]|"[^"]*"|'[^']*')*\]\s*)?>/i;
+const DOCTYPE =
+  /^<!DOCTYPE(?:[^"'[>]|"[^"]*"|'[^']*')*(?:\[(?:<!--[^]*?-->|<(?!!--)|[^"'\]<]|"[^"]*"|'[^']*')*\]\s*)?>/i;
 
 const LESS_THAN = 0x3c;
 const GREATER_THAN = 0x3e;
@@ -104,7 +105,8 @@ class Scanner implements TokenizerCallbacks {
     if (this.restartAt !== undefined) return;
     if (quote !== QuoteType.Double && quote !== QuoteType.Single) return this.readOddTag();
     this.partEnd = this.base + end;
-    if (this.hasLineBreak(this.valueStart, this.partEnd)) this.multilineValues.push([this.valueStart, this.partEnd]);
+    if (this.hasLineBreak(this.valueStart, this.partEnd))
+      this.multilineValues.push([this.valueStart, this.partEnd]);
   }
 
   onopentagend(last: number): void {
@@ -146,7 +148,8 @@ class Scanner implements TokenizerCallbacks {
   onprocessinginstruction(start: number, last: number): void {
     // The tokenizer stops at the first ">". So does this, if the instruction has no proper end.
     const end = this.bytes.indexOf('?>', this.base + start);
-    if (end > this.base + last && !this.bytes.subarray(this.base + last, end).includes(LESS_THAN)) this.restart(end + 2);
+    if (end > this.base + last && !this.bytes.subarray(this.base + last, end).includes(LESS_THAN))
+      this.restart(end + 2);
   }
 
   onattribdata(): void {}
@@ -176,7 +179,10 @@ class Scanner implements TokenizerCallbacks {
     for (const attribute of tag.attributes) {
       const { lead, name, raw } = attribute;
       if ((values.get(name) ?? raw) !== raw) {
-        throw this.structure.fault(start + lead.length, `${quoted(name)} has two values in one tag; remove one`);
+        throw this.structure.fault(
+          start + lead.length,
+          `${quoted(name)} has two values in one tag; remove one`,
+        );
       }
       values.set(name, raw);
       const end = start + Buffer.byteLength(attributeText(attribute));

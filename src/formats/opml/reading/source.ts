@@ -78,7 +78,8 @@ export class Source {
 
   hasVerbatimIn(slot: number): boolean {
     const start = this.get(slot, Column.Start);
-    const next = this.verbatim[firstWhere(this.verbatim.length, (index) => this.verbatim[index]!.end > start)];
+    const next =
+      this.verbatim[firstWhere(this.verbatim.length, (index) => this.verbatim[index]!.end > start)];
     return next !== undefined && next.start < this.get(slot, Column.End);
   }
 

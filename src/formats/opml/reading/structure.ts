@@ -41,7 +41,8 @@ export class Structure {
     private readonly bytes: Buffer,
     private readonly isFragment: boolean,
   ) {
-    if (isFragment) this.open.push({ name: '', role: 'body', start: 0, contentStart: 0, slot: this.newSlot() });
+    if (isFragment)
+      this.open.push({ name: '', role: 'body', start: 0, contentStart: 0, slot: this.newSlot() });
   }
 
   fault(offset: number, reason: string): ParseFault {
@@ -64,8 +65,12 @@ export class Structure {
     const element = this.open.at(-1);
     if (element?.name === name) return this.close(this.open.pop()!, start, end);
     const tag = tagOf(`/${name}`);
-    if (!this.open.some((each) => each.name === name)) throw this.fault(start, `${tag} closes nothing that is open`);
-    throw this.fault(start, `${tag} comes while ${this.describe(element!)} is still open; ${this.hint(element!)}`);
+    if (!this.open.some((each) => each.name === name))
+      throw this.fault(start, `${tag} closes nothing that is open`);
+    throw this.fault(
+      start,
+      `${tag} comes while ${this.describe(element!)} is still open; ${this.hint(element!)}`,
+    );
   }
 
   /** Text or CDATA that is not blank. */
@@ -92,10 +97,16 @@ export class Structure {
     const element = this.open.at(-1);
     // With the body closed, a missing </opml> hides nothing.
     if (element && (element.role !== 'opml' || this.slotCount === 0)) {
-      throw this.fault(length, `the text ends while ${this.describe(element)} is still open; it may be cut off`);
+      throw this.fault(
+        length,
+        `the text ends while ${this.describe(element)} is still open; it may be cut off`,
+      );
     }
     if (this.slotCount === 0) {
-      throw this.fault(0, `this is not OPML: it has no <${this.opmlContentStart < 0 ? 'opml' : 'body'}> element`);
+      throw this.fault(
+        0,
+        `this is not OPML: it has no <${this.opmlContentStart < 0 ? 'opml' : 'body'}> element`,
+      );
     }
     const { opmlContentStart, head, headFields } = this;
     const slots = this.slots.subarray(0, this.slotCount * Column.Count);
@@ -106,12 +117,16 @@ export class Structure {
     const parent = this.open.at(-1);
     if (!parent) {
       if (this.opmlContentStart >= 0) throw this.fault(start, `${tagOf(name)} comes after the end of <opml>`);
-      if (name !== 'opml') throw this.fault(start, `this is not OPML: it starts with ${tagOf(name)}, not <opml>`);
+      if (name !== 'opml')
+        throw this.fault(start, `this is not OPML: it starts with ${tagOf(name)}, not <opml>`);
       return name;
     }
     if (name === 'outline') {
       if (parent.slot >= 0) return name;
-      throw this.fault(start, `an <outline> belongs in <body> or in another, not in ${this.describe(parent)}`);
+      throw this.fault(
+        start,
+        `an <outline> belongs in <body> or in another, not in ${this.describe(parent)}`,
+      );
     }
     if (parent.role === 'head') return 'field';
     if (parent.role !== 'opml') return 'foreign';

@@ -41,7 +41,8 @@ function readParts(source: Source, slot: number): ElementParts & { readonly tail
   const [start, end] = [source.get(slot, Column.Start), source.get(slot, Column.ContentStart)];
   const text = source.text(start, end);
   const tag = readTag(text) as Tag;
-  const lengthOf = text.length === end - start ? (part: string) => part.length : (part: string) => Buffer.byteLength(part);
+  const lengthOf =
+    text.length === end - start ? (part: string) => part.length : (part: string) => Buffer.byteLength(part);
   let offset = start + 1 + lengthOf(tag.name);
   const attributes = tag.attributes.map((parts) => {
     const own = offset + parts.lead.length;
@@ -50,12 +51,17 @@ function readParts(source: Source, slot: number): ElementParts & { readonly tail
   });
   const stretches = source.foreign.get(slot);
   const foreignText = stretches?.map((stretch) => source.text(stretch.start, stretch.end)).join('\n');
-  const foreign = stretches && new ForeignContent(source.idBase + stretches[0]!.start, stretches[0]!.start, foreignText!);
+  const foreign =
+    stretches && new ForeignContent(source.idBase + stretches[0]!.start, stretches[0]!.start, foreignText!);
   const children = source.childrenOf(slot);
   const list =
     children.length === 0
       ? undefined
-      : new ItemList(source.idBase + start + 1, end, Sequence.of<ItemEntry | Run>([new Run(source, slot, children)]));
+      : new ItemList(
+          source.idBase + start + 1,
+          end,
+          Sequence.of<ItemEntry | Run>([new Run(source, slot, children)]),
+        );
   return { name: tag.name, attributes, foreign, list, tail: tag.tail };
 }
 

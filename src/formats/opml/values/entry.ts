@@ -56,6 +56,11 @@ export class Entry<Element extends ElementText> implements Rope {
 
   pieces(): Piece[] {
     const { foreign, space, comments, element, trail, shift } = this.parts;
-    return (this.text ??= [foreign + space, comments && shifted(comments, shift), reindented(element, shift), trail]);
+    return (this.text ??= [
+      foreign + space,
+      comments && shifted(comments, shift),
+      reindented(element, shift),
+      trail,
+    ]);
   }
 }

@@ -18,9 +18,11 @@ const REST_OF_LINE = /^(?:[ \t]*<!--(?:(?!-->).)*-->)*[ \t]*(?=[\r\n])/;
 
 export function gapBefore(source: Source, parent: number, children: readonly number[], index: number): Gap {
   const [previous, next] = [children[index - 1], children[index]];
-  const start = previous === undefined ? source.get(parent, Column.ContentStart) : source.get(previous, Column.End);
+  const start =
+    previous === undefined ? source.get(parent, Column.ContentStart) : source.get(previous, Column.End);
   const end = next === undefined ? source.get(parent, Column.ContentEnd) : source.get(next, Column.Start);
-  const foreignStart = start + (REST_OF_LINE.exec(source.bytes.toString('latin1', start, end))?.[0].length ?? 0);
+  const foreignStart =
+    start + (REST_OF_LINE.exec(source.bytes.toString('latin1', start, end))?.[0].length ?? 0);
   const stretches = source.foreign.get(parent) ?? [];
   const foreign = stretches[firstWhere(stretches.length, (each) => stretches[each]!.start >= start)];
   return { start, foreignStart, spaceStart: foreign && foreign.end <= end ? foreign.end : foreignStart, end };

@@ -63,7 +63,9 @@ export class Root extends Holder<ItemList> implements Rope {
   /** The white space before `head`, or before `body` where there is no head. */
   get headSpace(): string {
     const { opmlContentStart, head } = this.source.envelope;
-    const [before, middle, after] = splitPadding(this.source.text(opmlContentStart, head?.start ?? this.body.offset));
+    const [before, middle, after] = splitPadding(
+      this.source.text(opmlContentStart, head?.start ?? this.body.offset),
+    );
     return middle ? after : before;
   }
 
