@@ -1,0 +1,27 @@
+import type { ReportLoss } from '../../document/writer.js';
+import { counted, quoted } from '../../text/printable.js';
+
+/** The most fields that one message names. */
+const MAX_NAMED = 50;
+
+/** Counts what a conversion could not carry over. */
+export class Losses {
+  private readonly byReason = new Map<string, Map<string | undefined, number>>();
+
+  readonly report: ReportLoss = (field, reason) => {
+    const counts = this.byReason.get(reason) ?? new Map<string | undefined, number>();
+    this.byReason.set(reason, counts.set(field, (counts.get(field) ?? 0) + 1));
+  };
+
+  /** One sentence for each reason, with the fields that it concerns and how often. */
+  get messages(): string[] {
+    return [...this.byReason].map(([reason, counts]) => {
+      const named = [...counts].slice(0, MAX_NAMED).map(([field, count]) => {
+        if (field === undefined) return counted(count, 'label');
+        return count > 1 ? `${quoted(field)} (${counted(count, 'time')})` : quoted(field);
+      });
+      if (counts.size > MAX_NAMED) named.push(`and ${counted(counts.size - MAX_NAMED, 'more field')}`);
+      return `not kept: ${named.join(', ')}: ${reason}`;
+    });
+  }
+}
