@@ -41,6 +41,31 @@ class NewValue implements Value {
   }
 }
 
+/** A container whose members are made each time that they are asked for, so that a large one takes no room. */
+export function lazyContainer(
+  kind: Kind,
+  count: number,
+  valueAt: (index: number) => Value,
+  keyAt: (index: number) => string | undefined = () => undefined,
+): Value {
+  return {
+    kind,
+    count,
+    valueAt,
+    keyAt,
+    id: reserveIds(1),
+    offset: 0,
+    isEmptyString: false,
+    indexOfKey(key) {
+      let index = kind === 'object' ? count - 1 : -1;
+      while (index >= 0 && keyAt(index) !== key) index--;
+      return index;
+    },
+    containersAt: (index) => Number(isContainer(valueAt(index))),
+    decode: () => '',
+  };
+}
+
 export function newString(text: string): Value {
   return new NewValue('string', text);
 }

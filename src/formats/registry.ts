@@ -34,7 +34,12 @@ export async function formatNamed(name: string): Promise<Format> {
   return entry.load();
 }
 
+/** The format that a file's name stands for, if it is a known one. */
+export async function formatOfExtension(path: string): Promise<Format | undefined> {
+  return FORMATS.find(({ fileName }) => fileName.test(path))?.load();
+}
+
 /** The format that a file's name stands for. Any name that is not known stands for JSON. */
 export async function formatOfFile(path: string): Promise<Format> {
-  return FORMATS.find(({ fileName }) => fileName.test(path))?.load() ?? JSON_FORMAT;
+  return (await formatOfExtension(path)) ?? JSON_FORMAT;
 }

@@ -1,3 +1,4 @@
+import { FORMAT_NAMES } from '../../formats/registry.js';
 import {
   ADDRESS_FORMS,
   ASSIGNMENTS,
@@ -202,6 +203,37 @@ export const COMMANDS: readonly CommandSpec[] = [
     ],
     knownAs: ['mv'],
     load: async () => (await import('../commands/move.js')).move,
+  },
+  {
+    name: 'convert',
+    summary: 'Write the outline in another format',
+    details:
+      'Keeps labels, order and every field that the new format can hold, and names the others on standard ' +
+      'error. Between JSON and YAML the whole document carries over. Linked rows come out nested.',
+    operands: [
+      { ...FILE, usage: '<in>' },
+      {
+        usage: '<out>',
+        about: 'the new file, whose extension gives the format, or - for standard output',
+        parse: fileName,
+      },
+    ],
+    options: [
+      {
+        name: 'to',
+        value: 'format',
+        choices: FORMAT_NAMES,
+        about: "the new file's format, whatever its name (default for -: json)",
+      },
+      { name: 'force', about: 'overwrite <out> if it exists' },
+      ...LAYOUT_OPTIONS,
+    ],
+    examples: [
+      ['For an outliner', 'convert book.json book.opml'],
+      ['To standard output', 'convert book.json - --to jsonl'],
+    ],
+    knownAs: ['export', 'import'],
+    load: async () => (await import('../commands/convert.js')).convert,
   },
   {
     name: 'validate',

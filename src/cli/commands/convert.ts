@@ -13,7 +13,11 @@ interface ConvertFlags extends FileFlags {
   readonly force?: boolean;
 }
 
-export async function convert(io: Io, [input, output]: [string, string], flags: ConvertFlags): Promise<number> {
+export async function convert(
+  io: Io,
+  [input, output]: [string, string],
+  flags: ConvertFlags,
+): Promise<number> {
   const { to, force } = flags;
   const { outline, file } = await openOutline(io, input, flags);
   const top = flags.at ? outline.root : undefined;
@@ -23,7 +27,9 @@ export async function convert(io: Io, [input, output]: [string, string], flags: 
     await printJson(io.stdout, text);
     messages = losses.messages;
   } else {
-    messages = await withProgress(io, 'Saving', (onProgress) => exportOutline(output, file, outline, top, { to, force, onProgress }));
+    messages = await withProgress(io, 'Saving', (onProgress) =>
+      exportOutline(output, file, outline, top, { to, force, forceHint: '--force', onProgress }),
+    );
   }
   for (const message of messages) await report(io, message);
   return STATUS.done;

@@ -9,6 +9,7 @@ import { describeFault } from './scanning/diagnosis.js';
 import { ScanFault } from './scanning/fault.js';
 import { Scanner } from './scanning/scanner.js';
 import { JSON_NOTATION } from './typed-text.js';
+import { JSON_LINES_WRITER, JSON_WRITER } from './writer.js';
 
 /** The scan stays this far behind the read, so that a fault's message can quote the text after it. */
 const QUOTED_BYTES = 2048;
@@ -32,6 +33,7 @@ export const JSON_FORMAT: Format = {
   name: 'JSON',
   emptyText: '[]\n',
   notation: JSON_NOTATION,
+  writer: JSON_WRITER,
 
   parser(bytes: Buffer, asStream = false): Parser {
     const scanner = new Scanner(bytes);
@@ -61,6 +63,7 @@ export const JSON_FORMAT: Format = {
 export const JSON_LINES: Format = {
   ...JSON_FORMAT,
   emptyText: '',
+  writer: JSON_LINES_WRITER,
 
   parser(bytes: Buffer): Parser {
     // The text is first scanned as a whole, which is faster and lets a record span several lines.

@@ -18,7 +18,8 @@ function scalarJson(value: Value, key: string | undefined, lose: ReportLoss): st
 /** Strict JSON, indented by two spaces or on one line. Numbers keep all their digits. */
 function* jsonParts(root: Value, isIndented: boolean, lose: ReportLoss): Generator<string, void> {
   const open: { value: Value; key: string | undefined; next: number; written: number }[] = [];
-  const margin = (): string => (isIndented ? `\n${'  '.repeat(Math.min(open.length, MAX_INDENTED_DEPTH))}` : '');
+  const margin = (): string =>
+    isIndented ? `\n${'  '.repeat(Math.min(open.length, MAX_INDENTED_DEPTH))}` : '';
   const enter = (value: Value, key: string | undefined): string => {
     if (!isContainer(value)) return scalarJson(value, key, lose);
     open.push({ value, key, next: 0, written: 0 });

@@ -10,13 +10,15 @@ type Member = readonly [key: string, value: Value];
 
 /** A value with its aliases replaced by what they stand for. */
 export function resolved({ document }: Outline, value: Value): Value {
-  return document.expanded?.(value) ?? value;
+  return (document as { expanded?(value: Value): Value }).expanded?.(value) ?? value;
 }
 
 /** The fields by which a row names its parent or its children. Nesting takes their place. */
 export function linkFields({ id, parent, children }: Layout, row: Value): Field[] {
   if (id === undefined) return [];
-  return [...(parent === undefined ? [] : [parent]), ...children].flatMap((name) => findField(row, name) ?? []);
+  return [...(parent === undefined ? [] : [parent]), ...children].flatMap(
+    (name) => findField(row, name) ?? [],
+  );
 }
 
 function entriesOf(object: Value): Member[] {
@@ -39,7 +41,9 @@ function freeKey(object: Value, key: string): string {
 }
 
 function nestedRows(outline: Outline, parent: Item): Value {
-  return lazyContainer('array', outline.childCount(parent), (index) => nestedRow(outline, outline.childAt(parent, index)));
+  return lazyContainer('array', outline.childCount(parent), (index) =>
+    nestedRow(outline, outline.childAt(parent, index)),
+  );
 }
 
 /** A linked row with the rows below it inside. A key that it had in the list of rows becomes a field. */
@@ -49,7 +53,8 @@ function nestedRow(outline: Outline, row: Item): Value {
   if (data.kind !== 'object') return data;
   const fields = linkFields(layout, row.value).reduce((object, { keys }) => without(object, keys), data);
   const members = entriesOf(fields);
-  if (row.key !== undefined && !findField(fields, layout.id!)) members.unshift([freeKey(fields, 'id'), newString(row.key)]);
+  if (row.key !== undefined && !findField(fields, layout.id!))
+    members.unshift([freeKey(fields, 'id'), newString(row.key)]);
   if (outline.childCount(row) > 0) members.push([freeKey(fields, 'children'), nestedRows(outline, row)]);
   return newObject(members);
 }
@@ -58,7 +63,9 @@ function nestedRow(outline: Outline, row: Item): Value {
 function withValueOn(outline: Outline, container: Value, [index, ...rest]: Route, value: Value): Value {
   if (index === undefined) return value;
   const valueAt = (at: number): Value =>
-    at === index ? withValueOn(outline, container.valueAt(at), rest, value) : resolved(outline, container.valueAt(at));
+    at === index
+      ? withValueOn(outline, container.valueAt(at), rest, value)
+      : resolved(outline, container.valueAt(at));
   return lazyContainer(container.kind, container.count, valueAt, (at) => container.keyAt(at));
 }
 
@@ -71,6 +78,7 @@ export function dataOf(outline: Outline, top: ItemPosition, isWholeDocument: boo
     return isWholeDocument ? withValueOn(outline, document.root, outline.routeTo(top), rows) : rows;
   }
   const data = resolved(outline, isWholeDocument ? document.root : node.value);
-  const isNamedByKey = node.key !== undefined && !node.isWrapper && !layout.raw && !findLabel(node.value, layout.label);
+  const isNamedByKey =
+    node.key !== undefined && !node.isWrapper && !layout.raw && !findLabel(node.value, layout.label);
   return isNamedByKey ? newObject([[node.key, data]]) : data;
 }

@@ -17,11 +17,11 @@ export class Losses {
   get messages(): string[] {
     return [...this.byReason].map(([reason, counts]) => {
       const named = [...counts].slice(0, MAX_NAMED).map(([field, count]) => {
-        if (field === undefined) return counted(count, 'label');
+        if (field === undefined) return `the text of ${counted(count, 'item')}`;
         return count > 1 ? `${quoted(field)} (${counted(count, 'time')})` : quoted(field);
       });
       if (counts.size > MAX_NAMED) named.push(`and ${counted(counts.size - MAX_NAMED, 'more field')}`);
-      return `not kept: ${named.join(', ')}: ${reason}`;
+      return `could not keep ${named.join(', ')}: ${reason}`;
     });
   }
 }

@@ -33,7 +33,8 @@ function fieldsIn(value: Value, omitted: Omitted, prefix = ''): PlainField[] {
     const name = nameAt(value, index);
     const inner = omitted.get(name);
     if (inner === undefined) fields.push([prefix + name, value.valueAt(index)]);
-    else if (inner !== true) for (const field of fieldsIn(value.valueAt(index), inner, `${prefix}${name}.`)) fields.push(field);
+    else if (inner !== true)
+      for (const field of fieldsIn(value.valueAt(index), inner, `${prefix}${name}.`)) fields.push(field);
   }
   return fields;
 }
@@ -50,13 +51,18 @@ function fieldsOf(outline: Outline, { node }: ItemPosition): PlainField[] {
     else return [];
   }
   const label = role === 'item' ? findLabel(value, layout.label) : undefined;
-  const unusedLists = layout.children.map((name) => findField(value, name)).filter((field) => field?.value.kind === 'null');
-  for (const field of [label, ...unusedLists, ...linkFields(layout, value)]) if (field) omit(omitted, field.keys);
+  const unusedLists = layout.children
+    .map((name) => findField(value, name))
+    .filter((field) => field?.value.kind === 'null');
+  for (const field of [label, ...unusedLists, ...linkFields(layout, value)])
+    if (field) omit(omitted, field.keys);
   const data = resolved(outline, value);
   if (isWrapper) {
     const [inner, within] = [data.valueAt(0), omitted.get(key!)];
     if (within === true) return [];
-    return within || inner.kind === 'object' ? fieldsIn(inner, within ?? (new Map() as Omitted)) : [['value', inner]];
+    return within || inner.kind === 'object'
+      ? fieldsIn(inner, within ?? (new Map() as Omitted))
+      : [['value', inner]];
   }
   const fields = fieldsIn(data, omitted);
   const hasOwnKey = label && key !== undefined && key !== scalarText(label.value);
@@ -69,7 +75,10 @@ function fieldsAround(outline: Outline): PlainField[] {
   const route = outline.routeTo(outline.root);
   if (route.length === 0) return [];
   const omitted: Omitted = new Map();
-  omit(omitted, route.map((index, depth) => nameAt(valueOn(root, route.slice(0, depth)), index)));
+  omit(
+    omitted,
+    route.map((index, depth) => nameAt(valueOn(root, route.slice(0, depth)), index)),
+  );
   return fieldsIn(resolved(outline, root), omitted);
 }
 
@@ -95,9 +104,17 @@ function* itemsBelow(outline: Outline, top: ItemPosition, lose: ReportLoss): Gen
 }
 
 /** The subtree of `top`. With `isWholeDocument`, what lies around the outline counts as fields of its root. */
-export function plainOutline(outline: Outline, top: ItemPosition, isWholeDocument: boolean, lose: ReportLoss): PlainOutline {
+export function plainOutline(
+  outline: Outline,
+  top: ItemPosition,
+  isWholeDocument: boolean,
+  lose: ReportLoss,
+): PlainOutline {
   const { role, value } = top.node;
-  const hasLabel = top.parent !== undefined || role === 'value' || (role === 'item' && findLabel(value, outline.layout.label));
+  const hasLabel =
+    top.parent !== undefined ||
+    role === 'value' ||
+    (role === 'item' && findLabel(value, outline.layout.label));
   return {
     title: hasLabel ? labelFor(outline, top, lose) : undefined,
     fields: [...(isWholeDocument ? fieldsAround(outline) : []), ...fieldsOf(outline, top)],

@@ -14,6 +14,8 @@ interface ExportOptions {
   /** The name of the format, which overrules the file's name. */
   readonly to?: string | undefined;
   readonly force?: boolean | undefined;
+  /** What the user types to overwrite a file, for the message that refuses to. */
+  readonly forceHint: string;
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: Progress | undefined;
 }
@@ -50,9 +52,9 @@ export async function exportOutline(
   source: StoredFile,
   outline: Outline,
   top: ItemPosition | undefined,
-  { to, force, signal, onProgress }: ExportOptions = {},
+  { to, signal, ...options }: ExportOptions,
 ): Promise<string[]> {
   const { text, losses } = convertOutline(outline, top, await targetFormat(path, to));
-  await saveText(path, source, () => chunksOfText(text, signal), { force, onProgress });
+  await saveText(path, source, () => chunksOfText(text, signal), options);
   return losses.messages;
 }

@@ -61,11 +61,11 @@ export async function encodedChunks(file: StoredFile, document: Document): Promi
   }
 }
 
-/** Writes the document to `path`. `checkTarget` gets the file that is there, and throws if it must stay. */
+/** Writes the chunks that `makeChunks` gives to `path`. `checkTarget` gets the file that is there, and throws if it must stay. */
 async function store(
   path: string,
   file: StoredFile,
-  document: Document,
+  makeChunks: () => Promise<Buffer[]>,
   onProgress: Progress | undefined,
   checkTarget: (stats: BigIntStats | undefined) => void,
 ): Promise<StoredFile> {
@@ -80,7 +80,7 @@ async function store(
       checkTarget(stats);
     };
     verify();
-    const chunks = await checkedChunks(file, document);
+    const chunks = await makeChunks();
     const onRestored = (before: BigIntStats, after: BigIntStats): void => {
       if (file.disk?.stamp === stampOf(before)) file.disk.stamp = stampOf(after);
     };
@@ -116,11 +116,17 @@ export async function saveFile(
   if (!disk || file.respelled !== undefined) {
     throw notSaved(labelOf(file), new Refusal(`it is read-only (${file.respelled ?? file.readOnly})`));
   }
-  return store(path, file, document, onProgress, (stats) => {
-    if (force || holdsVersion(path, stats, disk)) return;
-    const what = stats ? 'changed on disk' : 'was removed from disk';
-    throw new ChangedOnDisk(`${printable(path)}: not saved: the file ${what} since it was read`);
-  });
+  return store(
+    path,
+    file,
+    () => checkedChunks(file, document),
+    onProgress,
+    (stats) => {
+      if (force || holdsVersion(path, stats, disk)) return;
+      const what = stats ? 'changed on disk' : 'was removed from disk';
+      throw new ChangedOnDisk(`${printable(path)}: not saved: the file ${what} since it was read`);
+    },
+  );
 }
 
 /** Whether `path` leads to the file itself, by whatever spelling or symbolic link. */
@@ -140,7 +146,34 @@ export async function saveAs(
   if (file.respelled !== undefined && !force) {
     throw notSaved(path, new Refusal(`${file.respelled}; force the save to accept that`));
   }
-  return store(path, file, document, onProgress, (stats) => {
-    if (stats && !force) throw new Refusal('it exists already; choose another name, or force the save');
-  });
+  return store(
+    path,
+    file,
+    () => checkedChunks(file, document),
+    onProgress,
+    (stats) => {
+      if (stats && !force) throw new Refusal('it exists already; choose another name, or force the save');
+    },
+  );
+}
+
+/**
+ * Saves a text that was made from `source`, and is as private as that. Unless `force` is set, an existing file
+ * is refused, with `forceHint` as the way to overwrite it.
+ */
+export async function saveText(
+  path: string,
+  source: StoredFile,
+  makeChunks: () => Promise<Buffer[]>,
+  { force, forceHint, onProgress }: SaveOptions & { readonly forceHint: string },
+): Promise<void> {
+  await store(
+    path,
+    source,
+    async () => withinLimit(await makeChunks()),
+    onProgress,
+    (stats) => {
+      if (stats && !force) throw new Refusal(`it exists already; ${forceHint} overwrites it`);
+    },
+  );
 }
