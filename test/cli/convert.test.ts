@@ -1,0 +1,163 @@
+import { existsSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { readStrictly } from '../formats/opml/texts.js';
+import {
+  BOOK,
+  chain,
+  draversal,
+  KEYED,
+  KEYED_LAYOUT,
+  lines,
+  output,
+  read,
+  refusal,
+  useFolder,
+  write,
+} from './harness.js';
+
+useFolder();
+
+const converted = (content, to: string, ...flags: string[]) =>
+  draversal('convert', write('in.json', content), '-', '--to', to, ...flags);
+
+const item = (fields: object, ...children: object[]) => ({ fields, children });
+
+const LAYOUT = ['--children', 'children', '--label', 'title'];
+
+test('the extension or --to chooses the format', async () => {
+  await output('convert', 'book.json', 'book.OPML');
+  expect(read('book.OPML')).toBe(
+    lines(
+      '<?xml version="1.0" encoding="UTF-8"?>',
+      '<opml version="2.0">',
+      '  <head>',
+      '    <title>Book</title>',
+      '  </head>',
+      '  <body>',
+      '    <outline text="Part 1">',
+      '      <outline text="Chapter 1" pages="9" done="true"/>',
+      '    </outline>',
+      '    <outline text="Part 2">',
+      '      <outline text="Chapter 2" pages="12" done="false"/>',
+      '      <outline text="Chapter 3" pages="1.10" done="false" note="a storm"/>',
+      '    </outline>',
+      '  </body>',
+      '</opml>',
+    ),
+  );
+  await output('convert', 'book.json', 'book.xml', '--to', 'opml');
+  expect(read('book.xml')).toBe(read('book.OPML'));
+  expect(JSON.parse(await output('convert', 'book.json', '-'))).toEqual(JSON.parse(BOOK));
+  expect(await refusal('convert', 'book.json', 'book.txt')).toContain('book.txt: its name tells no format');
+  expect(existsSync('book.txt')).toBe(false);
+});
+
+test('a file is overwritten only with --force', async () => {
+  expect(await refusal('convert', 'book.json', write('old.jsonl', 'old'))).toContain('--force overwrites it');
+  expect(read('old.jsonl')).toBe('old');
+  await output('convert', 'book.json', 'old.jsonl', '--force', '--at', '/sections');
+  expect(
+    read('old.jsonl')
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  ).toEqual(JSON.parse(BOOK).sections);
+});
+
+describe('to OPML', () => {
+  test('any text stays text', async () => {
+    const title = ` <a href="x">&amp;'</a>\r\n\t]]> 😀 `;
+    const { out, err } = await converted({ title, children: [{ title, note: title }] }, 'opml', ...LAYOUT);
+    expect([readStrictly(out).items, err]).toEqual([[item({ text: title, note: title })], '']);
+    expect(await output('get', write('a.opml', out), '.', 'title', '-r')).toBe(`${title}\n`);
+  });
+
+  test('the fields that it cannot hold are named, with the reason', async () => {
+    const items = [
+      { title: 'a\x07', tags: [1], text: 'other', 'a b': 1, children: null },
+      { title: 'b', tags: {}, due: null },
+    ];
+    const { status, out, err } = await converted({ items, more: [1] }, 'opml', ...LAYOUT, '--at', '/items');
+    expect([status, readStrictly(out).items]).toEqual([0, [item({ text: 'a\ufffd' }), item({ text: 'b' })]]);
+    expect(err.split('\n').map((line) => /keep (.*?): /.exec(line)?.[1])).toEqual([
+      'the text of 1 item',
+      '"tags" (2 times)',
+      '"text"',
+      '"a b"',
+      '"due"',
+      undefined,
+    ]);
+  });
+
+  test('what lies around the outline goes in the head, and fields beside a nested label keep their place', async () => {
+    const toc = ['a', 'b'].map((title) => ({ meta: { title, icon: 'i' }, children: [{ meta: { title } }] }));
+    const { out, err } = await converted({ site: 'S', docs: { year: 1, toc } }, 'opml');
+    expect([out, err]).toEqual([expect.stringContaining('<site>S</site>\n    <docs.year>1</docs.year>'), '']);
+    expect(readStrictly(out).items[0]).toEqual(item({ text: 'a', 'meta.icon': 'i' }, item({ text: 'a' })));
+  });
+
+  test('keys are labels', async () => {
+    expect(readStrictly((await converted(KEYED, 'opml', ...KEYED_LAYOUT)).out).items[1]).toEqual(
+      item({ text: 'right', version: '3.0.0' }),
+    );
+    const nav = [{ Home: 'index.md' }, { Guide: [{ Use: 'use.md' }, 'plain.md'] }];
+    expect(readStrictly((await converted(nav, 'opml', '--keyed')).out).items).toEqual([
+      item({ text: 'Home', value: 'index.md' }),
+      item({ text: 'Guide' }, item({ text: 'Use', value: 'use.md' }), item({ text: 'plain.md' })),
+    ]);
+  });
+
+  test('a deep outline goes there and back', async () => {
+    await output('convert', write('deep.json', chain(4000)), 'deep.opml');
+    await output('convert', 'deep.opml', 'back.json');
+    expect(JSON.parse(await output('stats', 'back.json', '--json')).items).toBe(4000);
+  });
+});
+
+describe('to JSON', () => {
+  test('numbers keep their digits, and what JSON lacks is named', async () => {
+    const { out, err } = await converted(
+      '{"a": [12345678901234567890, 1.10, {}], /* c */ "b": [NaN],}',
+      'jsonl',
+    );
+    expect(out).toBe('{"a":[12345678901234567890,1.10,{}],"b":[null]}\n');
+    expect(err).toBe('draversal: could not keep "b": JSON has no NaN or Infinity, so they became null\n');
+  });
+
+  test('a broken line is left out, with a word', async () => {
+    const { out, err } = await converted('{"a":\n{"a":1}\n', 'json', '--from', 'jsonl');
+    expect([JSON.parse(out), err]).toEqual([
+      [{ a: 1 }],
+      expect.stringContaining('could not keep the text of 1 item'),
+    ]);
+  });
+
+  const NESTED = [{ id: 'a', name: 'A', children: [{ id: 'b', name: 'B' }] }];
+
+  test.each([
+    [
+      [
+        { id: 'b', up: 'a', name: 'B' },
+        { id: 'a', up: null, name: 'A' },
+      ],
+      ['--id', 'id', '--parent', 'up'],
+    ],
+    [{ a: { name: 'A', kids: ['b'] }, b: { name: 'B', kids: [] } }, ['--id', '#', '--children', 'kids']],
+  ])('linked rows come out nested: %j', async (rows, layout) => {
+    const { out, err } = await converted(rows, 'json', ...layout, '--label', 'name');
+    expect([JSON.parse(out), err]).toEqual([NESTED, '']);
+  });
+
+  test('the rest of a document with linked rows stays', async () => {
+    const rows = ['a', 'b', 'c', 'd'].map((id, index) => ({
+      id,
+      parentId: index > 0 ? 'a' : null,
+      name: id,
+    }));
+    const children = ['b', 'c', 'd'].map((id) => ({ id, name: id }));
+    expect(JSON.parse((await converted({ version: 1, rows }, 'json')).out)).toEqual({
+      version: 1,
+      rows: [{ id: 'a', name: 'a', children }],
+    });
+  });
+});
