@@ -4,6 +4,7 @@ import { cpus, tmpdir, type } from 'node:os';
 import { join } from 'node:path';
 import { DRAVERSAL } from '../scripts/pseudo-terminal.js';
 import * as browser from './browser.js';
+import { benchColumns } from './columns.js';
 import { benchFormat, FORMATS } from './formats.js';
 import { writeOutline } from './outlines.js';
 import * as processes from './processes.js';
@@ -151,7 +152,7 @@ async function library() {
   }
 }
 
-const PARTS = { start, open, keys, write, heap, library };
+const PARTS = { start, open, keys, columns: () => benchColumns(folder, MILLION), write, heap, library };
 for (const name of FORMATS) PARTS[name] = () => benchFormat(name, folder, LONG_ROUNDS);
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));

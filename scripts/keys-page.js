@@ -31,22 +31,26 @@ export async function keysPage() {
   const { BINDINGS, TREE_GROUPS, FIELDS_GROUP, PROMPT_GROUP, LINE_COMMANDS, keyLabels } = await loadKeymap();
   const row = (binding) => [keyLabels(binding).map(code).join(' '), binding.help];
   const namedRow = (binding) => [...row(binding), binding.name ? code(`:${binding.name}`) : ''];
+  const bindableRow = (binding) => [...row(binding), code(binding.name)];
   const commandRow = ({ name, argument = '', help }) => [code(`:${name} ${argument}`.trim()), help];
   const modes = [
     [FIELDS_GROUP.title, BINDINGS.fields],
-    [PROMPT_GROUP.title, BINDINGS.prompt],
     ['In the help', BINDINGS.help],
   ];
   const parts = [
     '<!-- Made from the keymap by `node scripts/keys-page.js`. -->',
     '# Keys',
-    'In the browser, `?` shows the keys. An action with a name can also be run from the `:` line. ' +
+    'In the browser, `?` shows the keys. An action with a name can also be run from the `:` line, ' +
+      'and given [keys of your own](settings.md#keys). ' +
       '[The browser](browser.md) and [Searching](searching.md) explain what they do.',
     ...TREE_GROUPS.map(({ title, bindings }) =>
       table(title, ['Keys', 'Action', 'Name'], bindings.map(namedRow)),
     ),
     table('Commands', ['Command', 'Action'], LINE_COMMANDS.map(commandRow)),
-    ...modes.map(([title, bindings]) => table(title, ['Keys', 'Action'], bindings.map(row))),
+    ...modes.map(([title, bindings]) =>
+      table(title, ['Keys', 'Action', 'Name in the settings'], bindings.map(bindableRow)),
+    ),
+    table(PROMPT_GROUP.title, ['Keys', 'Action'], BINDINGS.prompt.map(row)),
   ];
   return format(parts.join('\n\n'), { ...(await resolveConfig(KEYS_PAGE)), filepath: KEYS_PAGE });
 }

@@ -1,9 +1,10 @@
+import { printable } from '../text/printable.js';
 import { requireWritable } from './commands/history.js';
 import type { State } from './state.js';
 
 /** Something that the user can do, and the keys that do it. */
 export interface Binding {
-  /** The name by which it can be run from the `:` line. */
+  /** The name by which the settings bind it. An action of the tree can also be run by it from the `:` line. */
   readonly name?: string;
   readonly keys: readonly string[];
   readonly help: string;
@@ -42,9 +43,12 @@ const KEY_LABELS: Readonly<Record<string, string>> = {
 
 /** A key's name as it is written for people: `Ctrl-R`, `Alt-↓`, `j`. */
 export function keyLabel(name: string): string {
-  if (name.length === 1) return KEY_LABELS[name] ?? name;
-  const parts = name.split('-');
-  return parts.map((part) => KEY_LABELS[part] ?? part[0]!.toUpperCase() + part.slice(1)).join('-');
+  const [, modifiers, last] = /^((?:ctrl-|alt-|shift-)*)(.+)$/s.exec(name)!;
+  const isCharacter = [...last!].length === 1;
+  if (isCharacter && modifiers === '') return KEY_LABELS[name] ?? printable(name);
+  const shift = isCharacter && last !== last!.toLowerCase() ? 'shift-' : '';
+  const words = modifiers! + shift + (KEY_LABELS[last!] ?? last!);
+  return printable(words.replace(/\b[a-z]/g, (letter) => letter.toUpperCase()));
 }
 
 /** All the keys of a binding. A run of digits is given as a range. */

@@ -140,6 +140,7 @@ export const LINE_COMMANDS: readonly LineCommand[] = [
     run: (state, argument) => unsetFields(state, argument.match(new RegExp(WORD, 'gs'))!.map(unquoted)),
     complete: ownFieldNames,
   },
+  { name: 'remember', help: 'Keep layout and columns for this file', run: request({ kind: 'remember' }) },
   {
     name: 'sort',
     argument: '[FIELD]',
@@ -170,7 +171,11 @@ function splitLine(text: string): { name: string; argument: string } {
   return { name: name!, argument: argument! };
 }
 
-function execute(state: State, commands: readonly LineCommand[], text: string): State {
+/** Finds the command of a line. Refuses an unknown one, and an argument too many or too few. */
+function parseLine(
+  commands: readonly LineCommand[],
+  text: string,
+): { command: LineCommand; argument: string } {
   const { name, argument } = splitLine(text.trimEnd());
   const command = commands.find((each) => each.name === name);
   if (!command) {
@@ -182,6 +187,11 @@ function execute(state: State, commands: readonly LineCommand[], text: string): 
   if (argument === '' && command.argument?.startsWith('[') === false) {
     throw new Refusal(`write :${name} ${command.argument}`);
   }
+  return { command, argument };
+}
+
+function execute(state: State, commands: readonly LineCommand[], text: string): State {
+  const { command, argument } = parseLine(commands, text);
   if (command.edits) requireWritable(state);
   return command.run(state, argument);
 }
@@ -221,12 +231,23 @@ function complete(state: State, commands: readonly LineCommand[], step: 1 | -1):
   return withPrompt(state, { line: lineOf(all[0]! + (takesArgument ? ' ' : '')) });
 }
 
-export function openCommandLine(state: State, actions: readonly Binding[]): State {
+function withActions(actions: readonly Binding[]): LineCommand[] {
   const named = actions.flatMap((binding): LineCommand[] => {
-    const { name, help, keys } = binding;
-    return name ? [{ name, help, run: (closed) => perform(closed, binding, keys[0]!) }] : [];
+    const { name, help, keys, edits } = binding;
+    return name ? [{ name, help, edits, run: (closed) => perform(closed, binding, keys[0] ?? '') }] : [];
   });
-  const commands = [...LINE_COMMANDS, ...named];
+  return [...LINE_COMMANDS, ...named];
+}
+
+/** A binding, as yet with no keys, that runs a line such as `:levels 2`. */
+export function bindingForLine(text: string, actions: readonly Binding[]): Binding {
+  const { command, argument } = parseLine(withActions(actions), text);
+  const run = (state: State): State => command.run(state, argument);
+  return { keys: [], help: text, edits: command.edits, needsHit: true, run };
+}
+
+export function openCommandLine(state: State, actions: readonly Binding[]): State {
+  const commands = withActions(actions);
   return openPrompt(state, {
     label: ':',
     history: state.commandHistory,

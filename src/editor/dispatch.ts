@@ -10,7 +10,8 @@ import { withSearchCurrent } from './commands/search.js';
 import { withSelectionCurrent } from './commands/selection.js';
 import { helpRows } from './help.js';
 import { type Input, isCancel, type Key, key, LONGEST_PAUSE_MS, typedBy } from './input.js';
-import { BINDINGS, scrollHelp } from './keymap.js';
+import { scrollHelp } from './keymap.js';
+import { bindingsIn } from './own-keys.js';
 import { pasteText, typeText } from './prompt.js';
 import { BROWSE, type Command, inform, type Question, type State, warn } from './state.js';
 import { geometryOf } from './view/geometry.js';
@@ -19,8 +20,10 @@ import { scrolledToCursor } from './view/viewport.js';
 /** A second `d` within this time completes Vim's `dd`. */
 const DOUBLE_KEY_MS = 500;
 
-export function bindingFor({ mode }: State, input: Input): Binding | undefined {
-  return input.kind === 'key' ? BINDINGS[mode.kind].find(({ keys }) => keys.includes(input.name)) : undefined;
+export function bindingFor({ mode, ownKeys }: State, input: Input): Binding | undefined {
+  return input.kind === 'key'
+    ? bindingsIn(mode.kind, ownKeys).find(({ keys }) => keys.includes(input.name))
+    : undefined;
 }
 
 /**
@@ -82,7 +85,7 @@ function settled(changed: State): State {
   const { mode } = state;
   if (mode.kind === 'fields') return chooseField(state, mode.index, mode.line);
   if (mode.kind !== 'help') return state;
-  const end = Math.max(0, helpRows(state.size.columns).length - geometryOf(state).body.rows);
+  const end = Math.max(0, helpRows(state.size.columns, state.ownKeys).length - geometryOf(state).body.rows);
   return { ...state, mode: { ...mode, scroll: Math.min(mode.scroll, end) } };
 }
 

@@ -1,7 +1,11 @@
+import { printable } from '../text/printable.js';
+import { clipped, widthOf } from '../text/width.js';
 import { wrappedLines } from '../text/wrap.js';
-import { type Group, keyLabels } from './binding.js';
+import { type Binding, type Group, keyLabels } from './binding.js';
 import { LINE_COMMANDS } from './command-line.js';
 import { FIELDS_GROUP, PROMPT_GROUP, TREE_GROUPS } from './keymap.js';
+import { lineBindings, NO_OWN_KEYS, withOwnKeys } from './own-keys.js';
+import type { Mode } from './state.js';
 import { MARGIN } from './view/geometry.js';
 
 /** One row of the help: a section's title, a key with its description, or a blank row if it has neither. */
@@ -24,14 +28,23 @@ function section(title: string, entries: HelpEntry[]): HelpEntry[] {
   return [{ title }, ...entries, {}];
 }
 
-function keySection({ title, bindings }: Group): HelpEntry[] {
-  const fitted = (labels: string[]): string =>
-    labels.reduce((text, label) =>
-      text.length + label.length + 2 < KEY_COLUMNS ? `${text} ${label}` : text,
-    );
+/** As many of a binding's keys as fit. With no key, it is shown as the command that runs it. */
+function keysText(binding: Binding, mode: Mode['kind']): string {
+  const labels = keyLabels(binding);
+  if (labels.length === 0) return mode === 'browse' && binding.name ? `:${binding.name}` : '(no key)';
+  const text = labels.reduce((all, label) =>
+    widthOf(all + label) + 2 < KEY_COLUMNS ? `${all} ${label}` : all,
+  );
+  return clipped(text, KEY_COLUMNS - 1);
+}
+
+function keySection({ title, bindings }: Group, mode: Mode['kind'], own = NO_OWN_KEYS): HelpEntry[] {
   return section(
     title,
-    bindings.map((binding) => ({ keys: fitted(keyLabels(binding)), help: binding.help })),
+    bindings.map((binding) => ({
+      keys: keysText(withOwnKeys(binding, mode, own), mode),
+      help: binding.help,
+    })),
   );
 }
 
@@ -49,16 +62,21 @@ function wrapped(entry: HelpEntry, columns: number): HelpEntry[] {
  * Lays the help out for a window of this width. A wide window has several sections side by side, so each row
  * is a list of entries.
  */
-export function helpRows(columns: number): HelpEntry[][] {
+export function helpRows(columns: number, own = NO_OWN_KEYS): HelpEntry[][] {
   const commands = LINE_COMMANDS.map(({ name, argument = '', help }) => ({
     keys: `:${name} ${argument}`,
     help,
   }));
+  const ownCommands = lineBindings(own).map((binding) => ({
+    keys: keysText(binding, 'browse'),
+    help: clipped(printable(binding.help), HELP_COLUMNS - KEY_COLUMNS - 1),
+  }));
   const sections = [
-    ...TREE_GROUPS.map(keySection),
-    keySection(FIELDS_GROUP),
+    ...(ownCommands.length > 0 ? [section('Your commands', ownCommands)] : []),
+    ...TREE_GROUPS.map((group) => keySection(group, 'browse', own)),
+    keySection(FIELDS_GROUP, 'fields', own),
     section('Commands', commands),
-    keySection(PROMPT_GROUP),
+    keySection(PROMPT_GROUP, 'prompt'),
   ].map((entries) => entries.flatMap((entry) => wrapped(entry, columns)));
   const count = Math.max(1, Math.floor((columns - MARGIN) / HELP_COLUMNS));
   const share = sections.flat().length / count;

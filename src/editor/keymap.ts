@@ -39,7 +39,7 @@ function onHit(...parts: Parameters<typeof action>): Binding {
   return { ...action(...parts), needsHit: true };
 }
 
-/** For a key of a mode from which the `:` line cannot be reached, so that it needs no name. */
+/** For a key that the settings cannot bind, so that it needs no name. */
 function local(keys: string[], help: string, run: Run, hint?: string): Binding {
   return action(undefined, keys, help, run, hint);
 }
@@ -50,7 +50,7 @@ const REPEAT = edit('repeat', ['.'], 'Repeat the last edit here', repeat);
 const OUTSIDE = edit('edit-json', ['E'], "Edit the item's JSON in your editor", editOutside);
 const SAVE = action('save', ['s', 'ctrl-s'], 'Save', (state) => save(state), 'save');
 const QUIT = action('quit', ['q', 'ctrl-c'], 'Quit; asks about unsaved edits', quit, 'quit');
-const COMMANDS = local([':'], 'Commands by name; Tab completes', (state) =>
+const COMMANDS = action('command-line', [':'], 'Commands by name; Tab completes', (state) =>
   openCommandLine({ ...state, mode: BROWSE }, BINDINGS.browse),
 );
 const SUSPEND = action('suspend', ['ctrl-z'], 'Suspend; fg comes back', request({ kind: 'suspend' }));
@@ -78,6 +78,7 @@ export const TREE_GROUPS: readonly Group[] = [
   ] },
   { title: 'Fold and zoom', bindings: [
     action('fold', [' '], 'Fold or unfold', folding.toggleFold, 'fold'),
+    action('fold-or-parent', [], 'Fold if open, else go to the parent', folding.foldOrParent),
     action('fold-subtree', ['H'], 'Fold the whole subtree', folding.foldSubtree),
     action('unfold-subtree', ['L'], 'Unfold the whole subtree', folding.unfoldSubtree),
     action(undefined, [...'123456789'], 'Show that many levels', (state, key) => folding.showLevels(state, Number(key))),
@@ -135,20 +136,21 @@ export const TREE_GROUPS: readonly Group[] = [
 
 // prettier-ignore
 export const FIELDS_GROUP: Group = { title: 'In the fields pane', bindings: [
-  local(['down', 'j'], 'Next field, or scroll a long text', fields.stepFields(1)),
-  local(['up', 'k'], 'Previous field, or scroll back', fields.stepFields(-1)),
-  local(['pagedown', ' ', 'ctrl-d'], 'A page down', fields.stepFields(1, true)),
-  local(['pageup', 'ctrl-u'], 'A page up', fields.stepFields(-1, true)),
-  local(['g', 'home'], 'First field', (state) => fields.chooseField(state, 0)),
-  local(['G', 'end'], 'Last field', (state) => fields.chooseField(state, Infinity)),
-  edit(undefined, ['e', 'enter'], 'Edit the value; Tab switches to JSON', fields.editField, 'edit'),
-  edit(undefined, ['a', 'o'], 'Add a field', fields.askNewField, 'add'),
-  edit(undefined, ['r'], 'Rename the field', fields.renameField, 'rename'),
-  removal(undefined, ['d'], 'Delete the field', fields.deleteField, 'delete'),
-  edit('flip-field', ['x'], 'Flip the field, if it is a boolean', quickEdits.flipChosenField),
-  local(['y'], "Copy the field's plain value", copying.copyField),
-  local(['c'], 'Show or hide the field as a column', toggleColumn, 'column'),
-  local(['escape', 'i', 'left', 'h'], 'Back to the tree', fields.leaveFields, 'back'),
+  action('next', ['down', 'j'], 'Next field, or scroll a long text', fields.stepFields(1)),
+  action('previous', ['up', 'k'], 'Previous field, or scroll back', fields.stepFields(-1)),
+  action('page-down', ['pagedown', ' ', 'ctrl-d'], 'A page down', fields.stepFields(1, true)),
+  action('page-up', ['pageup', 'ctrl-u'], 'A page up', fields.stepFields(-1, true)),
+  action('first', ['g', 'home'], 'First field', (state) => fields.chooseField(state, 0)),
+  action('last', ['G', 'end'], 'Last field', (state) => fields.chooseField(state, Infinity)),
+  edit('edit', ['e', 'enter'], 'Edit the value; Tab switches to JSON', fields.editField, 'edit'),
+  edit('add-child', ['a', 'o'], 'Add a field', fields.askNewField, 'add'),
+  edit('rename-key', ['r'], 'Rename the field', fields.renameField, 'rename'),
+  removal('cut', ['d'], 'Delete the field', fields.deleteField, 'delete'),
+  edit('flip', ['x'], 'Flip the field, if it is a boolean', quickEdits.flipChosenField),
+  action('copy', ['y'], "Copy the field's plain value", copying.copyField),
+  action('column', ['c'], 'Show or hide the field as a column', toggleColumn, 'column'),
+  action('pane', ['I'], 'Back to the tree, and hide the pane', (state) => ({ ...fields.leaveFields(state), hidesPane: true })),
+  action('fields', ['escape', 'i', 'left', 'h'], 'Back to the tree', fields.leaveFields, 'back'),
 ] };
 
 const move = (motion: line.Motion): Command => prompt.editLine((text) => line.movedTo(text, motion));
@@ -212,13 +214,13 @@ export const BINDINGS: Readonly<Record<Mode['kind'], readonly Binding[]>> = {
   // Without `:` here, the letters of a `:w other.json` or a `:reload` would be taken for answers.
   question: [{ ...QUIT, keys: ['q'] }, COMMANDS, SUSPEND, REDRAW],
   help: [
-    local(['down', 'j'], 'Scroll down', scrollHelp(1), 'down'),
-    local(['up', 'k'], 'Scroll up', scrollHelp(-1), 'up'),
-    local([' ', 'pagedown', 'ctrl-d'], 'A page down', scrollHelp(0, 1), 'next page'),
-    local(['pageup', 'ctrl-u'], 'A page up', scrollHelp(0, -1)),
-    local(['g', 'home'], 'To the top', scrollHelp(-Infinity)),
-    local(['G', 'end'], 'To the end', scrollHelp(Infinity)),
-    local(['escape', 'q', '?', 'enter', 'ctrl-c'], 'Close the help', closeHelp, 'close'),
+    action('next', ['down', 'j'], 'Scroll down', scrollHelp(1), 'down'),
+    action('previous', ['up', 'k'], 'Scroll up', scrollHelp(-1), 'up'),
+    action('page-down', [' ', 'pagedown', 'ctrl-d'], 'A page down', scrollHelp(0, 1), 'next page'),
+    action('page-up', ['pageup', 'ctrl-u'], 'A page up', scrollHelp(0, -1)),
+    action('first', ['g', 'home'], 'To the top', scrollHelp(-Infinity)),
+    action('last', ['G', 'end'], 'To the end', scrollHelp(Infinity)),
+    action('help', ['escape', 'q', '?', 'enter', 'ctrl-c'], 'Close the help', closeHelp, 'close'),
     COMMANDS,
     SUSPEND,
     REDRAW,

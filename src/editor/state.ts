@@ -84,7 +84,7 @@ export type Effect =
       readonly risky: boolean;
     }
   | { readonly kind: 'recover'; readonly accepted: boolean }
-  | { readonly kind: 'quit' | 'reload' | 'suspend' | 'redraw' };
+  | { readonly kind: 'quit' | 'reload' | 'remember' | 'suspend' | 'redraw' };
 
 /** A text for the user's editor that is in no file yet. The extension tells the editor its format. */
 export interface NewDraft {
@@ -149,6 +149,9 @@ export interface Clipboard {
   readonly cuts?: { readonly before: Outline; readonly lastPath: Path } | undefined;
 }
 
+/** The keys that the user has bound: each to an action's name, to a `:` line, or with `null` to nothing. */
+export type OwnKeys = ReadonlyMap<string, string | null>;
+
 export interface FileStatus {
   readonly name: string;
   /** The version that is on disk. */
@@ -180,6 +183,7 @@ export interface State extends Snapshot {
   readonly table?: LiveTable | undefined;
   /** Whether the fields pane is shown only while it has the focus. */
   readonly hidesPane?: boolean | undefined;
+  readonly ownKeys?: OwnKeys | undefined;
   readonly mode: Mode;
   readonly undo?: Step | undefined;
   readonly redo?: Step | undefined;

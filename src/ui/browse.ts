@@ -1,4 +1,5 @@
-import { type BrowseOptions, Browser } from './browser.js';
+import { Browser } from './browser.js';
+import type { BrowseOptions } from './opening.js';
 import { ENDING_SIGNALS, statusFor } from './terminal/job-control.js';
 import { Terminal } from './terminal/terminal.js';
 

@@ -1,34 +1,18 @@
-import { showColumns } from '../editor/commands/columns.js';
 import { request } from '../editor/commands/files.js';
 import { showLevels } from '../editor/commands/folding.js';
 import { endSearch } from '../editor/commands/search.js';
 import { type Input, isCancel } from '../editor/input.js';
-import type { FileOptions } from '../editor/session/file-keeper.js';
-import type { CopyTarget, Host } from '../editor/session/host.js';
+import type { CopyTarget, FileView, Host } from '../editor/session/host.js';
 import { Session } from '../editor/session/session.js';
 import { ProgressMeter } from '../editor/session/work.js';
 import { type Draft, type NewDraft, warn } from '../editor/state.js';
-import type { Column } from '../outline/columns/column.js';
-import { layoutOfNewFile, type LayoutOptions } from '../outline/layout.js';
-import { detectOutline } from '../outline/open.js';
-import { loadFile } from '../storage/reading/load.js';
 import { Refusal } from '../text/refusal.js';
 import type { Frame } from './frame/frame.js';
+import { type BrowseOptions, type Opened, openFile, withOptions } from './opening.js';
 import { copyToClipboard } from './terminal/clipboard.js';
 import { statusFor, stopJob } from './terminal/job-control.js';
 import type { Terminal, TerminalListener } from './terminal/terminal.js';
 import type { View } from './view/mount.js';
-
-export interface BrowseOptions extends FileOptions {
-  readonly path: string;
-  readonly layout: LayoutOptions;
-  /** How many levels are unfolded at first. */
-  readonly depth?: number | undefined;
-  readonly columns?: readonly Column[] | undefined;
-  /** Whether the fields pane is shown at first. */
-  readonly pane?: boolean | undefined;
-  readonly mouse?: boolean | undefined;
-}
 
 const DISK_CHECK_MS = 300;
 
@@ -65,23 +49,11 @@ export class Browser implements Host, TerminalListener {
     );
     try {
       // The file's first reads are under way while Ink loads.
-      const [{ document, file }] = await Promise.all([
-        loadFile(options.path, {
-          from: options.from,
-          encoding: options.encoding,
-          mayBeNew: !options.readOnly,
-          signal,
-          onProgress: meter.report,
-        }),
-        this.loadView(),
-      ]).finally(() => meter.stop());
-      signal.throwIfAborted();
-      const outline = detectOutline(
-        document,
-        file.name,
-        file.isNew && !document.outline ? layoutOfNewFile(options.layout) : options.layout,
+      const [opened] = await Promise.all([openFile(options, signal, meter.report), this.loadView()]).finally(
+        () => meter.stop(),
       );
-      this.begin(new Session(outline, file, terminal.size, options, this));
+      signal.throwIfAborted();
+      this.begin(opened);
     } catch (error) {
       if (!signal.aborted) throw error;
     }
@@ -150,6 +122,12 @@ export class Browser implements Host, TerminalListener {
     void import('./terminal/outside-editor.js').then(({ discardDraft }) => discardDraft(draft));
   }
 
+  remember(view: FileView): Promise<string> {
+    const { settings } = this.options;
+    if (!settings) throw new Refusal('the settings have no place; set HOME or XDG_CONFIG_HOME');
+    return settings.remember(view);
+  }
+
   suspend(): Promise<void> {
     return this.terminal.lend(stopJob);
   }
@@ -160,13 +138,18 @@ export class Browser implements Host, TerminalListener {
 
   private async loadView(): Promise<void> {
     const { mount } = await import('./view/mount.js');
-    this.view = await mount(!process.env.NO_COLOR, (frame) => this.paint(frame));
+    this.view = await mount(
+      !process.env.NO_COLOR,
+      (frame) => this.paint(frame),
+      this.options.settings?.styles,
+    );
   }
 
-  private begin(session: Session): void {
-    const { depth, columns = [], pane = true } = this.options;
+  private begin(opened: Opened): void {
+    const { depth } = this.options;
+    const session = new Session(opened.outline, opened.file, this.terminal.size, opened.options, this);
     this.session = session;
-    session.apply((state) => showColumns({ ...state, hidesPane: !pane }, columns));
+    session.apply((state) => withOptions(state, opened));
     session.start();
     if (depth !== undefined) session.update((state) => showLevels(state, depth));
     // The other end of a pipe may have written over the progress screen.

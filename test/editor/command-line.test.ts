@@ -26,6 +26,7 @@ describe('each command', () => {
     ['layout --raw', { state: { outline: { layout: { raw: true } } } }],
     ['set title=T', { label: 'T' }],
     ['unset children', { view: 'R*' }],
+    ['remember', { effect: { kind: 'remember' } }],
     ['sort', { view: 'R*(A(A1) B(B1 B2) C)' }],
     ['sort!', { view: 'R*(C B(B1 B2) A(A1))' }],
     ['replace B D', { view: 'R*(D(D1 D2) A(A1) C)' }],

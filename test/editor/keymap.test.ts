@@ -98,6 +98,7 @@ const FIELDS: Case[] = [
   ['.', pane('jx'), { text: ITEM, field: 'ok' }],
   ['y', pane(), { effect: { kind: 'copy', text: '1' } }],
   ['c', pane(), { state: { columns: [{ field: 'n' }] } }],
+  ['I', pane(), { mode: 'browse', pane: [] }],
   ['escape i left h', pane(), { mode: 'browse', effect: undefined }],
   ['E', pane(), { effect: { start: { text: `${ITEM}\n` } } }],
   ['u', pane('d'), { text: ITEM, mode: 'fields' }],
@@ -191,10 +192,13 @@ describe.each(Object.keys(BINDINGS))('in %s mode', (mode) => {
   );
 });
 
-it.each(BINDINGS.browse.filter(({ name }) => name))('runs :$name as its key does', ({ name, keys }) => {
-  const each = BROWSE.find((other) => keysOf(other).includes(keys[0]))!;
-  check(each[1]().type(`:${name}<enter>`), each, keys[0]);
-});
+it.each(BINDINGS.browse.filter(({ name, keys }) => name && keys.length > 0))(
+  'runs :$name as its key does',
+  ({ name, keys }) => {
+    const each = BROWSE.find((other) => keysOf(other).includes(keys[0]))!;
+    check(each[1]().type(`:${name}<enter>`), each, keys[0]);
+  },
+);
 
 it('has a route without Ctrl or Alt to every action', () => {
   const needChord = BINDINGS.browse.filter(
@@ -208,7 +212,7 @@ it.each([58, 80, 160, 300])('lists every action in the help, at %i columns', (co
   for (const binding of TREE_GROUPS.flatMap(({ bindings }) => bindings)) {
     expect(entries).toContainEqual({
       help: binding.help,
-      keys: expect.stringContaining(keyLabels(binding)[0]),
+      keys: expect.stringContaining(keyLabels(binding)[0] ?? `:${binding.name}`),
     });
   }
 });

@@ -2,6 +2,7 @@ import { FORMAT_NAMES } from '../../formats/registry.js';
 import {
   ADDRESS_FORMS,
   ASSIGNMENTS,
+  BROWSE_OPTIONS,
   COLUMNS,
   DEPTH,
   DRY_RUN,
@@ -20,16 +21,7 @@ export const BROWSE: CommandSpec = {
   summary: 'Browse and edit in the terminal (the default command)',
   details: 'Press ? in the browser for its keys. With no terminal, this acts as show.',
   operands: [{ ...FILE, usage: '[file]', about: 'a JSON file (default: what is piped in)' }],
-  options: [
-    { name: 'read-only', about: 'allow no edits' },
-    { name: 'autosave', about: 'save after every edit' },
-    { ...DEPTH, about: 'open with n levels unfolded' },
-    COLUMNS,
-    { name: 'no-pane', about: 'open with the fields pane hidden' },
-    NO_UPKEEP,
-    { name: 'no-mouse', about: 'leave the mouse to the terminal' },
-    ...LAYOUT_OPTIONS,
-  ],
+  options: BROWSE_OPTIONS,
   examples: [
     ['Open a file; its layout is detected', 'book.json'],
     ['Name the layout, and start folded', 'browse book.json --children sections --label title --depth 1'],

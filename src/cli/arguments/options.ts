@@ -93,3 +93,15 @@ export const ASSIGNMENTS: OperandSpec = {
   usage: '[assignment...]',
   about: 'field=text for a string, field:=json for any value',
 };
+
+/** The options of `browse`, which the settings can also give for a file. */
+export const BROWSE_OPTIONS: readonly OptionSpec[] = [
+  { name: 'read-only', about: 'allow no edits' },
+  { name: 'autosave', about: 'save after every edit' },
+  { ...DEPTH, about: 'open with n levels unfolded' },
+  COLUMNS,
+  { name: 'no-pane', about: 'open with the fields pane hidden' },
+  NO_UPKEEP,
+  { name: 'no-mouse', about: 'leave the mouse to the terminal' },
+  ...LAYOUT_OPTIONS,
+];

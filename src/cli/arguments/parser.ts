@@ -3,7 +3,7 @@ import { printable, quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { mostSimilar } from '../../text/similar.js';
 import { LAYOUT_OPTIONS } from './options.js';
-import type { CommandSpec, OptionSpec } from './spec.js';
+import type { OptionSpec, Usage } from './spec.js';
 
 /** What the words after a command's name ask for. */
 export type Request = 'help' | 'version' | { readonly operands: unknown[]; readonly flags: object };
@@ -36,7 +36,7 @@ function optionOf(spec: OptionSpec): Option {
 }
 
 /** A parser for one command. It prints nothing and never ends the process. */
-export function parserFor(spec: CommandSpec): Command {
+export function parserFor(spec: Usage): Command {
   const parser = new Command(`draversal ${spec.name}`)
     .usage([...spec.operands.map(({ usage }) => usage), ...(spec.options[0] ? ['[options]'] : [])].join(' '))
     .description(`${spec.summary}.${spec.details ? `\n\n${spec.details}` : ''}`)
@@ -52,12 +52,12 @@ export function parserFor(spec: CommandSpec): Command {
   return parser;
 }
 
-function usageRefusal(spec: CommandSpec, parser: Command, problem: string): Refusal {
+function usageRefusal(spec: Usage, parser: Command, problem: string): Refusal {
   return new Refusal(`${problem}; usage: draversal ${spec.name} ${parser.usage()}`);
 }
 
 /** Rewords an error of Commander. */
-function refusalFor(spec: CommandSpec, parser: Command, { code, message }: CommanderError): Refusal {
+function refusalFor(spec: Usage, parser: Command, { code, message }: CommanderError): Refusal {
   const subject = /'(.*)'/s.exec(message)?.[1] ?? '';
   switch (code) {
     case 'commander.missingArgument':
@@ -80,7 +80,7 @@ function refusalFor(spec: CommandSpec, parser: Command, { code, message }: Comma
 }
 
 /** Reads a command's words, or throws a `Refusal` that says what is wrong with them. */
-export function parseRequest(spec: CommandSpec, words: readonly string[]): Request {
+export function parseRequest(spec: Usage, words: readonly string[]): Request {
   const parser = parserFor(spec).option('-h, --help').option('-V, --version');
   let failure: CommanderError | undefined;
   try {

@@ -44,3 +44,6 @@ export interface CommandSpec {
   readonly knownAs?: readonly string[];
   load(): Promise<Handler>;
 }
+
+/** The part of a command's spec that says which words it takes. */
+export type Usage = Pick<CommandSpec, 'name' | 'summary' | 'details' | 'operands' | 'options'>;

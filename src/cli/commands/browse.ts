@@ -2,6 +2,7 @@ import type { Column } from '../../outline/columns/column.js';
 import { Refusal } from '../../text/refusal.js';
 import { type FileFlags, layoutOptions } from '../file-flags.js';
 import type { Io } from '../io.js';
+import { withSettings } from '../settings/for-browser.js';
 
 interface BrowseFlags extends FileFlags {
   readonly readOnly?: boolean;
@@ -13,17 +14,19 @@ interface BrowseFlags extends FileFlags {
 }
 
 export async function browse(io: Io, [file]: [string?], flags: BrowseFlags): Promise<number> {
-  const { from, encoding, readOnly, autosave, depth, columns, pane, mouse } = flags;
   if (file === undefined && !io.hasInput) {
     throw new Refusal('there is nothing to open: name a JSON file, or pipe JSON in');
   }
-  if (readOnly && autosave) throw new Refusal('--read-only leaves --autosave nothing to save; give only one');
+  if (flags.readOnly && flags.autosave)
+    throw new Refusal('--read-only leaves --autosave nothing to save; give only one');
   const path = file ?? '-';
   if (io.stdout.isTerminal) {
+    const { flags: merged, settings } = await withSettings(io.env, path, flags);
+    const { from, encoding, readOnly, autosave, depth, columns, pane, mouse } = merged;
     const ui = await import('../../ui/browse.js');
     const status = await ui.browse({
       path,
-      layout: layoutOptions(flags),
+      layout: layoutOptions(merged),
       from,
       encoding,
       readOnly,
@@ -32,6 +35,7 @@ export async function browse(io: Io, [file]: [string?], flags: BrowseFlags): Pro
       columns,
       pane,
       mouse,
+      settings,
     });
     if (status !== 'no-terminal') return status;
   }

@@ -1,6 +1,7 @@
 import { Refusal } from '../../text/refusal.js';
 import { type Command, current, inform, type State, zoomOf } from '../state.js';
 import { foldStateAt, withLevels, withOpen } from '../view/folds.js';
+import { toParent } from './moves.js';
 
 function onlyWithChildren(change: Command): Command {
   return (state) =>
@@ -13,6 +14,12 @@ export const toggleFold = onlyWithChildren((state) => {
   const item = current(state);
   return { ...state, folds: withOpen(state.folds, item, !foldStateAt(state.folds, item).open) };
 });
+
+export function foldOrParent(state: State): State {
+  const item = current(state);
+  const isOpen = state.outline.childCount(item.node) > 0 && foldStateAt(state.folds, item).open;
+  return isOpen ? toggleFold(state) : toParent(state);
+}
 
 export const foldSubtree = onlyWithChildren((state) => ({
   ...state,

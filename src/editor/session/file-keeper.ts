@@ -13,6 +13,7 @@ import { askAboutConflict, askAboutRecovery, request, withRecovered } from '../c
 import { reopened, withReloaded } from '../commands/views.js';
 import { type Command, type Effect, type FileStatus, inform, type State, warn } from '../state.js';
 import { sameValueIn } from '../view/counterpart.js';
+import type { FileView } from './host.js';
 
 export interface FileOptions {
   readonly from?: string | undefined;
@@ -62,6 +63,11 @@ export class FileKeeper {
       autosave: options.autosave ?? false,
       disk: 'same',
     };
+  }
+
+  /** How the open file can be read again. */
+  get source(): Pick<FileView, 'path' | 'from' | 'encoding'> {
+    return { path: this.file.path, from: this.options.from, encoding: this.options.encoding };
   }
 
   get disk(): FileStatus['disk'] {

@@ -1,6 +1,8 @@
 import { describeInvalid } from '../../document/invalid-lines.js';
 import type { Outline } from '../../outline/outline.js';
 import type { StoredFile } from '../../storage/stored-file.js';
+import { printable } from '../../text/printable.js';
+import { Refusal } from '../../text/refusal.js';
 import { request } from '../commands/files.js';
 import { endSearch, withoutJump } from '../commands/search.js';
 import { applied, bindingFor, dispatch, keysIn } from '../dispatch.js';
@@ -200,11 +202,27 @@ export class Session implements Store {
           work: (report, signal) =>
             runTask(effect.task, effect.risky, signal, (done) => report(done, effect.total)),
         });
+      case 'remember':
+        return jobs.block({ work: () => this.remember() });
       case 'suspend':
         return jobs.block({ work: () => host.suspend().then(() => (state) => state) });
       case 'edit-outside':
         return jobs.block({ work: () => this.editOutside(effect) });
     }
+  }
+
+  private async remember(): Promise<Command> {
+    const { file, outline, columns, hidesPane = false } = this.state;
+    if (file.unnamed)
+      throw new Refusal('what came from a pipe has no path to remember; :w FILE gives it one');
+    const path = await this.host.remember({
+      ...this.keeper.source,
+      layout: outline.layout,
+      columns,
+      hidesPane,
+    });
+    return (state) =>
+      inform(state, `Remembered the layout and columns of ${file.name} in ${printable(path)}`);
   }
 
   private async editOutside({ start, apply }: Extract<Effect, { kind: 'edit-outside' }>): Promise<Command> {

@@ -6,6 +6,7 @@ import type { ItemPosition } from '../../outline/item.js';
 import type { Outline } from '../../outline/outline.js';
 import { printable } from '../../text/printable.js';
 import { clipped, clippedAtStart, widthOf } from '../../text/width.js';
+import { keyOfAction } from './hints.js';
 import { hitCount } from './hit-count.js';
 import { labelStart } from './label-start.js';
 import { inset, type Line, lineWidth, spread } from './line.js';
@@ -47,7 +48,8 @@ export function breadcrumbLine(state: State): Line {
 
   const query = search && clipped(`/${printable(search.run.query.text.slice(0, 200))}`, columns >> 2);
   let right: Line = query ? [[`${query}  `, 'faint'], ...hitCount(state)] : [];
-  const withHelp: Line = [...right, [query ? '   ?' : '?', 'name'], [' help', 'faint']];
+  const helpKey = keyOfAction(state, 'help') ?? ':help';
+  const withHelp: Line = [...right, [query ? `   ${helpKey}` : helpKey, 'name'], [' help', 'faint']];
   if (lineWidth(withHelp) + 2 + least <= columns) right = withHelp;
   let room = columns - (right.length > 0 ? lineWidth(right) + 2 : 0);
   // The address is cut only at a dot, since the end of a number would be read as a whole number.

@@ -1,6 +1,6 @@
 // Reminders of keys, fitted to the room that there is.
 import { keyLabel } from '../../editor/binding.js';
-import { BINDINGS } from '../../editor/keymap.js';
+import { bindingsIn } from '../../editor/own-keys.js';
 import type { Question, State } from '../../editor/state.js';
 import { widthOf } from '../../text/width.js';
 import { type Line, lineWidth } from './line.js';
@@ -16,23 +16,40 @@ export function hintLine(hints: readonly Hint[]): Line {
   ]);
 }
 
-/** For each mode, the keys whose hints are kept when room is short, the most important first. */
+/** For each mode, the hints that are kept when room is short, the most important first: by meaning, or by key. */
 const PRIORITY: Readonly<Record<State['mode']['kind'], readonly string[]>> = {
-  browse: ['Esc', 'n N', 'q', 'f', 'e', '/', 's', 'Space', 'a', 'u', 'd', 'i', 'o'],
-  fields: ['Esc'],
+  browse: 'clear hits quit filter edit search save fold child undo cut fields sibling'.split(' '),
+  fields: ['back'],
   prompt: ['Esc', 'Tab'],
-  help: ['Esc', 'Space'],
+  help: ['close', 'next page'],
   question: [],
 };
 
-function hintsFor({ mode, search, selection, file }: State): Hint[] {
+/** The label of the first key that runs an action of the tree, if the user has left it one. */
+export function keyOfAction({ ownKeys }: State, action: string): string | undefined {
+  const key = bindingsIn('browse', ownKeys).find(({ name }) => name === action)?.keys[0];
+  return key === undefined ? undefined : keyLabel(key);
+}
+
+function hintAt(state: State, actions: readonly string[], meaning: string): Hint[] {
+  const keys = actions.flatMap((action) => keyOfAction(state, action) ?? []);
+  return keys.length > 0 ? [[keys.join(' '), meaning]] : [];
+}
+
+function hintsFor(state: State): Hint[] {
+  const { mode, search, selection, file, ownKeys } = state;
   const isLocked = file.readOnly !== undefined;
-  const all = BINDINGS[mode.kind].flatMap(({ name, keys, hint, edits }): Hint[] => {
+  const all = bindingsIn(mode.kind, ownKeys).flatMap(({ name, keys, hint, edits }): Hint[] => {
     const isUseless = isLocked && (edits || name === 'undo' || name === 'save');
-    return hint && !isUseless ? [[keyLabel(keys[0]!), hint]] : [];
+    return hint && !isUseless && keys[0] !== undefined ? [[keyLabel(keys[0]), hint]] : [];
   });
-  if (mode.kind === 'browse' && (search || selection)) all.unshift(['Esc', 'clear']);
-  if (mode.kind === 'browse' && search) all.unshift(['n N', 'hits'], ['f', 'filter']);
+  if (mode.kind === 'browse' && (search || selection)) all.unshift(...hintAt(state, ['end-search'], 'clear'));
+  if (mode.kind === 'browse' && search) {
+    all.unshift(
+      ...hintAt(state, ['next-hit', 'previous-hit'], 'hits'),
+      ...hintAt(state, ['filter'], 'filter'),
+    );
+  }
   if (mode.kind === 'prompt' && mode.tab) all.push(['Tab', mode.tab.hint]);
   if (mode.kind === 'prompt' && mode.recall?.entries.length) all.push(['↑', 'history']);
   return all;
@@ -42,7 +59,10 @@ function hintsFor({ mode, search, selection, file }: State): Hint[] {
 export function keyHints(state: State, columns: number): Line {
   const all = hintsFor(state);
   const ranked = PRIORITY[state.mode.kind];
-  const rank = ([key]: Hint): number => (ranked.includes(key) ? ranked.indexOf(key) : ranked.length);
+  const rank = (hint: Hint): number => {
+    const index = ranked.findIndex((each) => hint.includes(each));
+    return index < 0 ? ranked.length : index;
+  };
   const kept = new Set<Hint>();
   let room = columns + GAP.length;
   for (const hint of all.toSorted((a, b) => rank(a) - rank(b))) {

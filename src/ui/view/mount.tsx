@@ -3,7 +3,7 @@ import type { Frame } from '../frame/frame.js';
 import { App } from './components/app.js';
 import { LoadingScreen } from './components/loading-screen.js';
 import { Renderer } from './renderer.js';
-import { themeFor } from './theme.js';
+import { type Theme, themeFor } from './theme.js';
 
 /** The screens that the browser shows. */
 export interface View {
@@ -13,8 +13,12 @@ export interface View {
 }
 
 /** `onChange` gets the frames that a component causes by itself. */
-export async function mount(hasColour: boolean, onChange: (frame: Frame) => void): Promise<View> {
-  const renderer = await Renderer.create(themeFor(hasColour), onChange);
+export async function mount(
+  hasColour: boolean,
+  onChange: (frame: Frame) => void,
+  ownStyles?: Partial<Theme>,
+): Promise<View> {
+  const renderer = await Renderer.create(themeFor(hasColour, ownStyles), onChange);
   return {
     editor: (state) => renderer.render(<App state={state} />, state.size.columns),
     loading: (progress, size) =>

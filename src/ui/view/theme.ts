@@ -1,15 +1,7 @@
-import chalk, { type ForegroundColorName } from 'chalk';
+import chalk, { type BackgroundColorName } from 'chalk';
 import { createContext, useContext } from 'react';
 import type { Tone } from '../frame/line.js';
-
-/** How a text looks. The names are those of Ink's props, so `<Text {...theme.error}>` works. */
-export interface Style {
-  readonly color?: ForegroundColorName;
-  readonly dimColor?: boolean;
-  readonly bold?: boolean;
-  readonly underline?: boolean;
-  readonly inverse?: boolean;
-}
+import type { Colour, Style } from './style.js';
 
 export type Theme = Readonly<Record<Tone, Style>>;
 
@@ -17,8 +9,8 @@ export type Theme = Readonly<Record<Tone, Style>>;
  * Only the terminal's own colours are used, and none as a background, so they suit light and dark
  * terminals alike. Without colour the attributes stay: bold, faint, underline and inverse.
  */
-export function themeFor(hasColour: boolean): Theme {
-  const coloured = (color: ForegroundColorName): Style => (hasColour ? { color } : {});
+function defaultTheme(hasColour: boolean): Theme {
+  const coloured = (color: Colour): Style => (hasColour ? { color } : {});
   return {
     plain: {},
     faint: { dimColor: true },
@@ -36,12 +28,32 @@ export function themeFor(hasColour: boolean): Theme {
   };
 }
 
+/** The default theme, with the user's own styles in it. Without colour, one that names a colour is not used. */
+export function themeFor(hasColour: boolean, own: Partial<Theme> = {}): Theme {
+  const usable: Partial<Theme> = Object.fromEntries(
+    Object.entries(own).filter(([, style]) => hasColour || !(style.color ?? style.backgroundColor)),
+  );
+  const derived = usable.current && { 'current-hit': { ...usable.current, bold: true, underline: true } };
+  return { ...defaultTheme(hasColour), ...derived, ...usable };
+}
+
+function isExact(colour: Colour): colour is `#${string}` {
+  return colour.startsWith('#');
+}
+
 /** The text with the escape codes of a style around it. */
-export function styled(text: string, { color, dimColor, bold, underline, inverse }: Style): string {
-  let style = color ? chalk[color] : chalk;
+export function styled(text: string, look: Style): string {
+  const { color, backgroundColor: ground, dimColor, bold, italic, underline, inverse } = look;
+  let style = chalk;
+  if (color) style = isExact(color) ? style.hex(color) : style[color];
+  if (ground) {
+    const name = `bg${ground[0]!.toUpperCase()}${ground.slice(1)}` as BackgroundColorName;
+    style = isExact(ground) ? style.bgHex(ground) : style[name];
+  }
   if (dimColor) style = style.dim;
   if (inverse) style = style.inverse;
   if (bold) style = style.bold;
+  if (italic) style = style.italic;
   if (underline) style = style.underline;
   return style(text);
 }

@@ -6,10 +6,10 @@ import { Row } from './row.js';
 
 /** The list of keys and commands, from its row number `scroll` on. */
 export function Help({ scroll }: { scroll: number }): ReactElement {
-  const { body } = useEditor().geometry;
+  const { state, geometry } = useEditor();
   return (
     <Box flexDirection="column" flexGrow={1} flexShrink={0}>
-      {helpLines(scroll, body).map((line, index) => (
+      {helpLines(scroll, geometry.body, state.ownKeys).map((line, index) => (
         <Row key={scroll + index} line={line} />
       ))}
     </Box>
@@ -18,5 +18,6 @@ export function Help({ scroll }: { scroll: number }): ReactElement {
 
 /** Tells which rows of the help are in sight. */
 export function HelpPosition({ scroll }: { scroll: number }): ReactElement {
-  return <Row line={helpPositionLine(scroll, useEditor().geometry.body)} />;
+  const { state, geometry } = useEditor();
+  return <Row line={helpPositionLine(scroll, geometry.body, state.ownKeys)} />;
 }

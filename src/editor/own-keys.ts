@@ -1,0 +1,65 @@
+// The keymap with the user's own keys laid over it.
+import { quoted } from '../text/printable.js';
+import { Refusal } from '../text/refusal.js';
+import { mostSimilar } from '../text/similar.js';
+import type { Binding } from './binding.js';
+import { bindingForLine } from './command-line.js';
+import { BINDINGS } from './keymap.js';
+import type { Mode, OwnKeys } from './state.js';
+
+export const NO_OWN_KEYS: OwnKeys = new Map();
+
+/** The modes in which a letter is a command. In the others it is typed, or answers a question. */
+const BINDABLE_MODES: readonly Mode['kind'][] = ['browse', 'fields', 'help'];
+
+/** Refuses a key that must keep its meaning, and an action or a command that does not exist. */
+export function requireBindable(key: string, action: string | null): void {
+  if (key === 'ctrl-c') throw new Refusal('Ctrl-C always cancels or quits, and cannot be bound');
+  if (action === null) return;
+  if (action.startsWith(':')) return void bindingForLine(action, BINDINGS.browse);
+  const names = BINDABLE_MODES.flatMap((mode) => BINDINGS[mode].flatMap(({ name }) => name ?? []));
+  if (names.includes(action)) return;
+  const similar = mostSimilar(action, names);
+  const hint = similar ? `did you mean ${quoted(similar)}?` : 'a command starts with a colon, as in ":w"';
+  throw new Refusal(`there is no action ${quoted(action)}; ${hint}`);
+}
+
+/** A binding for each key that runs a `:` line. */
+export function lineBindings(own: OwnKeys): Binding[] {
+  return [...own].flatMap(([key, action]) =>
+    action?.startsWith(':') ? [{ ...bindingForLine(action, BINDINGS.browse), keys: [key] }] : [],
+  );
+}
+
+/**
+ * A binding of a mode, with the keys that it has for this user, their own first. A key whose new action does
+ * not exist in the mode keeps its meaning there, unless that is an edit.
+ */
+export function withOwnKeys(binding: Binding, mode: Mode['kind'], own: OwnKeys): Binding {
+  if (!BINDABLE_MODES.includes(mode)) return binding;
+  const staysBound = (key: string): boolean => {
+    const action = own.get(key);
+    if (action === undefined) return true;
+    // Whatever is taken away, the help can be scrolled and closed.
+    if (action === null) return mode === 'help';
+    const isTakenHere = action.startsWith(':')
+      ? mode === 'browse'
+      : BINDINGS[mode].some(({ name }) => name === action);
+    return !isTakenHere && !binding.edits;
+  };
+  const added = [...own].flatMap(([key, action]) => (action === binding.name ? [key] : []));
+  return { ...binding, keys: [...added, ...binding.keys.filter(staysBound)] };
+}
+
+let latest: { own: OwnKeys; byMode: Map<Mode['kind'], readonly Binding[]> } | undefined;
+
+/** The bindings of a mode for this user. */
+export function bindingsIn(mode: Mode['kind'], own: OwnKeys = NO_OWN_KEYS): readonly Binding[] {
+  if (own.size === 0) return BINDINGS[mode];
+  if (latest?.own !== own) latest = { own, byMode: new Map() };
+  if (!latest.byMode.has(mode)) {
+    const bindings = BINDINGS[mode].map((binding) => withOwnKeys(binding, mode, own));
+    latest.byMode.set(mode, mode === 'browse' ? [...bindings, ...lineBindings(own)] : bindings);
+  }
+  return latest.byMode.get(mode)!;
+}
