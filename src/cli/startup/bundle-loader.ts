@@ -17,7 +17,7 @@ type ModuleFunction = (
 function cachingRequire(folder: string, cache: CodeCache, nodeRequire: Require): Require {
   const modules = new Map<string, { exports: unknown }>();
   return function load(id) {
-    if (!id.startsWith('../')) return nodeRequire(id);
+    if (!id.startsWith('./')) return nodeRequire(id);
     let module = modules.get(id);
     if (!module) {
       const path = join(folder, id);
