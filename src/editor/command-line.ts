@@ -84,10 +84,21 @@ function saveWith(options: { force?: boolean; quit?: boolean }): LineCommand['ru
   return (state, path) => save(state, { ...options, path: unquoted(path) });
 }
 
+function exportWith(force: boolean): LineCommand['run'] {
+  return (state, path) => request({ kind: 'export', path: unquoted(path), force })(state);
+}
+
 export const LINE_COMMANDS: readonly LineCommand[] = [
   { name: 'w', argument: '[FILE]', help: 'Save, or save a copy as FILE', run: saveWith({}) },
   { name: 'w!', argument: '[FILE]', help: 'Save over what is there', run: saveWith({ force: true }) },
   { name: 'wq', argument: '[FILE]', help: 'Save and quit', run: saveWith({ quit: true }) },
+  {
+    name: 'export',
+    argument: 'FILE',
+    help: "Write the zoomed subtree in FILE's format",
+    run: exportWith(false),
+  },
+  { name: 'export!', argument: 'FILE', help: 'The same, over what is there', run: exportWith(true) },
   { name: 'q', help: 'Quit', run: quit },
   { name: 'q!', help: 'Quit and discard unsaved edits', run: request({ kind: 'quit' }) },
   { name: 'reload', help: 'Read the file again', run: (state) => reload(state, false) },

@@ -67,6 +67,7 @@ export type Task = Generator<number, Command>;
 /** What a command cannot do itself, and leaves to the session. */
 export type Effect =
   | { readonly kind: 'save'; readonly path?: string; readonly force?: boolean; readonly quit?: boolean }
+  | { readonly kind: 'export'; readonly path: string; readonly force: boolean }
   /** `what` names the text in the message that says where it went. */
   | { readonly kind: 'copy'; readonly text: string; readonly what: string }
   | {

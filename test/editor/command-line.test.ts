@@ -14,6 +14,8 @@ describe('each command', () => {
     ['w! b.json', { effect: { path: 'b.json', force: true } }],
     ['wq', { effect: { kind: 'save', quit: true } }],
     ['wq b.json', { effect: { path: 'b.json', quit: true } }],
+    ['export a.opml', { effect: { kind: 'export', path: 'a.opml', force: false } }],
+    ['export! a.md', { effect: { kind: 'export', path: 'a.md', force: true } }],
     ['q', { question: 'Save changes to file before quitting? y/n' }],
     ['q!', { effect: { kind: 'quit' } }],
     ['reload', { question: 'Reload file and lose the unsaved edits? y/n' }],

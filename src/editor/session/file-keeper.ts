@@ -4,6 +4,7 @@ import type { Outline } from '../../outline/outline.js';
 import { diskState } from '../../storage/disk-state.js';
 import { loadFile } from '../../storage/reading/load.js';
 import { type Abandoned, Journal } from '../../storage/recovery/journal.js';
+import { exportOutline } from '../../storage/saving/export.js';
 import { ChangedOnDisk, isPathOf, saveAs, saveFile } from '../../storage/saving/save.js';
 import type { Progress, StoredFile } from '../../storage/stored-file.js';
 import { printable } from '../../text/printable.js';
@@ -11,7 +12,7 @@ import { Refusal } from '../../text/refusal.js';
 import type { Path } from '../../tree/tree.js';
 import { askAboutConflict, askAboutRecovery, request, withRecovered } from '../commands/files.js';
 import { reopened, withReloaded } from '../commands/views.js';
-import { type Command, type Effect, type FileStatus, inform, type State, warn } from '../state.js';
+import { type Command, type Effect, type FileStatus, inform, type State, warn, zoomOf } from '../state.js';
 import { sameValueIn } from '../view/counterpart.js';
 import type { FileView } from './host.js';
 
@@ -173,6 +174,24 @@ export class FileKeeper {
       const text = file.name === name ? `Saved ${name}` : `Saved as ${file.path}, which is now the open file`;
       return afterSave(inform(withFile(state, this.status), text));
     };
+  }
+
+  /** Writes the zoomed subtree, or with no zoom the whole document, in the format of another file's name. */
+  async export(
+    state: State,
+    { path: typed, force }: Extract<Effect, { kind: 'export' }>,
+    signal: AbortSignal,
+    onProgress: Progress,
+  ): Promise<Command> {
+    const path = this.otherPath(typed);
+    if (path === undefined) throw new Refusal('that is the open file; export to another, or save with :w');
+    const { outline } = state;
+    const top = zoomOf(state).length > 0 ? outline.at(zoomOf(state)) : undefined;
+    const options = { force, forceHint: ':export! FILE', signal, onProgress };
+    const losses = await exportOutline(path, this.file, outline, top, options);
+    const text = `Exported to ${printable(path)}`;
+    return (next) =>
+      losses.length > 0 ? warn(next, `${text}, but ${losses.join('; ')}`) : inform(next, text);
   }
 
   /** The cursor's path in the view that the file opens in, since that is where a recovery will use it. */

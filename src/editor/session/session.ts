@@ -187,6 +187,12 @@ export class Session implements Store {
           label: 'Saving',
           work: (report) => keeper.save(this.state.outline.document, effect, report),
         });
+      case 'export':
+        return jobs.block({
+          label: 'Exporting',
+          cancellable: true,
+          work: (report, signal) => keeper.export(this.state, effect, signal, report),
+        });
       case 'reload':
         return jobs.block({
           label: 'Reloading',
