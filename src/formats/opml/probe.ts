@@ -24,15 +24,16 @@ function idFinder(ids: readonly number[]): Finder {
 
 function textFinder(text: string): Finder | undefined {
   // These characters are escaped or stand for others in the file, or are in keys that the file does not have.
-  const needle = needleFor(text.replace(/[&<>' #@]|content/gi, '"'))
+  const needle = needleFor(text.replace(/[&<>'#@]|content/gi, '"'))
     .slice(0, 100)
     .replace(/\p{Cs}$/u, '');
   if (needle === '') return undefined;
   const spelled = [needle, ...aliasesOf(needle)].map((each) =>
     Buffer.from(each).toString('hex').replace(/../g, '\\x$&'),
   );
-  const pattern = new RegExp([...spelled, OTHER_REFERENCE].join('|'), 'i');
-  const overlap = Buffer.byteLength(needle) + '&quot;'.length;
+  // In an attribute, a tab or a line break reads as a space.
+  const pattern = new RegExp([...spelled, OTHER_REFERENCE].join('|').replaceAll('\\x20', '(?:\\r\\n|\\s)'), 'i');
+  const overlap = 2 * Buffer.byteLength(needle) + '&quot;'.length;
   let clear = { source: undefined as Source | undefined, start: 0, end: 0 };
   return (source, start, end) => {
     if (clear.source !== source || start < clear.start || start > clear.end)

@@ -10,7 +10,7 @@ type Member = readonly [key: string, value: Value];
 
 /** A value with its aliases replaced by what they stand for. */
 export function resolved({ document }: Outline, value: Value): Value {
-  return (document as { expanded?(value: Value): Value }).expanded?.(value) ?? value;
+  return document.expanded?.(value) ?? value;
 }
 
 /** The fields by which a row names its parent or its children. Nesting takes their place. */
