@@ -1,9 +1,7 @@
 import type { Content, Document } from '../document/document.js';
 import { chunksOf } from '../document/rope.js';
 import { JSON_NOTATION } from '../formats/json/typed-text.js';
-import { resolveAddress } from '../outline/address.js';
 import { finishEdit } from '../outline/edits/finish.js';
-import type { ItemPosition } from '../outline/item.js';
 import type { Outline } from '../outline/outline.js';
 import { ChangedOnDisk, encodedChunks, saveFile } from '../storage/saving/save.js';
 import type { StoredFile } from '../storage/stored-file.js';
@@ -25,12 +23,6 @@ export interface Edit {
   readonly outline: Outline;
   readonly path?: Path | undefined;
   readonly notes?: readonly string[];
-}
-
-/** An empty address is what a script has after a search with no hit, so it is not taken for the root. */
-export function editedItem(outline: Outline, address: string): ItemPosition {
-  if (address === '') throw new Refusal('the address is empty; for the root, write "."');
-  return resolveAddress(outline, address);
 }
 
 /** Reads the JSON of `--value`. */

@@ -1,10 +1,11 @@
 import { describeInvalid } from '../document/invalid-lines.js';
+import { layoutOptions } from '../outline/layout.js';
 import { detectOutline } from '../outline/open.js';
 import { Outline } from '../outline/outline.js';
 import { loadFile } from '../storage/reading/load.js';
 import type { StoredFile } from '../storage/stored-file.js';
 import { printable } from '../text/printable.js';
-import { type FileFlags, layoutOptions } from './file-flags.js';
+import type { FileFlags } from './file-flags.js';
 import type { Io } from './io.js';
 import { report } from './output.js';
 import { withProgress } from './progress.js';

@@ -104,3 +104,9 @@ export function resolveAddress(outline: Outline, address: string): ItemPosition 
   if (address.startsWith('/') || address === '') return byPointer(outline, address);
   return INDEX_PATH.test(address) ? byIndexes(outline, address) : byLabels(outline, address);
 }
+
+/** An empty address is what a script has after a search with no hit, so it is not taken for the root. */
+export function editedItem(outline: Outline, address: string): ItemPosition {
+  if (address === '') throw new Refusal('the address is empty; for the root, write "."');
+  return resolveAddress(outline, address);
+}

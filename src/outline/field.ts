@@ -22,6 +22,15 @@ export function findField(owner: Value, name: string): Field | undefined {
   return undefined;
 }
 
+/** Like `findField`, but the label field of a plain value is the value itself, as it is for an edit. */
+export function fieldOfItem(
+  { role, value }: { readonly role: string; readonly value: Value },
+  name: string,
+  { label }: Layout,
+): Field | undefined {
+  return role === 'value' && label.includes(name) ? { keys: [], route: [], value } : findField(value, name);
+}
+
 /** The keys under which a missing field would be made: inside the objects that its name already reaches. */
 export function keysForNewField(owner: Value, name: string): string[] {
   for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {

@@ -102,6 +102,13 @@ export function requireConsistent(given: LayoutOptions): void {
   }
 }
 
+/** Picks what concerns the layout from among other options, and refuses parts that contradict each other. */
+export function layoutOptions(flags: LayoutOptions): LayoutOptions {
+  const options = Object.fromEntries(LAYOUT_PARTS.map((part) => [part, flags[part]]));
+  requireConsistent(options);
+  return flags.upkeep === false ? { ...options, upkeep: false } : options;
+}
+
 /** The parts that a layout has, each with its value as its option takes it. A switch has none. */
 export function layoutParts(layout: Layout): [part: Part, value: string | undefined][] {
   return LAYOUT_PARTS.flatMap((part): [Part, string | undefined][] => {

@@ -10,6 +10,8 @@ import { Outline } from './outline.js';
 export interface SearchRequest {
   readonly text?: string | undefined;
   readonly regex?: boolean | undefined;
+  /** Takes the place of the text, and keeps its own flags. */
+  readonly expression?: RegExp | undefined;
   /** Look for the text in the values of all of an item's fields, besides its label. */
   readonly allFields?: boolean | undefined;
   /** Each entry holds one or more conditions. */
@@ -55,9 +57,9 @@ function scalarsOf(value: Value): Scalar[] {
 }
 
 /** Refuses a bad regular expression or condition. */
-export function compileSearch({ text = '', regex, allFields, where = [] }: SearchRequest): Search {
+export function compileSearch({ text = '', regex, expression, allFields, where = [] }: SearchRequest): Search {
   const conditions = where.flatMap(parseConditions);
-  let pattern: RegExp | undefined;
+  let pattern = expression && new RegExp(expression, `${expression.flags.replace('g', '')}g`);
   if (text) pattern = regex ? typedRegExp(text.normalize(), 'g') : literalPattern(text);
   const hasText = (candidate: string): boolean => candidate.normalize().search(pattern!) >= 0;
 
@@ -78,7 +80,7 @@ export function compileSearch({ text = '', regex, allFields, where = [] }: Searc
       const mayBeIndex = outline.layout.raw && /^\s*\d+\s*(:|$)/.test(text);
       return outline.walk(
         top,
-        regex || mayBeIndex || outline.document.invalid.length > 0 ? undefined : { text },
+        regex || expression || mayBeIndex || outline.document.invalid.length > 0 ? undefined : { text },
       );
     },
   };

@@ -1,12 +1,9 @@
 import { JSON_NOTATION } from '../../formats/json/typed-text.js';
+import { editedItem } from '../../outline/address.js';
 import { parseAssignment } from '../../outline/edits/fields.js';
-import { addItem, addLabelled, addValue } from '../../outline/edits/items.js';
-import type { ItemPosition } from '../../outline/item.js';
-import { shortLabel } from '../../outline/label.js';
-import type { Outline, Place } from '../../outline/outline.js';
-import { quoted } from '../../text/printable.js';
+import { addItem, addLabelled, addValue, requireFittingKey } from '../../outline/edits/items.js';
 import { Refusal } from '../../text/refusal.js';
-import { editedItem, editFile, type EditFlags, parseValueFlag } from '../edit.js';
+import { editFile, type EditFlags, parseValueFlag } from '../edit.js';
 import type { Io } from '../io.js';
 
 interface AddFlags extends EditFlags {
@@ -14,22 +11,6 @@ interface AddFlags extends EditFlags {
   readonly key?: string;
   readonly named?: string;
   readonly value?: string;
-}
-
-/** Refuses a key that would be lost, and the lack of one that is needed. */
-function checkKey(
-  outline: Outline,
-  parent: ItemPosition,
-  place: Place,
-  key: string | undefined,
-  hasLabel: boolean,
-): void {
-  const isKeyed = outline.keysAt(parent, place) !== undefined;
-  const children = `the children of ${quoted(shortLabel(outline, parent))}`;
-  if (!isKeyed && key !== undefined) throw new Refusal(`${children} have no keys; leave --key out`);
-  if (isKeyed && key === undefined && !hasLabel) {
-    throw new Refusal(`${children} are named by keys; give the new one with --key`);
-  }
 }
 
 export function add(
@@ -53,8 +34,7 @@ export function add(
   return editFile(io, file, flags, (outline) => {
     const parent = editedItem(outline, address);
     if (named !== undefined) return addLabelled(outline, parent, place, named, assignments);
-    const hasLabel = assignments.some(({ field }) => outline.layout.label.includes(field));
-    checkKey(outline, parent, place, key, hasLabel);
+    requireFittingKey(outline, parent, place, key, assignments);
     return value
       ? addValue(outline, parent, place, value, key)
       : addItem(outline, parent, place, assignments, key);

@@ -6,7 +6,7 @@ import { gatherForms } from '../../library/sections/gather.js';
 import { nameForms } from '../../library/sections/inflection.js';
 import { resolveAddress } from '../../outline/address.js';
 import { noSuchField, requireObject } from '../../outline/edits/fields.js';
-import { type Field, findField } from '../../outline/field.js';
+import { type Field, fieldOfItem } from '../../outline/field.js';
 import type { Item, ItemPosition } from '../../outline/item.js';
 import type { Outline } from '../../outline/outline.js';
 import { quoted } from '../../text/printable.js';
@@ -22,14 +22,8 @@ interface GetFlags extends FileFlags {
   readonly rawOutput?: boolean;
 }
 
-/** As in `set`, the label field of a plain value is the value itself. */
-function fieldIn(outline: Outline, { role, value }: Item, name: string): Field | undefined {
-  if (role === 'value' && outline.layout.label.includes(name)) return { keys: [], route: [], value };
-  return findField(value, name);
-}
-
 function requireField(outline: Outline, position: ItemPosition, name: string): Field {
-  const field = fieldIn(outline, position.node, name);
+  const field = fieldOfItem(position.node, name, outline.layout);
   if (field) return field;
   requireObject(outline, position);
   throw noSuchField(outline, position, name);
@@ -74,7 +68,7 @@ function* gathered(outline: Outline, top: ItemPosition, name: string): Generator
   const forms = nameForms(name).filter((form) => !children.includes(form));
   // The members of a list root are items, not fields.
   const read = (item: Item, form: string): Field | undefined =>
-    item.role === 'list' && !raw ? undefined : fieldIn(outline, item, form);
+    item.role === 'list' && !raw ? undefined : fieldOfItem(item, form, outline.layout);
   for (const found of gatherForms(outline, top, forms, read)) yield found.value.value;
 }
 

@@ -1,5 +1,6 @@
+import { editedItem } from '../../outline/address.js';
 import { removeItem } from '../../outline/edits/items.js';
-import { editedItem, editFile, type EditFlags } from '../edit.js';
+import { editFile, type EditFlags } from '../edit.js';
 import type { Io } from '../io.js';
 
 export function remove(io: Io, [file, item]: [string, string], flags: EditFlags): Promise<number> {

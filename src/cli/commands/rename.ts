@@ -1,5 +1,6 @@
+import { editedItem } from '../../outline/address.js';
 import { renameItem } from '../../outline/edits/relabel.js';
-import { editedItem, editFile, type EditFlags } from '../edit.js';
+import { editFile, type EditFlags } from '../edit.js';
 import type { Io } from '../io.js';
 
 export function rename(

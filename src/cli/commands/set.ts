@@ -1,8 +1,9 @@
 import { JSON_NOTATION } from '../../formats/json/typed-text.js';
+import { editedItem } from '../../outline/address.js';
 import { changeFields, parseAssignment, replaceInItem } from '../../outline/edits/fields.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
-import { editedItem, editFile, type EditFlags, parseValueFlag } from '../edit.js';
+import { editFile, type EditFlags, parseValueFlag } from '../edit.js';
 import type { Io } from '../io.js';
 
 interface SetFlags extends EditFlags {

@@ -1,3 +1,4 @@
+import { plainValue } from '../../document/plain-value.js';
 import { fieldOf, isList, type Value } from '../../document/value.js';
 import { idsInTree, type Item } from '../../outline/item.js';
 import { loadFile } from '../../storage/reading/load.js';
@@ -5,7 +6,6 @@ import { printable, quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import type { Io } from '../io.js';
 import { report } from '../output.js';
-import { plainValue } from './plain-value.js';
 import type { Check, Fault } from './rules.js';
 import type { Misfit } from './schema-validator.js';
 

@@ -49,17 +49,22 @@ export function removeItems<Item>(tree: ObjectTree<Item>, positions: readonly Po
   );
 }
 
+/** Refuses an answer such as that of `a > b`, with which a sort would give some wrong order and no error. */
+export function checkedComparison<Item>(compare: (a: Item, b: Item) => number): (a: Item, b: Item) => number {
+  return (a, b) => {
+    const sign = compare(a, b);
+    if (typeof sign === 'number') return sign;
+    throw new ArgumentError(`compare must return a number, as for an array's sort, not ${preview(sign)}`);
+  };
+}
+
 /** Sorts the children of each of the parents. If `compare` throws, none has been sorted. */
 export function sortChildren<Item>(
   tree: ObjectTree<Item>,
   parents: Iterable<Position<Item>>,
   compare: (a: Item, b: Item) => number,
 ): void {
-  const checked = (a: Item, b: Item): number => {
-    const sign = compare(a, b);
-    if (typeof sign === 'number') return sign;
-    throw new ArgumentError(`compare must return a number, as for an array's sort, not ${preview(sign)}`);
-  };
+  const checked = checkedComparison(compare);
   refillChildren(
     tree,
     Array.from(parents, ({ node }) => [node, tree.childrenOf(node).toSorted(checked)]),

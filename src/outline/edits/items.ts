@@ -29,6 +29,23 @@ function requirePlace(outline: Outline, parent: ItemPosition, place: Place, last
   );
 }
 
+/** For a new child with these fields: refuses a key that would be lost, and the lack of one that is needed. */
+export function requireFittingKey(
+  outline: Outline,
+  parent: ItemPosition,
+  place: Place,
+  key: string | undefined,
+  assignments: readonly Assignment[],
+): void {
+  const isKeyed = outline.keysAt(parent, place) !== undefined;
+  const hasLabel = assignments.some(({ field }) => outline.layout.label.includes(field));
+  const children = `the children of ${quoted(shortLabel(outline, parent))}`;
+  if (!isKeyed && key !== undefined) throw new Refusal(`${children} have no keys; leave --key out`);
+  if (isKeyed && key === undefined && !hasLabel) {
+    throw new Refusal(`${children} are named by keys; give the new one with --key`);
+  }
+}
+
 /** Adds a value as a new child. It needs a key where `keysAt` gives an object. */
 export function addValue(
   outline: Outline,

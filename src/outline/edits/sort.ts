@@ -58,8 +58,13 @@ export function* sortChildren(
     return a && b ? (descending ? compare(b, a) : compare(a, b)) : Number(!a) - Number(!b);
   };
   const order = yield* asPart(0.15, 0.7, sortedIndexes(count, compareAt));
+  return yield* asPart(0.7, 1, reorderChildren(outline, parent, order));
+}
+
+/** Puts an item's children in another order: `order` lists their present indexes. */
+export function* reorderChildren(outline: Outline, parent: ItemPosition, order: readonly number[]): Steps<Change> {
   if (order.every((index, place) => index === place)) return { outline, path: pathOf(parent) };
-  const bare = yield* asPart(0.7, 0.9, outline.reorder(parent, order));
+  const bare = yield* asPart(0, 0.7, outline.reorder(parent, order));
   const parents = [{ before: parent, after: bare.outline.at(bare.path), from: 0 }];
-  return yield* asPart(0.9, 1, withUpkeep(outline, bare, { parents }));
+  return yield* asPart(0.7, 1, withUpkeep(outline, bare, { parents }));
 }

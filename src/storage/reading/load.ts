@@ -5,7 +5,7 @@ import { formatNamed, formatOfFile } from '../../formats/registry.js';
 import { printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { absentVersion, stampOf, versionOf, writeBarrier } from '../disk-state.js';
-import { EVIDENCE_BYTES } from '../encoding.js';
+import { EVIDENCE_BYTES, UTF8 } from '../encoding.js';
 import { isUnfinished, settleUnfinished } from '../saving/in-place.js';
 import { type LoadOptions, parse, type Parsed } from './parse.js';
 import { type IncomingBytes, fullyRead, readRegular, readSpecial, readStdin } from './read.js';
@@ -63,7 +63,7 @@ async function fromDescriptor(
     return { ...parsed, readOnly, disk: versionOf(stats, [raw.bytes]), isNew };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    if (isUnfinished(fd)) await settleUnfinished(path, fd, options.signal);
+    if (isUnfinished(fd)) await settleUnfinished(path, fd, options);
     else if (!wasWritten()) throw error;
     return undefined;
   } finally {
@@ -111,4 +111,10 @@ export async function loadFile(
     const cause = codeOf(error) === 'ENOENT' ? 'no such file' : causeOf(error);
     throw new Refusal(`${isStdin ? 'stdin' : printable(path)}: ${cause}`);
   }
+}
+
+/** Parses a text that is in memory, whatever encoding it declares. `from` names its format. */
+export async function loadText(text: string, from = 'json'): Promise<Document> {
+  const options = { format: await formatNamed(from), encoding: UTF8.name };
+  return (await parseAs(fullyRead(Buffer.from(text)), options)).document;
 }

@@ -14,6 +14,8 @@ export interface LoadOptions extends ReadControl {
   readonly from?: string | undefined;
   /** The encoding of a file that is not Unicode, such as `windows-1252`. */
   readonly encoding?: string | undefined;
+  /** Whether to install no signal handler while a save that was cut off is undone. */
+  readonly leavesSignals?: boolean | undefined;
   /** Whether a file that is missing or empty opens as a new one, which the first save writes. */
   readonly mayBeNew?: boolean | undefined;
 }

@@ -181,7 +181,7 @@ function isBackupOf(backup: string, stats: BigIntStats): boolean {
 /**
  * If the file has a mark, waits for the save to finish. If the saving process has died, restores the backup.
  */
-export async function settleUnfinished(path: string, fd: number, signal?: AbortSignal): Promise<void> {
+export async function settleUnfinished(path: string, fd: number, { signal, leavesSignals }: { readonly signal?: AbortSignal | undefined; readonly leavesSignals?: boolean | undefined }): Promise<void> {
   const wait = patience(signal);
   const backup = backupNamedInMark(fd);
   if (backup === undefined) return;
@@ -194,7 +194,7 @@ export async function settleUnfinished(path: string, fd: number, signal?: AbortS
       if (!isBackupOf(backup, stats)) throw new Refusal('the backup is gone, or was made for another file');
       restore(scratch.open(path, 'r+'), { path: backup, fd: scratch.open(backup, 'r') });
       attempt(() => unlinkSync(backup));
-    });
+    }, leavesSignals);
   } catch (error) {
     throw new Refusal(
       `a save was cut off, and the old content could not be put back from ${printable(backup)}: ${causeOf(error)}`,

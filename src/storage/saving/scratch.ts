@@ -42,8 +42,11 @@ export class Scratch {
     return this.interruption.signal;
   }
 
-  /** Runs `work`, and cleans up when it ends, when the process exits, or when a signal tells it to. */
-  static async use<Result>(work: (scratch: Scratch) => Promise<Result>): Promise<Result> {
+  /**
+   * Runs `work`, and cleans up when it ends, when the process exits, or when a signal tells it to. A library
+   * `leavesSignals` to its program: then the next save or open cleans up after one, as after `kill -9`.
+   */
+  static async use<Result>(work: (scratch: Scratch) => Promise<Result>, leavesSignals = false): Promise<Result> {
     const scratch = new Scratch();
     const onExit = (): void => scratch.clear();
     const onSignal = (signal: NodeJS.Signals): void => {
@@ -59,7 +62,7 @@ export class Scratch {
     process.on('exit', onExit);
     // Other listeners may end the process only if they are the last one. This one runs first and removes
     // itself, so that they do not count it.
-    for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+    if (!leavesSignals) for (const signal of SIGNALS) process.prependListener(signal, onSignal);
     const heartbeat = setInterval(() => scratch.paths.forEach(touch), PULSE_MS);
     try {
       return await work(scratch);

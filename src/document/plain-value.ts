@@ -1,6 +1,6 @@
-import { isContainer, scalarText, type Value } from '../../document/value.js';
+import { isContainer, scalarText, type Value } from './value.js';
 
-function startOf(value: Value): unknown {
+function startOf(value: Value, readNumber: (text: string) => unknown): unknown {
   switch (value.kind) {
     case 'object':
       return {};
@@ -12,7 +12,7 @@ function startOf(value: Value): unknown {
     case 'invalid':
       return scalarText(value);
     case 'number':
-      return Number(scalarText(value));
+      return readNumber(scalarText(value));
     case 'boolean':
       return scalarText(value) === 'true';
     case 'null':
@@ -21,8 +21,8 @@ function startOf(value: Value): unknown {
 }
 
 /** What `JSON.parse` would give for a value, without the members whose ids are `omitted`. */
-export function plainValue(value: Value, omitted?: ReadonlySet<number>): unknown {
-  const result = startOf(value);
+export function plainValue(value: Value, omitted?: ReadonlySet<number>, readNumber: (text: string) => unknown = Number): unknown {
+  const result = startOf(value, readNumber);
   const pending = [{ from: value, into: result }];
   for (let job = pending.pop(); job; job = pending.pop()) {
     for (let index = 0; index < job.from.count; index++) {
@@ -33,7 +33,7 @@ export function plainValue(value: Value, omitted?: ReadonlySet<number>): unknown
         delete into[key];
         continue;
       }
-      const plain = startOf(member);
+      const plain = startOf(member, readNumber);
       if (key !== '__proto__') into[key] = plain;
       else
         Object.defineProperty(into, key, {

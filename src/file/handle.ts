@@ -1,0 +1,119 @@
+import { plainValue } from '../document/plain-value.js';
+import { checkArgument, TEXT } from '../library/query/arguments.js';
+import { addressOf } from '../outline/address.js';
+import { fieldOfItem } from '../outline/field.js';
+import { idsInTree, type ItemPosition } from '../outline/item.js';
+import { labelOf, shortLabel } from '../outline/label.js';
+import type { Outline } from '../outline/outline.js';
+import { quoted } from '../text/printable.js';
+import { pathOf } from '../tree/paths.js';
+import { childPosition } from '../tree/tree.js';
+import { AddressError } from './errors.js';
+import type { OutlineItem } from './types.js';
+import type { Versions } from './versions.js';
+
+/** A long id that is read and written back must not be rounded. */
+function exactNumber(text: string): number | bigint {
+  return /^-?\d+$/.test(text) && !Number.isSafeInteger(Number(text)) ? BigInt(text) : Number(text);
+}
+
+/** Remembers where its item stood in the version in which it was last read, and looks it up in any other. */
+export class Handle implements OutlineItem {
+  readonly #versions: Versions;
+  #outline: Outline;
+  #position: ItemPosition;
+
+  /** `position` is one of `outline`. */
+  constructor(versions: Versions, position: ItemPosition, outline = versions.outline) {
+    this.#versions = versions;
+    this.#outline = outline;
+    this.#position = position;
+  }
+
+  /** Where a handle's item is in the current one of these versions. */
+  static positionIn(versions: Versions, handle: Handle): ItemPosition {
+    if (handle.#versions !== versions) throw new AddressError('the handle belongs to another outline');
+    return handle.#now();
+  }
+
+  get exists(): boolean {
+    const { outline, tracker } = this.#versions;
+    if (outline === this.#outline) return true;
+    const found = tracker.find(outline, this.#position);
+    if (found) [this.#outline, this.#position] = [outline, found];
+    return found !== undefined;
+  }
+
+  get label(): string {
+    return labelOf(this.#versions.outline, this.#now());
+  }
+
+  get fields(): Record<string, unknown> {
+    const { node } = this.#now();
+    if (node.role !== 'item' || node.value.kind !== 'object') return {};
+    return plainValue(node.value, new Set(idsInTree(node)), exactNumber) as Record<string, unknown>;
+  }
+
+  get address(): string {
+    return addressOf(this.#now());
+  }
+
+  get path(): number[] {
+    return pathOf(this.#now());
+  }
+
+  get pointer(): string {
+    return this.#versions.outline.pointerTo(this.#now());
+  }
+
+  get depth(): number {
+    return this.#now().depth;
+  }
+
+  get parent(): OutlineItem | undefined {
+    const { parent } = this.#now();
+    return parent && new Handle(this.#versions, parent);
+  }
+
+  get children(): OutlineItem[] {
+    const [{ outline }, position] = [this.#versions, this.#now()];
+    return Array.from(
+      { length: outline.childCount(position.node) },
+      (_, index) => new Handle(this.#versions, childPosition(outline, position, index)),
+    );
+  }
+
+  get(field: string): unknown {
+    checkArgument('field', field, TEXT);
+    const found = fieldOfItem(this.#now().node, field, this.#outline.layout);
+    return found && plainValue(found.value, undefined, exactNumber);
+  }
+
+  equals(other: OutlineItem | undefined): boolean {
+    if (!(other instanceof Handle) || other.#versions !== this.#versions) return false;
+    const { tracker } = this.#versions;
+    const [mine, theirs] = [this.#position, other.#position];
+    return (!mine.parent && !theirs.parent) || tracker.identify(mine) === tracker.identify(theirs);
+  }
+
+  toJSON(): unknown {
+    return plainValue(this.#now().node.value, undefined, exactNumber);
+  }
+
+  toString(): string {
+    return this.label;
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `OutlineItem ${this.exists ? this.address : '(removed)'} ${this.#lastLabel()}`;
+  }
+
+  #now(): ItemPosition {
+    if (!this.exists) throw new AddressError(`${this.#lastLabel()} is no longer in the outline`);
+    return this.#position;
+  }
+
+  #lastLabel(): string {
+    return quoted(shortLabel(this.#outline, this.#position));
+  }
+}

@@ -1,0 +1,31 @@
+import { tagOf } from '../library/match/protocol.js';
+import { ANYTHING, checkArgument, checkOptions, type Expectation, FLAG } from '../library/query/arguments.js';
+import { QueryError } from '../library/query/errors.js';
+import type { ItemPosition } from '../outline/item.js';
+import type { Outline } from '../outline/outline.js';
+import { compileSearch } from '../outline/search.js';
+import { TEXTS } from './arguments.js';
+import { refusingWith } from './refusals.js';
+import type { Address, SearchOptions } from './types.js';
+
+const SOUGHT: Expectation = [
+  (value) => typeof value === 'string' || tagOf(value) === 'RegExp',
+  'a string, a RegExp or an object of options',
+];
+
+/** The hits of the command's search, in order. `find` gives the item at an address. */
+export function search(
+  outline: Outline,
+  sought: unknown,
+  options: SearchOptions | undefined,
+  find: (item: Address) => ItemPosition,
+): ItemPosition[] {
+  checkArgument('what is searched for', sought, SOUGHT);
+  checkOptions(options, { allFields: FLAG, where: TEXTS, within: ANYTHING });
+  const { allFields, where = [], within = '.' } = options ?? {};
+  const wanted = typeof sought === 'string' ? { text: sought } : { expression: sought as RegExp };
+  const query = refusingWith(QueryError, () => compileSearch({ ...wanted, allFields, where: [where].flat() }));
+  const hits = [];
+  for (const at of query.walk(outline, find(within))) if (query.isHit(outline, at)) hits.push(at);
+  return hits;
+}
