@@ -31,6 +31,7 @@ const PACKAGES = {
   cli: ['node:.*', 'picomatch', 'commander', 'chalk', 'diff', 'ajv.*'],
   ui: ['node:.*', 'ink', 'react', 'chalk', 'slice-ansi', 'yoga-layout/load'],
   editor: ['node:vm'],
+  file: ['node:path', 'node:url'],
   storage: ['node:.*', 'iconv-lite'],
   formats: ['js-yaml', '@lezer/markdown', 'htmlparser2', 'entities/decode'],
   text: ['damerau-levenshtein', 'get-east-asian-width'],

@@ -51,6 +51,7 @@ export default defineConfig(({ mode }) => ({
     // Examples from the docs import the package by its name.
     alias: [
       { find: /^draversal$/, replacement: join(ROOT, 'src/library/index.ts') },
+      { find: /^draversal\/file$/, replacement: join(ROOT, 'src/file/index.ts') },
       { find: /^draversal\/(\w+)$/, replacement: join(ROOT, 'src/library/$1/index.ts') },
     ],
   },

@@ -16,7 +16,11 @@ export function compile(files, texts = {}) {
     ...ts.parseJsonConfigFileContent(config, ts.sys, ROOT).options,
     noEmit: false,
     declaration: true,
-    paths: { draversal: [`${ROOT}src/library/index.ts`], 'draversal/*': [`${ROOT}src/library/*/index.ts`] },
+    paths: {
+      draversal: [`${ROOT}src/library/index.ts`],
+      'draversal/file': [`${ROOT}src/file/index.ts`],
+      'draversal/*': [`${ROOT}src/library/*/index.ts`],
+    },
   };
   const host = ts.createCompilerHost(options);
   const parse = host.getSourceFile;

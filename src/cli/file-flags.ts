@@ -6,3 +6,4 @@ export interface FileFlags extends LayoutOptions {
   readonly encoding?: string | undefined;
 }
 
+export { layoutOptions } from '../outline/layout.js';

@@ -21,7 +21,11 @@ function startOf(value: Value, readNumber: (text: string) => unknown): unknown {
 }
 
 /** What `JSON.parse` would give for a value, without the members whose ids are `omitted`. */
-export function plainValue(value: Value, omitted?: ReadonlySet<number>, readNumber: (text: string) => unknown = Number): unknown {
+export function plainValue(
+  value: Value,
+  omitted?: ReadonlySet<number>,
+  readNumber: (text: string) => unknown = Number,
+): unknown {
   const result = startOf(value, readNumber);
   const pending = [{ from: value, into: result }];
   for (let job = pending.pop(); job; job = pending.pop()) {

@@ -69,11 +69,15 @@ function scalarFrom(value: unknown): Value {
 
 /** Plain data as a value to write. What `JSON.stringify` would drop, or turn into `null` or `{}`, is refused. */
 export function valueFrom(data: unknown): Value {
-  return foldUp<Given, Value>(GIVEN_TREE, rootPosition(given(data)), ({ node: { value, entries } }, members) => {
-    if (isList(value)) return newArray(members);
-    if (!isRecord(value)) return scalarFrom(value);
-    return newObject(members.map((member, index) => [entries[index]![0], member]));
-  });
+  return foldUp<Given, Value>(
+    GIVEN_TREE,
+    rootPosition(given(data)),
+    ({ node: { value, entries } }, members) => {
+      if (isList(value)) return newArray(members);
+      if (!isRecord(value)) return scalarFrom(value);
+      return newObject(members.map((member, index) => [entries[index]![0], member]));
+    },
+  );
 }
 
 /** The fields whose value is not `undefined`. */

@@ -58,7 +58,11 @@ export class OpenOutline implements OutlineFile {
 
   get layout(): OutlineLayout {
     const parts = Object.entries(structuredClone(layoutOptions(this.#outline.layout)));
-    return Object.fromEntries(parts.filter(([, value]) => (isList(value) ? value.length > 0 : value !== undefined && value !== false)));
+    return Object.fromEntries(
+      parts.filter(([, value]) =>
+        isList(value) ? value.length > 0 : value !== undefined && value !== false,
+      ),
+    );
   }
 
   get isModified(): boolean {
@@ -130,7 +134,9 @@ export class OpenOutline implements OutlineFile {
     const hasLabel = typeof labelOrFields === 'string';
     checkOptions(options, hasLabel ? { index: INDEX, fields: RECORD } : { index: INDEX, key: TEXT });
     if (labelOrFields === '' || !(hasLabel || isRecord(labelOrFields))) {
-      throw new ArgumentError(`a new item needs a label or an object of fields, not ${preview(labelOrFields)}`);
+      throw new ArgumentError(
+        `a new item needs a label or an object of fields, not ${preview(labelOrFields)}`,
+      );
     }
     const { index: place = 'last', key, fields = {} } = options;
     const assignments = assignmentsFrom(hasLabel ? fields : labelOrFields);
@@ -209,7 +215,9 @@ export class OpenOutline implements OutlineFile {
     if (item instanceof Handle) return Handle.positionIn(this.#versions, item);
     if (typeof item === 'string') return refusingWith(AddressError, () => editedItem(this.#outline, item));
     if (!isList(item) || !item.every(Number.isInteger)) {
-      throw new ArgumentError(`an item is named by a handle, a string or child indexes, not ${preview(item)}`);
+      throw new ArgumentError(
+        `an item is named by a handle, a string or child indexes, not ${preview(item)}`,
+      );
     }
     const found = follow(this.#outline, this.#outline.root, item as number[]);
     if (!found) throw new AddressError(`there is no item at ${preview(item)}`);

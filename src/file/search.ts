@@ -24,7 +24,9 @@ export function search(
   checkOptions(options, { allFields: FLAG, where: TEXTS, within: ANYTHING });
   const { allFields, where = [], within = '.' } = options ?? {};
   const wanted = typeof sought === 'string' ? { text: sought } : { expression: sought as RegExp };
-  const query = refusingWith(QueryError, () => compileSearch({ ...wanted, allFields, where: [where].flat() }));
+  const query = refusingWith(QueryError, () =>
+    compileSearch({ ...wanted, allFields, where: [where].flat() }),
+  );
   const hits = [];
   for (const at of query.walk(outline, find(within))) if (query.isHit(outline, at)) hits.push(at);
   return hits;

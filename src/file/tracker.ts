@@ -86,7 +86,11 @@ export class Tracker {
   }
 
   /** Reads all children of the item's earlier parent, if that is still there, and then the whole outline. */
-  private search(outline: Outline, parent: ItemPosition | undefined, identity: number): ItemPosition | undefined {
+  private search(
+    outline: Outline,
+    parent: ItemPosition | undefined,
+    identity: number,
+  ): ItemPosition | undefined {
     for (const { outline: earlier, tops } of this.removals.splice(0)) {
       for (const top of tops) for (const at of earlier.walk(top)) this.gone.add(this.identify(at));
     }

@@ -27,8 +27,7 @@ export interface OutlineLayout {
 /** A layout in which a list of one name may be given as that name. */
 type GivenLayout = {
   readonly [Part in keyof OutlineLayout]?:
-    | OutlineLayout[Part]
-    | (readonly string[] extends OutlineLayout[Part] ? string : never);
+    OutlineLayout[Part] | (readonly string[] extends OutlineLayout[Part] ? string : never);
 };
 
 /** How to read a text. The parts of the layout that are left out are detected. */

@@ -57,7 +57,13 @@ function scalarsOf(value: Value): Scalar[] {
 }
 
 /** Refuses a bad regular expression or condition. */
-export function compileSearch({ text = '', regex, expression, allFields, where = [] }: SearchRequest): Search {
+export function compileSearch({
+  text = '',
+  regex,
+  expression,
+  allFields,
+  where = [],
+}: SearchRequest): Search {
   const conditions = where.flatMap(parseConditions);
   let pattern = expression && new RegExp(expression, `${expression.flags.replace('g', '')}g`);
   if (text) pattern = regex ? typedRegExp(text.normalize(), 'g') : literalPattern(text);

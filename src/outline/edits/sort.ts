@@ -62,7 +62,11 @@ export function* sortChildren(
 }
 
 /** Puts an item's children in another order: `order` lists their present indexes. */
-export function* reorderChildren(outline: Outline, parent: ItemPosition, order: readonly number[]): Steps<Change> {
+export function* reorderChildren(
+  outline: Outline,
+  parent: ItemPosition,
+  order: readonly number[],
+): Steps<Change> {
   if (order.every((index, place) => index === place)) return { outline, path: pathOf(parent) };
   const bare = yield* asPart(0, 0.7, outline.reorder(parent, order));
   const parents = [{ before: parent, after: bare.outline.at(bare.path), from: 0 }];

@@ -181,7 +181,14 @@ function isBackupOf(backup: string, stats: BigIntStats): boolean {
 /**
  * If the file has a mark, waits for the save to finish. If the saving process has died, restores the backup.
  */
-export async function settleUnfinished(path: string, fd: number, { signal, leavesSignals }: { readonly signal?: AbortSignal | undefined; readonly leavesSignals?: boolean | undefined }): Promise<void> {
+export async function settleUnfinished(
+  path: string,
+  fd: number,
+  {
+    signal,
+    leavesSignals,
+  }: { readonly signal?: AbortSignal | undefined; readonly leavesSignals?: boolean | undefined },
+): Promise<void> {
   const wait = patience(signal);
   const backup = backupNamedInMark(fd);
   if (backup === undefined) return;

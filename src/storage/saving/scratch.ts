@@ -46,7 +46,10 @@ export class Scratch {
    * Runs `work`, and cleans up when it ends, when the process exits, or when a signal tells it to. A library
    * `leavesSignals` to its program: then the next save or open cleans up after one, as after `kill -9`.
    */
-  static async use<Result>(work: (scratch: Scratch) => Promise<Result>, leavesSignals = false): Promise<Result> {
+  static async use<Result>(
+    work: (scratch: Scratch) => Promise<Result>,
+    leavesSignals = false,
+  ): Promise<Result> {
     const scratch = new Scratch();
     const onExit = (): void => scratch.clear();
     const onSignal = (signal: NodeJS.Signals): void => {
