@@ -8,6 +8,7 @@ import { wrappedLines } from '../../text/wrap.js';
 import { firstWhere } from '../../tree/binary-search.js';
 import { current, type State } from '../state.js';
 import { fieldsFocus, geometryOf } from './geometry.js';
+import { remarkLines } from './remarks.js';
 
 export interface PaneField {
   readonly name: string;
@@ -81,9 +82,18 @@ interface Pane {
   readonly textGoesOn: boolean;
   /** How many fields come after the last line. */
   readonly fieldsBelow: number;
+  /** Printable lines for the rows below the fields: the item's comments, and the like. */
+  readonly remarks: readonly string[];
 }
 
-const NO_PANE: Pane = { lines: [], nameColumns: 0, scroll: 0, textGoesOn: false, fieldsBelow: 0 };
+const NO_PANE: Pane = {
+  lines: [],
+  nameColumns: 0,
+  scroll: 0,
+  textGoesOn: false,
+  fieldsBelow: 0,
+  remarks: [],
+};
 
 /** Between a name and its value. */
 export const NAME_GAP = 2;
@@ -130,11 +140,19 @@ function shareOf(list: FieldList, textColumns: number, rows: number): number {
 
 /** The pane's lines, scrolled so that the chosen field is in them. Costs what is shown. */
 export function paneOf(state: State): Pane {
-  const { columns, rows } = geometryOf(state).fields;
+  const { columns, rows: allRows } = geometryOf(state).fields;
   const list = fieldsOf(current(state));
+  const remarks = remarkLines(state.outline, current(state), columns, allRows + 1);
+  // Remarks get the rows that the fields leave over, but no fewer than a third.
+  const rows = allRows - Math.min(remarks.length, Math.floor(allRows / 3));
+  const remarksAfter = (used: number): string[] =>
+    remarks.length <= allRows - used
+      ? remarks
+      : [...remarks.slice(0, allRows - used - 1), '…'].slice(0, allRows - used);
   const focus = fieldsFocus(state);
   const chosen = focus?.index ?? 0;
-  if (rows <= 0 || list.count === 0) return NO_PANE;
+  if (rows <= 0) return NO_PANE;
+  if (list.count === 0) return { ...NO_PANE, remarks: remarksAfter(1) };
 
   const near: PaneField[] = [];
   for (let index = Math.max(0, chosen - rows); index < Math.min(list.count, chosen + rows); index++)
@@ -176,5 +194,6 @@ export function paneOf(state: State): Pane {
     scroll,
     textGoesOn: own.goesOn,
     fieldsBelow: list.count - 1 - lines.at(-1)!.index,
+    remarks: remarksAfter(lines.length),
   };
 }

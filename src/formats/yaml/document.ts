@@ -4,6 +4,8 @@ import {
   type Document,
   type Excerpt,
   type Format,
+  type Probe,
+  type Sought,
 } from '../../document/document.js';
 import { type Piece, textWithin } from '../../document/rope.js';
 import { finished, type Steps } from '../../document/steps.js';
@@ -18,6 +20,7 @@ import { commentsIn } from './editing/trivia.js';
 import { Expansion } from './expansion.js';
 import type { Member } from './member.js';
 import type { YamlNode } from './node.js';
+import { yamlProbe } from './probe.js';
 import { linksOf, type Links, referencesIn, requireLinksKept, withOwnAnchors } from './references.js';
 
 /** What all versions of a document have in common. */
@@ -123,8 +126,8 @@ export class YamlDocument implements Document {
     finished(checkText(this.stream));
   }
 
-  probe(): undefined {
-    return undefined;
+  probe(sought: Sought): Probe | undefined {
+    return yamlProbe(sought);
   }
 
   private cursorAt(route: Route): Cursor {

@@ -18,7 +18,7 @@ const TONES: Readonly<Record<PaneLine['kind'], Tone>> = {
 
 /** The lines of the fields pane. Each tells whether it belongs to the chosen field. */
 export function fieldLines(state: State, area: Area): { line: Line; isChosen: boolean }[] {
-  const { lines, nameColumns, fieldsBelow } = paneOf(state);
+  const { lines, nameColumns, fieldsBelow, remarks } = paneOf(state);
   const chosen = fieldsFocus(state)?.index;
   const shown = lines.map(({ index, name, text, kind }): { line: Line; isChosen: boolean } => ({
     isChosen: index === chosen,
@@ -34,7 +34,7 @@ export function fieldLines(state: State, area: Area): { line: Line; isChosen: bo
   else if (fieldsBelow > 0 && last.index !== chosen && lines.length > 1) {
     shown[lines.length - 1] = note(`… ${fieldsBelow + Number(last.name !== '')} more`);
   }
-  return shown
+  return [...shown, ...remarks.map(note)]
     .slice(0, area.rows)
     .map(({ line, isChosen }) => ({ line: clippedLine(line, area.columns), isChosen }));
 }

@@ -46,6 +46,7 @@ export class Source {
 /** A node as the text has it. */
 export class Span implements YamlNode {
   readonly style: Style;
+  readonly isUnedited = true;
   private knownKind: Kind | undefined;
 
   constructor(
