@@ -104,8 +104,8 @@ export interface Document {
    * in between, as during a move, are enforced or restored here. With nothing to do it gives itself.
    */
   finishEdit(before: Document): Document;
-  /** Refuses if the text, once saved, would not open again as this document. */
-  check(): void;
+  /** Refuses if the text, once saved, would not open again as this document. A long check gives steps to run. */
+  check(): Steps<void> | void;
   /** A probe that speeds up the search for `sought`, or `undefined` if every value must be visited. */
   probe(sought: Sought): Probe | undefined;
 }

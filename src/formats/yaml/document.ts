@@ -8,7 +8,7 @@ import {
   type Sought,
 } from '../../document/document.js';
 import { type Piece, textWithin } from '../../document/rope.js';
-import { finished, type Steps } from '../../document/steps.js';
+import type { Steps } from '../../document/steps.js';
 import { membersOf, type Route, type Value } from '../../document/value.js';
 import { checkText } from './check.js';
 import { YamlClip } from './editing/clip.js';
@@ -122,8 +122,8 @@ export class YamlDocument implements Document {
     return this;
   }
 
-  check(): void {
-    finished(checkText(this.stream));
+  check(): Steps<void> {
+    return checkText(this.stream);
   }
 
   probe(sought: Sought): Probe | undefined {

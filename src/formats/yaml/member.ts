@@ -46,6 +46,15 @@ export interface MemberParts {
 export class Member implements Rope {
   constructor(readonly parts: MemberParts) {}
 
+  /** To a `Sequence` it is a stretch of one member. */
+  get count(): number {
+    return 1;
+  }
+
+  slice(): Member {
+    return this;
+  }
+
   /** A member with no text around its value. */
   static bare(value: YamlNode): Member {
     const empty = { gap: '', lead: '', indicator: '', between: '', comma: '', tail: '' };

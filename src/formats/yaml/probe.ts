@@ -3,7 +3,7 @@ import type { Probe, Sought } from '../../document/document.js';
 import { firstWhere } from '../../tree/binary-search.js';
 import { aliasesOf, needleFor } from '../json/reading/needle.js';
 import { Collection } from './editing/collection.js';
-import { Run } from './editing/sequence.js';
+import { Run } from './editing/run.js';
 import { Span } from './reading/span.js';
 import { Cell } from './reading/table.js';
 
@@ -85,7 +85,7 @@ export function yamlProbe(sought: Sought): Probe | undefined {
     if (container instanceof Span)
       return from < container.count ? seek(container, from, container.count) : from;
     while (container instanceof Collection && from < container.count) {
-      const { leaf, rank } = container.parts.members.find(from);
+      const { leaf, within: rank } = container.parts.members.locate(from);
       if (!(leaf instanceof Run)) break;
       const found = seek(leaf.span, leaf.from + rank, leaf.to);
       from += found - leaf.from - rank;

@@ -6,7 +6,7 @@ import { Refusal } from '../../text/refusal.js';
 import { firstWhere } from '../../tree/binary-search.js';
 import { Collection, indexesToVisit, memberAt, type NodeFinder } from './editing/collection.js';
 import { isUnwritten, Scalar } from './editing/scalar.js';
-import { Run } from './editing/sequence.js';
+import { leavesOf, Run } from './editing/run.js';
 import { anchorIn } from './editing/trivia.js';
 import type { Key, Member } from './member.js';
 import { type Reference, Style, type YamlNode } from './node.js';
@@ -32,7 +32,7 @@ export function referencesIn(member: Member, into: Reference[] = []): Reference[
   const { value } = member;
   collect(ownReferences(member), into);
   if (value instanceof Span) collect(value.source.referencesIn(value.node + 1, value.cell(Cell.Next)), into);
-  for (const leaf of value instanceof Collection ? value.parts.members.leaves() : []) {
+  for (const leaf of value instanceof Collection ? leavesOf(value.parts.members) : []) {
     if (!(leaf instanceof Run)) referencesIn(leaf, into);
     else
       collect(

@@ -9,7 +9,7 @@ import { modeOfCopy } from './attributes.js';
 import { holdsVersion, stampOf, versionOf, writeBarrier } from '../disk-state.js';
 import { realTarget, replaceContent } from './replace.js';
 import { Scratch } from './scratch.js';
-import { lengthOf, pacer, slicesOf } from '../slices.js';
+import { lengthOf, paced, pacer, slicesOf } from '../slices.js';
 import type { Progress, StoredFile } from '../stored-file.js';
 import { attempt, causeOf, codeOf } from '../system-error.js';
 import { fromUtf8 } from '../transcode.js';
@@ -31,7 +31,8 @@ function withinLimit(chunks: Buffer[]): Buffer[] {
 }
 
 async function checkedChunks(file: StoredFile, document: Document): Promise<Buffer[]> {
-  document.check();
+  const checking = document.check();
+  if (checking) await paced(checking);
   const pause = pacer();
   const chunks: Buffer[] = [];
   for (const slice of slicesOf(chunksOf(document.text))) {

@@ -183,7 +183,7 @@ describe('on random YAML', () => {
         const wanted = shown(isStream ? plain(model) : [plain(model)]);
         expect(shown(readByOther(after, dice.pick(['1.1', '1.2'] as const)))).toBe(wanted);
         expect(shown(documentsOf(next))).toBe(wanted);
-        next.check();
+        finished(next.check()!);
         expect(commentsOf(before).filter((each) => !after.includes(each) && !gone.includes(each))).toEqual(
           [],
         );

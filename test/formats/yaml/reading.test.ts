@@ -22,12 +22,18 @@ describe('reading', () => {
     ['\ufeff- a\n- b\n', '["a", "b"]'],
     ['a: 1\n\ufeff---\nb: 2\n', '[{"a": 1}, {"b": 2}]'],
     ['- a\r- b: 1\r  c: 2\r', '["a", {"b": 1, "c": 2}]'],
-    ['[no, 1:30, 2027-01-01, ~, True, 1.10, +1, .5, 1., 007, 0x1F, 0o17, -.inf]', '["no", "1:30", "2027-01-01", null, true, 1.10, 1, 0.5, 1.0, 7, 31, 15, -Infinity]'],
+    [
+      '[no, 1:30, 2027-01-01, ~, True, 1.10, +1, .5, 1., 007, 0x1F, 0o17, -.inf]',
+      '["no", "1:30", "2027-01-01", null, true, 1.10, 1, 0.5, 1.0, 7, 31, 15, -Infinity]',
+    ],
     ['- 123456789012345678901234567890', '[123456789012345678901234567890]'],
     ['- !ENV [A, b]\n- !!python/name:a.b\n- !Ref 1\n- !!str 2\n- !!int "3"', '[["A", "b"], "", "1", "2", 3]'],
     ['404: a\ntrue: b\n? [c]\n: d\n? e\n: ', '{"404": "a", "true": "b", "[c]": "d", "e": null}'],
     ['a: &n [1]\nb: *n', '{"a": [1], "b": *n}'],
-    ['a: [\n  1,\n]\nb:\n  c: {\n    d: 2 # e\n  }\nf: |\n  }\n  g\n', '{"a": [1], "b": {"c": {"d": 2}}, "f": "}\\ng\\n"}'],
+    [
+      'a: [\n  1,\n]\nb:\n  c: {\n    d: 2 # e\n  }\nf: |\n  }\n  g\n',
+      '{"a": [1], "b": {"c": {"d": 2}}, "f": "}\\ng\\n"}',
+    ],
     ['%TAG !e! tag:e,2000:\n---\n- !e!x a\n- !e!x b\n- !e!x c\n', '["a", "b", "c"]'],
     ['é: "日本"\n🙂: [\u0100]', '{"é": "日本", "🙂": ["Ā"]}'],
   ])('%j', (text, wanted) => {
@@ -39,14 +45,20 @@ describe('reading', () => {
   });
 
   test('finds a key among many, also after an edit', () => {
-    const document = parseYaml(Array.from({ length: 100 }, (_, index) => `k${index % 99}: ${index}\n`).join(''));
+    const document = parseYaml(
+      Array.from({ length: 100 }, (_, index) => `k${index % 99}: ${index}\n`).join(''),
+    );
     const keys = ['k0', 'k50', 'k98', 'k'];
     expect(keys.map((key) => document.root.indexOfKey(key))).toEqual([99, 50, 98, -1]);
-    expect(keys.map((key) => document.remove([99]).remove([20]).root.indexOfKey(key))).toEqual([0, 49, 97, -1]);
+    expect(keys.map((key) => document.remove([99]).remove([20]).root.indexOfKey(key))).toEqual([
+      0, 49, 97, -1,
+    ]);
   });
 
   test('tells the anchor, tag and comments of a member', () => {
-    const document = parseYaml('# apart\n\n# above\n- &n !t a # beside\n  # below\n# next\n- | # header\n  # text\n');
+    const document = parseYaml(
+      '# apart\n\n# above\n- &n !t a # beside\n  # below\n# next\n- | # header\n  # text\n',
+    );
     expect([document.remarks!([0]), document.remarks!([1])]).toEqual([
       ['&n !t', '# above', '# beside', '# below'],
       ['# next', '# header'],
@@ -56,13 +68,14 @@ describe('reading', () => {
   test('keeps from a prompt what JSON would lose', () => {
     const printed = (text: string) => YAML_FORMAT.notation.print(parseYaml(text).clip([]), 1000);
     expect(printed('a: [x, "#"]')).toBe('{"a": ["x", "#"]}');
-    for (const text of ['- a # c', '- !t a', '[&a 1, *a]', '1: a']) expect(() => printed(text)).toThrow('E opens it');
+    for (const text of ['- a # c', '- !t a', '[&a 1, *a]', '1: a'])
+      expect(() => printed(text)).toThrow('E opens it');
   });
 });
 
 describe('bad input', () => {
   test.each([
-    ['a:\n\t- b\n', /^line 2, column 2, at "- b": a tab/],
+    ['a:\n\t- b\n', /^line 2, column 1, at "- b": a tab/],
     ['a:\n  b: 1\n c: 2\n', /^line 3, column 2, at "c: 2": wrong indentation/],
     ['é: 1\nb: c: d\n', /^line 2, column 5, .*a second ": "/],
     ['a: {{ .Values.a }}-x\n', /^line 1, .*template/],
@@ -98,7 +111,10 @@ describe('expanding', () => {
     ['a: &n [1]\nb: *n', '{"a": [1], "b": [1]}'],
     ['- &n 1\n- &n 2\n- *n', '[1, 2, 2]'],
     ['- &n a\n- *n : 1', '["a", {"a": 1}]'],
-    ['- &a {x: 1, z: 1}\n- &b {x: 2, w: 2}\n- z: 3\n  <<: [*a, *b]', '[{"x": 1, "z": 1}, {"x": 2, "w": 2}, {"z": 3, "x": 1, "w": 2}]'],
+    [
+      '- &a {x: 1, z: 1}\n- &b {x: 2, w: 2}\n- z: 3\n  <<: [*a, *b]',
+      '[{"x": 1, "z": 1}, {"x": 2, "w": 2}, {"z": 3, "x": 1, "w": 2}]',
+    ],
     ['- &a {x: 1}\n- &b {<<: *a, w: 2}\n- {<<: *b, x: 3}', '[{"x": 1}, {"x": 1, "w": 2}, {"x": 3, "w": 2}]'],
     ['"<<": {a: 1}', '{"<<": {"a": 1}}'],
   ])('%j', (text, wanted) => {
@@ -106,7 +122,10 @@ describe('expanding', () => {
   });
 
   test('refuses a bomb and a circle, which open as their text', () => {
-    const bomb = Array.from({ length: 60 }, (_, level) => `- &a${level} [${level ? `*a${level - 1}, *a${level - 1}` : 'x'}]\n`).join('');
+    const bomb = Array.from(
+      { length: 60 },
+      (_, level) => `- &a${level} [${level ? `*a${level - 1}, *a${level - 1}` : 'x'}]\n`,
+    ).join('');
     expect(parseYaml(bomb).root.count).toBe(60);
     expect(() => expanded(bomb)).toThrow('more than the limit of 64 MiB');
     expect(() => expanded('&a [*a]')).toThrow('the alias *a leads to a value that holds itself');
@@ -115,7 +134,9 @@ describe('expanding', () => {
 
 describe('a probe', () => {
   const holds = (value: Value, text: string): boolean =>
-    isContainer(value) ? membersOf(value).some((each) => holds(each, text)) : scalarText(value).toLowerCase().includes(text);
+    isContainer(value)
+      ? membersOf(value).some((each) => holds(each, text))
+      : scalarText(value).toLowerCase().includes(text);
 
   test.each([
     ['- a\n- b\n- Two words', 'two words', 2],

@@ -1,5 +1,6 @@
 import type { Clip } from '../../../document/document.js';
 import type { Piece } from '../../../document/rope.js';
+import { Sequence } from '../../../document/sequence.js';
 import { finished } from '../../../document/steps.js';
 import { reserveIds } from '../../../document/value.js';
 import { ParseFault } from '../../../document/parse-fault.js';
@@ -11,7 +12,7 @@ import { Source, Span } from '../reading/span.js';
 import { Collection, memberAt } from './collection.js';
 import { attach, firstGap, loosen, withFirstGap } from './loose.js';
 import { Scalar } from './scalar.js';
-import { Run, Sequence } from './sequence.js';
+import { type Leaf, leavesOf, Run } from './run.js';
 import { type Placed, streamSlot } from './slot.js';
 import { hasContent, withBreaks, withoutEndMarker } from './trivia.js';
 
@@ -29,12 +30,10 @@ class Copier {
     if (node instanceof Span) return this.span(node);
     if (node instanceof Scalar) return new Scalar(node.kind, node.decode(), node.text, node.column);
     const collection = node as Collection;
-    const leaves = collection.parts.members
-      .leaves()
-      .map((leaf) =>
-        leaf instanceof Run ? new Run(this.span(leaf.span), leaf.from, leaf.to) : this.member(leaf),
-      );
-    return collection.with({ id: reserveIds(1), members: Sequence.of(leaves), formerNull: undefined });
+    const leaves = leavesOf(collection.parts.members).map((leaf) =>
+      leaf instanceof Run ? new Run(this.span(leaf.span), leaf.from, leaf.to) : this.member(leaf),
+    );
+    return collection.with({ id: reserveIds(1), members: Sequence.of<Leaf>(leaves), formerNull: undefined });
   }
 
   private span({ source, node }: Span): Span {

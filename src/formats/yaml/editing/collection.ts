@@ -1,4 +1,5 @@
 import type { Piece, Rope } from '../../../document/rope.js';
+import { Sequence } from '../../../document/sequence.js';
 import { isContainer, type Kind, reserveIds } from '../../../document/value.js';
 import { firstWhere } from '../../../tree/binary-search.js';
 import { Member } from '../member.js';
@@ -6,7 +7,7 @@ import { collectionKind, isBlockCollection, isMapping, Style, type YamlNode } fr
 import { memberStart, readMember } from '../reading/members.js';
 import { Span } from '../reading/span.js';
 import { Cell, type Table } from '../reading/table.js';
-import { type Leaf, Run, Sequence } from './sequence.js';
+import { type Leaf, leavesOf, Run } from './run.js';
 
 export interface CollectionParts {
   readonly id: number;
@@ -14,7 +15,7 @@ export interface CollectionParts {
   readonly column: number;
   /** The bracket and the comment on its line, or a stream's byte-order mark. */
   readonly open: string;
-  readonly members: Sequence;
+  readonly members: Sequence<Leaf>;
   /** The comments and white space after the last member, and the bracket. */
   readonly close: string;
   /** How a block collection was written while it was empty, so that it can be so again. */
@@ -48,7 +49,7 @@ export class Collection implements YamlNode, Rope {
       style,
       column: isBlock ? 0 : -1,
       open,
-      members: Sequence.of(members),
+      members: Sequence.of<Leaf>(members),
       close,
     });
   }
@@ -64,7 +65,7 @@ export class Collection implements YamlNode, Rope {
       style,
       column,
       open: isBlock ? '' : source.text(span.offset, memberStart(span, 0)),
-      members: Sequence.of(count > 0 ? [new Run(span, 0, count)] : []),
+      members: Sequence.of<Leaf>(count > 0 ? [new Run(span, 0, count)] : []),
       close: isBlock ? '' : source.text(memberStart(span, count), span.cell(Cell.End)),
     });
   }
@@ -87,21 +88,21 @@ export class Collection implements YamlNode, Rope {
   }
 
   valueAt(index: number): YamlNode {
-    const { leaf, rank } = this.parts.members.find(index);
+    const { leaf, within: rank } = this.parts.members.locate(index);
     return leaf instanceof Run ? leaf.span.valueAt(leaf.from + rank) : leaf.value;
   }
 
   keyAt(index: number): string | undefined {
     if (!isMapping(this.style)) return undefined;
-    const { leaf, rank } = this.parts.members.find(index);
+    const { leaf, within: rank } = this.parts.members.locate(index);
     return leaf instanceof Run ? leaf.span.keyAt(leaf.from + rank) : leaf.parts.key!.name;
   }
 
   indexOfKey(key: string): number {
     if (!isMapping(this.style)) return -1;
     let start = this.count;
-    for (const leaf of this.parts.members.leaves().reverse()) {
-      start -= leaf instanceof Run ? leaf.count : 1;
+    for (const leaf of leavesOf(this.parts.members).reverse()) {
+      start -= leaf.count;
       const rank = rankOfKey(leaf, key);
       if (rank >= 0) return start + rank;
     }
@@ -109,7 +110,7 @@ export class Collection implements YamlNode, Rope {
   }
 
   containersAt(index: number): number {
-    const { leaf, rank } = this.parts.members.find(index);
+    const { leaf, within: rank } = this.parts.members.locate(index);
     return leaf instanceof Run ? leaf.span.containersAt(leaf.from + rank) : Number(isContainer(leaf.value));
   }
 
@@ -130,7 +131,7 @@ function rankOfKey(leaf: Leaf, key: string): number {
 
 export function memberAt(collection: YamlNode, index: number): Member {
   if (collection instanceof Span) return readMember(collection, index);
-  const { leaf, rank } = (collection as Collection).parts.members.find(index);
+  const { leaf, within: rank } = (collection as Collection).parts.members.locate(index);
   return leaf instanceof Run ? readMember(leaf.span, leaf.from + rank) : leaf;
 }
 
@@ -158,12 +159,12 @@ export function indexesToVisit(collection: YamlNode, find: NodeFinder): number[]
   if (collection instanceof Span) return indexesInRun(collection, 0, collection.count, find);
   const indexes: number[] = [];
   let start = 0;
-  for (const leaf of (collection as Collection).parts.members.leaves()) {
+  for (const leaf of leavesOf((collection as Collection).parts.members)) {
     if (leaf instanceof Run) {
       for (const index of indexesInRun(leaf.span, leaf.from, leaf.to - 1, find))
         indexes.push(start + index - leaf.from);
     }
-    start += leaf instanceof Run ? leaf.count : 1;
+    start += leaf.count;
     indexes.push(start - 1);
   }
   return indexes;
