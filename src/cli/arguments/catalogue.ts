@@ -96,11 +96,12 @@ export const COMMANDS: readonly CommandSpec[] = [
   },
   {
     name: 'get',
-    summary: 'Print an item or one field as JSON',
+    summary: 'Print an item or one field',
     operands: [FILE, ITEM, { usage: '[field]', about: 'a field of the item; a.b reaches inside' }],
     options: [
       { name: 'gather', about: 'collect the field from the nearest items that have it, as an array' },
-      { name: 'raw-output', short: 'r', about: 'print a string as plain text, without quotes or escapes' },
+      { name: 'json', about: 'print strict JSON, whatever the format, with aliases resolved' },
+{ name: 'raw-output', short: 'r', about: 'print a string as plain text, without quotes or escapes' },
       ...LAYOUT_OPTIONS,
     ],
     examples: [

@@ -1,10 +1,13 @@
 import { byteOrderMarkLength } from '../../document/bytes.js';
+import { newArray } from '../../document/new-values.js';
 import { oneLineJson } from '../../document/one-line.js';
 import { chunksOf } from '../../document/rope.js';
-import { type Route, scalarText, type Value } from '../../document/value.js';
+import { membersOf, type Route, scalarText, type Value } from '../../document/value.js';
+import { JSON_WRITER } from '../../formats/json/writer.js';
 import { gatherForms } from '../../library/sections/gather.js';
 import { nameForms } from '../../library/sections/inflection.js';
 import { resolveAddress } from '../../outline/address.js';
+import { Losses } from '../../outline/conversion/losses.js';
 import { noSuchField, requireObject } from '../../outline/edits/fields.js';
 import { type Field, fieldOfItem } from '../../outline/field.js';
 import type { Item, ItemPosition } from '../../outline/item.js';
@@ -14,12 +17,13 @@ import { Refusal } from '../../text/refusal.js';
 import type { FileFlags } from '../file-flags.js';
 import type { Io } from '../io.js';
 import { openOutline } from '../open.js';
-import { jsonArray, printJson, Tally } from '../output.js';
+import { jsonArray, printJson, report, Tally } from '../output.js';
 import { STATUS } from '../status.js';
 
 interface GetFlags extends FileFlags {
   readonly gather?: boolean;
-  readonly rawOutput?: boolean;
+  readonly json?: boolean;
+readonly rawOutput?: boolean;
 }
 
 function requireField(outline: Outline, position: ItemPosition, name: string): Field {
@@ -72,6 +76,17 @@ function* gathered(outline: Outline, top: ItemPosition, name: string): Generator
   for (const found of gatherForms(outline, top, forms, read)) yield found.value.value;
 }
 
+/** The values with their aliases resolved. The limit on that holds for all of them together. */
+function allExpanded({ document }: Outline, values: Iterable<Value>): Iterable<Value> {
+  return document.expanded ? membersOf(document.expanded(newArray([...values]))) : values;
+}
+
+async function printAsJson(io: Io, value: Value): Promise<void> {
+  const losses = new Losses();
+  await printJson(io.stdout, JSON_WRITER.write(value, losses.report));
+  for (const line of losses.messages) await report(io, line);
+}
+
 export async function get(
   io: Io,
   [path, item, name]: [string, string, string?],
@@ -82,16 +97,16 @@ export async function get(
   const position = resolveAddress(outline, item);
   if (flags.gather) {
     const tally = new Tally();
-    const values = tally.of(gathered(outline, position, name!));
+    const values = tally.of(allExpanded(outline, gathered(outline, position, name!)));
     await printJson(io.stdout, flags.rawOutput ? bareLines(values) : jsonArray(jsonTexts(values)));
     return tally.count > 0 ? STATUS.done : STATUS.no;
   }
   const { value, route } =
     name === undefined ? { value: position.node.value, route: [] } : requireField(outline, position, name);
-  const isBare = flags.rawOutput && value.kind === 'string';
-  await printJson(
-    io.stdout,
-    isBare ? [bareLine(value)] : textAt(outline, [...outline.routeTo(position), ...route]),
-  );
+  const isResolved = flags.json || (flags.rawOutput && value.kind === 'alias');
+  const meant = (isResolved && outline.document.expanded?.(value)) || value;
+  if (flags.rawOutput && meant.kind === 'string') await printJson(io.stdout, [bareLine(meant)]);
+  else if (isResolved) await printAsJson(io, meant);
+  else await printJson(io.stdout, textAt(outline, [...outline.routeTo(position), ...route]));
   return STATUS.done;
 }
