@@ -59,8 +59,10 @@ describe('the parts', () => {
 
   test('are read only when they are needed', async () => {
     cpSync(BUNDLE, 'bundle', { recursive: true });
-    const unneeded = ['ink-text', 'Encoding not recognized', 'must match pattern'].map(partsWith);
-    expect(unneeded.map((parts) => parts.length)).toEqual([1, 1, 1]);
+    const unneeded = ['ink-text', 'Encoding not recognized', 'must match pattern', 'bad indentation'].map(
+      partsWith,
+    );
+    expect(unneeded.map((parts) => parts.length)).toEqual([1, 1, 1, 1]);
     for (const [path] of unneeded) writeFileSync(path.replace(BUNDLE, 'bundle'), 'throw new Error("read")');
     expect(node('-e', 'require("./bundle/main.cjs").main(["show", "book.json"])')).toMatchObject({
       status: 0,

@@ -4,7 +4,14 @@ import { draversal, lines, output, program, read, refusal, useFolder, write } fr
 
 useFolder();
 
-const COMPOSE = lines('base: &base', '  image: &image app # pinned', '  limit: .inf', 'web:', '  <<: *base', '  name: *image');
+const COMPOSE = lines(
+  'base: &base',
+  '  image: &image app # pinned',
+  '  limit: .inf',
+  'web:',
+  '  <<: *base',
+  '  name: *image',
+);
 
 function handbook() {
   copyFileSync(new URL('../../examples/handbook.yml', import.meta.url), 'mkdocs.yml');
@@ -21,8 +28,17 @@ describe('the example', () => {
   test('has its bytes again when an item has moved away and back', async () => {
     const before = handbook();
     await output('move', 'mkdocs.yml', 'Pests and diseases > Pigeons', 'Through the seasons > Spring');
-    expect(read('mkdocs.yml')).toContain('\n          # Rewrite this once the new netting is up.\n          - Pigeons:');
-    await output('move', 'mkdocs.yml', 'Through the seasons > Spring > Pigeons', 'Pests and diseases', '--index', '1');
+    expect(read('mkdocs.yml')).toContain(
+      '\n          # Rewrite this once the new netting is up.\n          - Pigeons:',
+    );
+    await output(
+      'move',
+      'mkdocs.yml',
+      'Through the seasons > Spring > Pigeons',
+      'Pests and diseases',
+      '--index',
+      '1',
+    );
     expect(read('mkdocs.yml')).toBe(before);
   });
 });
@@ -51,18 +67,23 @@ describe('get', () => {
 });
 
 test('an edit that orphans an alias writes nothing', async () => {
-  expect(await refusal('remove', write('c.yaml', COMPOSE), '/base', '--raw')).toMatch(/alias \*base .* anchor &base/);
+  expect(await refusal('remove', write('c.yaml', COMPOSE), '/base', '--raw')).toMatch(
+    /alias \*base .* anchor &base/,
+  );
   expect(read('c.yaml')).toBe(COMPOSE);
 });
 
 test('UTF-16 stays UTF-16', async () => {
   write('toc.yml', Buffer.from('\ufeff- name: é\r\n', 'utf16le'));
   await output('add', 'toc.yml', '.', '--named', 'no');
-  expect(Buffer.from('\ufeff- name: é\r\n- name: "no"\r\n', 'utf16le').equals(readFileSync('toc.yml'))).toBe(true);
+  expect(Buffer.from('\ufeff- name: é\r\n- name: "no"\r\n', 'utf16le').equals(readFileSync('toc.yml'))).toBe(
+    true,
+  );
 });
 
 describe('piped text', () => {
-  const piped = (input: string, ...flags: string[]) => program(['get', '-', '.', '--raw', '--json', ...flags], { input });
+  const piped = (input: string, ...flags: string[]) =>
+    program(['get', '-', '.', '--raw', '--json', ...flags], { input });
 
   test.each([
     ['# c\nkind: List\n', [], { kind: 'List' }],

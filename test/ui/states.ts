@@ -1,4 +1,5 @@
 // States of the editor for the frame builders to draw, reached by keys and with no terminal.
+import type { Document } from '../../src/document/document.js';
 import { applied, dispatch } from '../../src/editor/dispatch.js';
 import type { Input } from '../../src/editor/input.js';
 import { type FileStatus, initialState, type State } from '../../src/editor/state.js';
@@ -35,6 +36,8 @@ export function after(state: State, input: Input): State {
 
 export interface Setting {
   data?: unknown;
+  /** Stands in for `data`. */
+  document?: Document;
   columns?: number;
   rows?: number;
   file?: Partial<FileStatus>;
@@ -44,9 +47,15 @@ export interface Setting {
 /** `keys` are spelled as a terminal sends them. */
 export function stateAfter(
   keys: string,
-  { data = SAMPLE, columns = 80, rows = 24, file, layout }: Setting = {},
+  {
+    data = SAMPLE,
+    document = parseDocument(JSON.stringify(data)),
+    columns = 80,
+    rows = 24,
+    file,
+    layout,
+  }: Setting = {},
 ) {
-  const document = parseDocument(JSON.stringify(data));
   const outline = detectOutline(
     document,
     'book.json',

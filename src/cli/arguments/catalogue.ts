@@ -101,7 +101,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     options: [
       { name: 'gather', about: 'collect the field from the nearest items that have it, as an array' },
       { name: 'json', about: 'print strict JSON, whatever the format, with aliases resolved' },
-{ name: 'raw-output', short: 'r', about: 'print a string as plain text, without quotes or escapes' },
+      { name: 'raw-output', short: 'r', about: 'print a string as plain text, without quotes or escapes' },
       ...LAYOUT_OPTIONS,
     ],
     examples: [

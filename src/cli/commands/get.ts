@@ -23,7 +23,7 @@ import { STATUS } from '../status.js';
 interface GetFlags extends FileFlags {
   readonly gather?: boolean;
   readonly json?: boolean;
-readonly rawOutput?: boolean;
+  readonly rawOutput?: boolean;
 }
 
 function requireField(outline: Outline, position: ItemPosition, name: string): Field {

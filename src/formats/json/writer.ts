@@ -43,7 +43,10 @@ function* jsonParts(root: Value, isIndented: boolean, lose: ReportLoss): Generat
   yield '\n';
 }
 
-export const JSON_WRITER = { takes: 'value', write: (root, lose) => jsonParts(root, true, lose) } satisfies Writer;
+export const JSON_WRITER = {
+  takes: 'value',
+  write: (root, lose) => jsonParts(root, true, lose),
+} satisfies Writer;
 
 /** Each member of a list is a line. Any other value is the only line. */
 export const JSON_LINES_WRITER: Writer = {

@@ -23,7 +23,10 @@ function headOf(bytes: Buffer): string {
  * Parses as JSON, and failing that as YAML, unless the text starts like JSON. To YAML nearly any prose is a
  * string, so it must find a collection, and its message is given only for text that starts like YAML.
  */
-export async function parseJsonOrYaml(bytes: Buffer, parseAs: (format: Format) => Promise<Parsed>): Promise<Parsed> {
+export async function parseJsonOrYaml(
+  bytes: Buffer,
+  parseAs: (format: Format) => Promise<Parsed>,
+): Promise<Parsed> {
   try {
     return await parseAs(await formatNamed('json'));
   } catch (asJson) {
