@@ -23,6 +23,8 @@ export interface Edit {
   readonly outline: Outline;
   readonly path?: Path | undefined;
   readonly notes?: readonly string[];
+  /** How many items met the conditions, if there were any. It is printed, and with none the status is 1. */
+  readonly matches?: number;
 }
 
 /** Reads the JSON of `--value`. */
@@ -53,7 +55,7 @@ export async function editFile(
   edit: (outline: Outline) => Edit,
 ): Promise<number> {
   const { outline: before, file } = await openOutline(io, filePath, flags);
-  const { outline, path, notes = [] } = edit(before);
+  const { outline, path, matches, notes = [] } = edit(before);
   const { document } = finishEdit(before, outline);
   if (flags.dryRun) {
     // What a save would refuse, a dry run refuses too.
@@ -66,7 +68,8 @@ export async function editFile(
   } else {
     if (document !== before.document) await save(io, file, document);
     if (path) await printLines(io.stdout, [path.join('.')]);
+    if (matches !== undefined) await printLines(io.stdout, [`${matches}`]);
   }
   for (const note of new Set(notes)) await report(io, note);
-  return STATUS.done;
+  return matches === 0 ? STATUS.no : STATUS.done;
 }

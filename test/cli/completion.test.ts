@@ -7,7 +7,7 @@ useFolder();
 
 /** What is typed after `draversal`, and what Tab then offers. */
 const OFFERS = {
-  s: ['search', 'set', 'show', 'stats'],
+  s: ['search', 'set', 'show', 'sort', 'stats'],
   my: ['my book.json'],
   'show bo': ['book.json'],
   'show book.json bo': [],

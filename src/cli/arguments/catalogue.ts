@@ -14,7 +14,17 @@ import {
   LAYOUT_OPTIONS,
   NO_UPKEEP,
 } from './options.js';
-import type { CommandSpec } from './spec.js';
+import type { CommandSpec, OptionSpec } from './spec.js';
+
+const WHERE: OptionSpec = {
+  name: 'where',
+  value: 'condition',
+  repeats: true,
+  about: 'field OP value, with = != < <= > >= ~, or field?; repeatable',
+};
+
+const WHERE_DETAILS =
+  'With --where it acts on every match at or below the item, prints their number, and exits with 1 if there is none.';
 
 export const BROWSE: CommandSpec = {
   name: 'browse',
@@ -77,12 +87,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     options: [
       { name: 'regex', about: 'read the text as a regular expression' },
       { name: 'all-fields', about: 'look in the values of all fields' },
-      {
-        name: 'where',
-        value: 'condition',
-        repeats: true,
-        about: 'field OP value, with = != < <= > >= ~, or field?; repeatable',
-      },
+      WHERE,
       { name: 'json', about: 'print a JSON array' },
       ...LAYOUT_OPTIONS,
     ],
@@ -115,10 +120,12 @@ export const COMMANDS: readonly CommandSpec[] = [
   {
     name: 'set',
     summary: 'Change, add or remove fields of an item',
+    details: WHERE_DETAILS,
     operands: [EDITED_FILE, ITEM, ASSIGNMENTS],
     options: [
       { name: 'unset', value: 'field', repeats: true, about: 'remove a field; repeatable' },
       { name: 'value', value: 'json', about: 'replace the whole item with this value' },
+      WHERE,
       NO_UPKEEP,
       DRY_RUN,
       ...LAYOUT_OPTIONS,
@@ -126,6 +133,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     examples: [
       ['A string and a number', `set book.json 1.0 'title=The storm' pages:=14`],
       ['See what removing a field would do', 'set book.json 1.0 --unset done --dry-run'],
+      ['Tick off all short chapters', `set book.json . done:=true --where 'pages<10'`],
     ],
     knownAs: ['unset', 'update', 'modify'],
     load: async () => (await import('../commands/set.js')).set,
@@ -172,11 +180,13 @@ export const COMMANDS: readonly CommandSpec[] = [
   {
     name: 'remove',
     summary: 'Remove an item with its subtree',
+    details: WHERE_DETAILS,
     operands: [EDITED_FILE, ITEM],
-    options: [NO_UPKEEP, DRY_RUN, ...LAYOUT_OPTIONS],
+    options: [WHERE, NO_UPKEEP, DRY_RUN, ...LAYOUT_OPTIONS],
     examples: [
       ['By its labels', `remove book.json 'Part 2 > Chapter 3'`],
       ['See what would go', 'remove book.json /sections/0 --dry-run'],
+      ['All that is done', 'remove book.json . --where done=true'],
     ],
     knownAs: ['rm', 'del', 'delete'],
     load: async () => (await import('../commands/remove.js')).remove,
@@ -227,6 +237,20 @@ export const COMMANDS: readonly CommandSpec[] = [
     ],
     knownAs: ['export', 'import'],
     load: async () => (await import('../commands/convert.js')).convert,
+  },
+  {
+    name: 'sort',
+    summary: 'Sort the children of an item',
+    details:
+      'The order is natural, so 2 comes before 10. Children without the field go last, and equal ones keep their order.',
+    operands: [EDITED_FILE, ITEM, { usage: '[field]', about: 'the field to sort by (default: the label)' }],
+    options: [{ name: 'reverse', about: 'sort in descending order' }, NO_UPKEEP, DRY_RUN, ...LAYOUT_OPTIONS],
+    examples: [
+      ['The parts by their labels', 'sort book.json .'],
+      ['The longest chapter first', `sort book.json 'Part 2' pages --reverse`],
+    ],
+    knownAs: ['order'],
+    load: async () => (await import('../commands/sort.js')).sort,
   },
   {
     name: 'validate',
