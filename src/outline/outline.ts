@@ -56,17 +56,17 @@ export interface Move {
 }
 
 /**
- * Edits of many items at once. A way of nesting offers them if one edit can cost it as much as reading the
+ * Edits of many items at once. They are for the cases in which one edit can cost as much as reading the
  * whole outline, so that making them one by one would take quadratic time. Call them through `edits/many.ts`
- * and `edits/many-moves.ts`.
+ * and its neighbours. One that gives `undefined` has left the case to the single edits.
  */
 export interface BulkEdits {
   /** None of the items lies below another. */
-  remove(items: readonly ItemPosition[]): Steps<Change>;
+  remove(items: readonly ItemPosition[]): Steps<Change | undefined>;
   /** No item goes into the subtree of one that changes its parent. */
-  move(moves: readonly Move[]): Steps<Change>;
-  /** The clips have `rows`. They end up one after another, and the path that comes back is the first one's. */
-  insert(parent: ItemPosition, place: Place, clips: readonly ItemClip[]): Steps<Change>;
+  move(moves: readonly Move[]): Steps<Change | undefined>;
+  /** The clips end up one after another, and the path that comes back is the first one's. */
+  insert(parent: ItemPosition, place: Place, clips: readonly ItemClip[]): Steps<Change | undefined>;
   /** Runs edits of fields on an outline in which no item moves until all are done. */
   editFields(edits: (outline: Outline) => Steps<Outline>): Steps<Outline>;
 }
@@ -147,10 +147,7 @@ export abstract class Outline implements Tree<Item> {
   /** Sorts children: `order` lists their indexes in the new order. Each stays in its own list. */
   abstract reorder(parent: ItemPosition, order: readonly number[]): Steps<Change>;
 
-  /** Most ways of nesting have none, since their single edits cost little. */
-  bulkEdits(): BulkEdits | undefined {
-    return undefined;
-  }
+  abstract bulkEdits(): BulkEdits;
 
   /** The item at a path that is known to exist. */
   at(path: Path): ItemPosition {

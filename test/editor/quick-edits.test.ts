@@ -77,6 +77,13 @@ describe(':set and :unset', () => {
     expect(refused(tasks(), `${keys}<enter>`)).toContain(reason);
   });
 
+  it('edits many members of a large keyed object', () => {
+    const members = (done) => Object.fromEntries(Array.from({ length: 250 }, (_, index) => [`k${index}`, { done }]));
+    const editor = open(JSON.stringify({ v: 1, ...members(false) }), { layout: { keyed: true, at: '' } });
+    expect(JSON.parse(editor.type('jvG:set done:=true<enter>').text)).toEqual({ v: 1, ...members(true) });
+    expect(editor.pane).toEqual(['done true']);
+  });
+
   it('completes the names of fields', () => {
     expect(tasks(':set d<tab>').prompt).toBe(':set done=|');
     expect(tasks(':unset b<tab>').prompt).toBe(':unset big|');
@@ -156,6 +163,14 @@ describe('pasted lines', () => {
   it.each(Object.entries(WAYS).filter(([, way]) => !way.isLines))('nest in %s', (_, { layout, write }) => {
     const editor = open(write({ label: 'top', children: [{ label: 'a', children: [] }] }), { layout });
     expect(editor.type('G').paste('p\n q\n  r\n s\nt').view).toMatch(/\(a p\(q\(r\) s\) t\*\)$/);
+  });
+
+  it('are numbered among many siblings that have a position field', () => {
+    const titles = (start) => Array.from({ length: 30 }, (_, index) => `${start}${index}`);
+    const rows = (all) => all.map((title, index) => ({ title, index }));
+    const editor = open(JSON.stringify(rows(titles('a')))).type('j').paste(titles('b').join('\n'));
+    expect(JSON.parse(editor.text)).toEqual(rows(titles('a').toSpliced(1, 0, ...titles('b'))));
+    expect(editor.label).toBe('b29');
   });
 
   it('add nothing if one cannot be added, or the file is read-only', () => {

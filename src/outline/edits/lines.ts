@@ -6,8 +6,10 @@ import { Refusal } from '../../text/refusal.js';
 import { pathOf } from '../../tree/paths.js';
 import type { Path } from '../../tree/tree.js';
 import type { ItemPosition } from '../item.js';
-import type { Change, Outline, Place } from '../outline.js';
+import { type Change, indexAt, type Outline, type Place } from '../outline.js';
 import { addItem, addLabelled, addValue } from './items.js';
+import { moveItemsUnder } from './many-moves.js';
+import { FEW_ITEMS } from './many.js';
 import { labelFieldFor } from './new-item.js';
 
 /** The label of an item to be. The first has depth 0, and each is at most one deeper than the one before. */
@@ -64,8 +66,7 @@ function addParent(outline: Outline, parent: ItemPosition, place: Place, label: 
   );
 }
 
-/** Adds an item for each line, from `place` on. The path that comes back is that of the last one at depth 0. */
-export function* addLines(
+function* addOneByOne(
   before: Outline,
   parent: ItemPosition,
   place: Place,
@@ -91,4 +92,23 @@ export function* addLines(
     yield done / lines.length;
   }
   return { outline, path: parents[1]!, notes: [...notes] };
+}
+
+/** Adds an item for each line, from `place` on. The path that comes back is that of the last one at depth 0. */
+export function* addLines(
+  before: Outline,
+  parent: ItemPosition,
+  place: Place,
+  lines: readonly OutlineLine[],
+): Steps<Change> {
+  const count = before.childCount(parent.node);
+  const [index, tops] = [indexAt(place, count), lines.filter(({ depth }) => depth === 0).length];
+  const shiftsMany = tops > FEW_ITEMS && count - index > FEW_ITEMS;
+  if (!shiftsMany || parent.node.lists.length > 1) return yield* addOneByOne(before, parent, place, lines);
+  // Each new item could renumber all later siblings. So they are added last, and then moved to their place at once.
+  const added = yield* addOneByOne(before, parent, 'last', lines);
+  const above = pathOf(parent);
+  const paths = Array.from({ length: tops }, (_, rank) => [...above, count + rank]);
+  const { outline, notes = [] } = yield* moveItemsUnder(added.outline, paths, above, { beside: index, offset: 0 });
+  return { outline, path: [...above, index + tops - 1], notes: [...(added.notes ?? []), ...notes] };
 }

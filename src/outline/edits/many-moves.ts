@@ -76,8 +76,9 @@ function* carryOut(before: Outline, moves: readonly Move[]): Steps<Moved> {
   const finder = new ItemFinder(before);
   const count = moves.reduce((sum, { items }) => sum + items.length, 0);
   const bulk = bulkEditsFor(before, count);
-  const bare = yield* bulk?.move(moves) ?? oneByOne(before, moves, count, finder);
-  for (const { items, parent } of bulk ? moves : [])
+  const atOnce = bulk && (yield* bulk.move(moves));
+  const bare = atOnce ?? (yield* oneByOne(before, moves, count, finder));
+  for (const { items, parent } of atOnce ? moves : [])
     items.forEach((item, rank) => finder.noteMove(item, parent, rank));
   const changes = yield* restructuringBy(moves, (item) => finder.find(bare.outline, item));
   const { outline, notes } = yield* withUpkeep(before, bare, changes);
@@ -100,8 +101,8 @@ function refusalFor(outline: Outline, item: ItemPosition, count: number, reason:
   return new Refusal(`${count > 1 ? quoted(shortLabel(outline, item)) : 'this item'} ${reason}`);
 }
 
-/** Makes the items the last children of `parent`, in their order. */
-export function* moveItemsUnder(outline: Outline, paths: readonly Path[], parent: Path): Steps<Moved> {
+/** Makes the items children of `parent`, in their order, and by default its last. */
+export function* moveItemsUnder(outline: Outline, paths: readonly Path[], parent: Path, place: Move['place'] = 'last'): Steps<Moved> {
   const items = (yield* runsOf(outline, paths, 'moved')).flat();
   const around = paths.find((path) => isWithin(parent, path));
   if (around) {
@@ -109,7 +110,7 @@ export function* moveItemsUnder(outline: Outline, paths: readonly Path[], parent
       `${quoted(shortLabel(outline, outline.at(around)))} cannot be moved into its own subtree`,
     );
   }
-  return yield* carryOut(outline, [{ items, parent: outline.at(parent), place: 'last' }]);
+  return yield* carryOut(outline, [{ items, parent: outline.at(parent), place }]);
 }
 
 /** Puts each item under the nearest sibling above it that is not one of them. */

@@ -27,10 +27,9 @@ export function startPaste(outline: Outline, parent: Path, place: Place): Paste 
 function* inBulk(paste: Paste, clips: readonly ItemClip[]): Steps<Paste | undefined> {
   const { outline, parent, place } = paste;
   const bulk = bulkEditsFor(outline, clips.length);
-  if (!bulk || paste.items.length > 0 || clips.some(({ rows }) => !rows)) return undefined;
-  const owner = outline.keysAt(outline.at(parent), place);
-  if (owner && clips.some(({ key }) => key === undefined || owner.indexOfKey(key) >= 0)) return undefined;
+  if (!bulk || paste.stop) return undefined;
   const change = yield* bulk.insert(outline.at(parent), place, clips);
+  if (!change) return undefined;
   const first = change.outline.at(change.path);
   const items = yield* listed(clips.length, (rank) =>
     childPosition(change.outline, first.parent!, first.index + rank),

@@ -89,7 +89,8 @@ export function* editItems(before: Outline, paths: readonly Path[], edit: FieldE
 export function* removeItems(before: Outline, paths: readonly Path[]): Steps<Change> {
   const items = yield* itemsAt(before, topmost(paths));
   requireParent(items[0]!, 'removed');
-  const bare = yield* bulkEditsFor(before, items.length)?.remove(items) ?? removeOneByOne(before, items);
+  const bulk = bulkEditsFor(before, items.length);
+  const bare = (bulk && (yield* bulk.remove(items))) ?? (yield* removeOneByOne(before, items));
   const finder = new ItemFinder(before);
   const parents = yield* listed(items.length, (rank) => {
     const { parent, index } = items[rank]!;

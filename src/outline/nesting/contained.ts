@@ -10,8 +10,9 @@ import { Walk } from '../../tree/walk.js';
 import { type ChildList, type Item, type ItemPosition, sizeOf } from '../item.js';
 import type { Layout } from '../layout.js';
 import type { MadeField } from '../new-field.js';
-import { type Arrival, type Change, indexAt, type ItemClip, Outline, type Place } from '../outline.js';
+import { type Arrival, type BulkEdits, type Change, indexAt, type ItemClip, Outline, type Place } from '../outline.js';
 import { requireKey, withoutEmptiedList } from './child-lists.js';
+import { MemberEdits } from './member-edits.js';
 import { isNear, orderAfterMove, withMemberMoved, withMembersInOrder } from './members.js';
 
 /** What all versions of an outline have in common. */
@@ -210,6 +211,13 @@ export abstract class ContainedOutline extends Outline {
       document = yield* asPart(first / order.length, end / order.length, steps);
     }
     return { outline: document === this.document ? this : this.withDocument(document), path: pathOf(parent) };
+  }
+
+  bulkEdits(): BulkEdits {
+    return new MemberEdits(this, {
+      hasListFor: (parent, place) => this.openList(parent, place).outline === this,
+      wasMade: ({ id }) => this.frame.madeLists.has(id),
+    });
   }
 
   /** The index that a place gives a child of this list. `present` is 1 if that child is in the list already. */

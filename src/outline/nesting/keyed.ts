@@ -4,7 +4,7 @@ import { preview } from '../../document/one-line.js';
 import { isContainer, isList, membersOf, type Route, type Value, valueOn } from '../../document/value.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
-import { pathOf } from '../../tree/paths.js';
+import { lineage, pathOf } from '../../tree/paths.js';
 import { rootPosition } from '../../tree/tree.js';
 import { findLabel } from '../field.js';
 import { type ChildList, type Item, type ItemPosition, NO_LISTS, ownMembers } from '../item.js';
@@ -23,9 +23,8 @@ const MANY_MEMBERS = 200;
 /** Items that are named by their keys. docs/outlines.md gives the rules for what is a child and what a field. */
 export class KeyedOutline extends ContainedOutline {
   readonly root: ItemPosition;
-  private readonly knownLists = new Map<number, readonly ChildList[]>();
 
-  private constructor(document: Document, frame: Frame) {
+  private constructor(document: Document, frame: Frame, private readonly knownLists = new Map<number, readonly ChildList[]>()) {
     super(document, frame);
     const value = valueOn(document.root, frame.rootRoute);
     const item = this.itemOf(value, undefined);
@@ -39,6 +38,21 @@ export class KeyedOutline extends ContainedOutline {
 
   withDocument(document: Document): KeyedOutline {
     return new KeyedOutline(document, this.frame);
+  }
+
+  /** A large object above the item keeps its lists, as long as the way down leads through the same object in it. */
+  override withItemEdited(position: ItemPosition, document: Document): KeyedOutline {
+    const kept = new Map<number, readonly ChildList[]>();
+    let owner = valueOn(document.root, this.frame.rootRoute);
+    for (const child of this.knownLists.size > 0 ? lineage(position).slice(1) : []) {
+      const { from, route } = this.stepTo(child);
+      const [old, member] = [from.node.value, route[0]!];
+      const isSame = owner.valueAt(member).kind === 'object' && old.valueAt(member).kind === 'object' && owner.keyAt(member) === old.keyAt(member);
+      const lists = isSame ? this.knownLists.get(old.id) : undefined;
+      if (lists) kept.set(owner.id, lists.map((list) => ({ ...list, value: valueOn(owner, list.route) })));
+      owner = valueOn(owner, route);
+    }
+    return new KeyedOutline(document, this.frame, kept);
   }
 
   markOf(): undefined {

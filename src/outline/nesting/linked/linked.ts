@@ -234,7 +234,7 @@ export class LinkedOutline extends Outline {
     return this.changeBy(editor, rowOf(parent.node));
   }
 
-  override bulkEdits(): BulkEdits {
+  bulkEdits(): BulkEdits {
     const editor = new BulkEditor(this.document, this.frame, this.tree);
     const rowsOf = (items: readonly ItemPosition[]): number[] => items.map(({ node }) => rowOf(node));
     return {
@@ -247,13 +247,17 @@ export class LinkedOutline extends Outline {
         });
         return this.changeAfter(editor, editor.moveAll(rowMoves));
       },
-      insert: (parent, place, clips) => {
-        this.requireLinkable(parent);
-        const index = indexAt(place, this.childCount(parent.node));
-        return this.changeAfter(editor, editor.insertAll(rowOf(parent.node), index, clips));
-      },
+      insert: (parent, place, clips) => this.insertAll(editor, parent, place, clips),
       editFields: (edits) => this.withLinksPostponed(edits),
     };
+  }
+
+  /** It takes only clips of rows, and where the user names rows by their keys, only those whose keys are free. */
+  private *insertAll(editor: BulkEditor, parent: ItemPosition, place: Place, clips: readonly ItemClip[]): Steps<Change | undefined> {
+    const needsKeys = this.keysAt(parent) !== undefined;
+    if (clips.some(({ rows, key }) => !rows || (needsKeys && (key === undefined || this.tree.hasId(key))))) return undefined;
+    const index = indexAt(place, this.childCount(parent.node));
+    return yield* this.changeAfter(editor, editor.insertAll(rowOf(parent.node), index, clips));
   }
 
   /** `steps` may end with the row whose path is wanted. */
