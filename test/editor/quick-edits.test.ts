@@ -78,7 +78,8 @@ describe(':set and :unset', () => {
   });
 
   it('edits many members of a large keyed object', () => {
-    const members = (done) => Object.fromEntries(Array.from({ length: 250 }, (_, index) => [`k${index}`, { done }]));
+    const members = (done) =>
+      Object.fromEntries(Array.from({ length: 250 }, (_, index) => [`k${index}`, { done }]));
     const editor = open(JSON.stringify({ v: 1, ...members(false) }), { layout: { keyed: true, at: '' } });
     expect(JSON.parse(editor.type('jvG:set done:=true<enter>').text)).toEqual({ v: 1, ...members(true) });
     expect(editor.pane).toEqual(['done true']);
@@ -168,7 +169,9 @@ describe('pasted lines', () => {
   it('are numbered among many siblings that have a position field', () => {
     const titles = (start) => Array.from({ length: 30 }, (_, index) => `${start}${index}`);
     const rows = (all) => all.map((title, index) => ({ title, index }));
-    const editor = open(JSON.stringify(rows(titles('a')))).type('j').paste(titles('b').join('\n'));
+    const editor = open(JSON.stringify(rows(titles('a'))))
+      .type('j')
+      .paste(titles('b').join('\n'));
     expect(JSON.parse(editor.text)).toEqual(rows(titles('a').toSpliced(1, 0, ...titles('b'))));
     expect(editor.label).toBe('b29');
   });

@@ -109,6 +109,9 @@ export function* addLines(
   const added = yield* addOneByOne(before, parent, 'last', lines);
   const above = pathOf(parent);
   const paths = Array.from({ length: tops }, (_, rank) => [...above, count + rank]);
-  const { outline, notes = [] } = yield* moveItemsUnder(added.outline, paths, above, { beside: index, offset: 0 });
+  const { outline, notes = [] } = yield* moveItemsUnder(added.outline, paths, above, {
+    beside: index,
+    offset: 0,
+  });
   return { outline, path: [...above, index + tops - 1], notes: [...(added.notes ?? []), ...notes] };
 }

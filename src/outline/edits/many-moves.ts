@@ -102,7 +102,12 @@ function refusalFor(outline: Outline, item: ItemPosition, count: number, reason:
 }
 
 /** Makes the items children of `parent`, in their order, and by default its last. */
-export function* moveItemsUnder(outline: Outline, paths: readonly Path[], parent: Path, place: Move['place'] = 'last'): Steps<Moved> {
+export function* moveItemsUnder(
+  outline: Outline,
+  paths: readonly Path[],
+  parent: Path,
+  place: Move['place'] = 'last',
+): Steps<Moved> {
   const items = (yield* runsOf(outline, paths, 'moved')).flat();
   const around = paths.find((path) => isWithin(parent, path));
   if (around) {

@@ -10,7 +10,15 @@ import { Walk } from '../../tree/walk.js';
 import { type ChildList, type Item, type ItemPosition, sizeOf } from '../item.js';
 import type { Layout } from '../layout.js';
 import type { MadeField } from '../new-field.js';
-import { type Arrival, type BulkEdits, type Change, indexAt, type ItemClip, Outline, type Place } from '../outline.js';
+import {
+  type Arrival,
+  type BulkEdits,
+  type Change,
+  indexAt,
+  type ItemClip,
+  Outline,
+  type Place,
+} from '../outline.js';
 import { requireKey, withoutEmptiedList } from './child-lists.js';
 import { MemberEdits } from './member-edits.js';
 import { isNear, orderAfterMove, withMemberMoved, withMembersInOrder } from './members.js';

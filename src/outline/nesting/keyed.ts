@@ -24,7 +24,11 @@ const MANY_MEMBERS = 200;
 export class KeyedOutline extends ContainedOutline {
   readonly root: ItemPosition;
 
-  private constructor(document: Document, frame: Frame, private readonly knownLists = new Map<number, readonly ChildList[]>()) {
+  private constructor(
+    document: Document,
+    frame: Frame,
+    private readonly knownLists = new Map<number, readonly ChildList[]>(),
+  ) {
     super(document, frame);
     const value = valueOn(document.root, frame.rootRoute);
     const item = this.itemOf(value, undefined);
@@ -47,9 +51,16 @@ export class KeyedOutline extends ContainedOutline {
     for (const child of this.knownLists.size > 0 ? lineage(position).slice(1) : []) {
       const { from, route } = this.stepTo(child);
       const [old, member] = [from.node.value, route[0]!];
-      const isSame = owner.valueAt(member).kind === 'object' && old.valueAt(member).kind === 'object' && owner.keyAt(member) === old.keyAt(member);
+      const isSame =
+        owner.valueAt(member).kind === 'object' &&
+        old.valueAt(member).kind === 'object' &&
+        owner.keyAt(member) === old.keyAt(member);
       const lists = isSame ? this.knownLists.get(old.id) : undefined;
-      if (lists) kept.set(owner.id, lists.map((list) => ({ ...list, value: valueOn(owner, list.route) })));
+      if (lists)
+        kept.set(
+          owner.id,
+          lists.map((list) => ({ ...list, value: valueOn(owner, list.route) })),
+        );
       owner = valueOn(owner, route);
     }
     return new KeyedOutline(document, this.frame, kept);

@@ -5,7 +5,15 @@ import type { Steps } from '../../document/steps.js';
 import { keysOf, type Route, type Value } from '../../document/value.js';
 import { comparePaths, lineage, pathOf } from '../../tree/paths.js';
 import { type ChildList, type ItemPosition, sizeOf } from '../item.js';
-import { type BulkEdits, type Change, indexAt, type ItemClip, type Move, type Outline, type Place } from '../outline.js';
+import {
+  type BulkEdits,
+  type Change,
+  indexAt,
+  type ItemClip,
+  type Move,
+  type Outline,
+  type Place,
+} from '../outline.js';
 
 /** What the way of nesting knows of an item's lists. */
 export interface ListFacts {
@@ -64,7 +72,12 @@ export class MemberEdits implements BulkEdits {
     const target = this.target(parent, place);
     const keys = new KeyBook();
     const fit = clips.every(
-      ({ content, rows }) => target && !rows && content.value.kind === 'object' && this.mayName(content.key) && keys.take(target.owner, content.key),
+      ({ content, rows }) =>
+        target &&
+        !rows &&
+        content.value.kind === 'object' &&
+        this.mayName(content.key) &&
+        keys.take(target.owner, content.key),
     );
     if (!target || !fit) return undefined;
     const splice = { route: target.route, clips: clips.map(({ content }) => content) };
@@ -83,11 +96,19 @@ export class MemberEdits implements BulkEdits {
 
   private canTake({ node, parent }: ItemPosition): boolean {
     const list = soleObjectOf(parent!);
-    return list !== undefined && node.value.kind === 'object' && this.mayName(node.key) && !this.facts.wasMade(list.value);
+    return (
+      list !== undefined &&
+      node.value.kind === 'object' &&
+      this.mayName(node.key) &&
+      !this.facts.wasMade(list.value)
+    );
   }
 
   /** The object that a place lies in, the route of the member that is there now, and the index of that child. */
-  private target(parent: ItemPosition, place: Place): { owner: Value; route: Route; index: number } | undefined {
+  private target(
+    parent: ItemPosition,
+    place: Place,
+  ): { owner: Value; route: Route; index: number } | undefined {
     const list = soleObjectOf(parent);
     if (!list || !this.facts.hasListFor(parent, place)) return undefined;
     const { value, members } = list;

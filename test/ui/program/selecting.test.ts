@@ -23,7 +23,11 @@ it('selects, ticks off, repeats, indents and takes pasted lines', async () => {
   expect(treeOf(terminal).slice(-2)).toEqual(['└── Shop*', '    └── Milk']);
   await terminal.press('s', 'Saved');
   expect(JSON.parse(read()).children).toEqual([
-    { title: 'Task 0', done: false, children: [1, 2].map((index) => ({ title: `Task ${index}`, done: true, hours: 2 })) },
+    {
+      title: 'Task 0',
+      done: false,
+      children: [1, 2].map((index) => ({ title: `Task ${index}`, done: true, hours: 2 })),
+    },
     { title: 'Task 3', done: false, hours: 2 },
     { title: 'Shop', children: [{ title: 'Milk' }] },
   ]);

@@ -253,9 +253,15 @@ export class LinkedOutline extends Outline {
   }
 
   /** It takes only clips of rows, and where the user names rows by their keys, only those whose keys are free. */
-  private *insertAll(editor: BulkEditor, parent: ItemPosition, place: Place, clips: readonly ItemClip[]): Steps<Change | undefined> {
+  private *insertAll(
+    editor: BulkEditor,
+    parent: ItemPosition,
+    place: Place,
+    clips: readonly ItemClip[],
+  ): Steps<Change | undefined> {
     const needsKeys = this.keysAt(parent) !== undefined;
-    if (clips.some(({ rows, key }) => !rows || (needsKeys && (key === undefined || this.tree.hasId(key))))) return undefined;
+    if (clips.some(({ rows, key }) => !rows || (needsKeys && (key === undefined || this.tree.hasId(key)))))
+      return undefined;
     const index = indexAt(place, this.childCount(parent.node));
     return yield* this.changeAfter(editor, editor.insertAll(rowOf(parent.node), index, clips));
   }
