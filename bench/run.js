@@ -10,6 +10,7 @@ import { writeOutline } from './outlines.js';
 import * as processes from './processes.js';
 import { heading, megabytes, row } from './report.js';
 import { medians } from './samples.js';
+import { benchSelection } from './selection.js';
 
 const MILLION = 1_000_000;
 const SHORT_ROUNDS = 31;
@@ -152,7 +153,7 @@ async function library() {
   }
 }
 
-const PARTS = { start, open, keys, columns: () => benchColumns(folder, MILLION), write, heap, library };
+const PARTS = { start, open, keys, columns: () => benchColumns(folder, MILLION), selection: () => benchSelection(folder, MILLION), write, heap, library };
 for (const name of FORMATS) PARTS[name] = () => benchFormat(name, folder, LONG_ROUNDS);
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));

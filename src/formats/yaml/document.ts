@@ -88,7 +88,11 @@ export class YamlDocument implements Document {
 
   *reorder(route: Route, from: number, order: readonly number[]): Steps<YamlDocument> {
     const cursor = this.cursorAt(route);
-    return this.next(yield* cursor.reorder(from, order), [cursor.placed.member]);
+    const { member } = cursor.placed;
+    // A swap in a long list must not look through all of it for anchors.
+    const isPart = order.length < member.value.count / 2;
+    const moved = isPart ? order.map((index) => memberAt(member.value, index)) : [member];
+    return this.next(yield* cursor.reorder(from, order), moved);
   }
 
   clip(route: Route): YamlClip {
