@@ -153,7 +153,16 @@ async function library() {
   }
 }
 
-const PARTS = { start, open, keys, columns: () => benchColumns(folder, MILLION), selection: () => benchSelection(folder, MILLION), write, heap, library };
+const PARTS = {
+  start,
+  open,
+  keys,
+  columns: () => benchColumns(folder, MILLION),
+  selection: () => benchSelection(folder, MILLION),
+  write,
+  heap,
+  library,
+};
 for (const name of FORMATS) PARTS[name] = () => benchFormat(name, folder, LONG_ROUNDS);
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
