@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { build } from 'rolldown';
 import { inkPatches } from './ink-patches.js';
 import { licenceNotices } from './licence-notices.js';
+import { yamlPatch } from './yaml-patch.js';
 
 const EMPTY_MODULE = '\0empty';
 
@@ -28,7 +29,7 @@ async function bundle(entry, name) {
       target: 'node20',
       define: { 'process.env.NODE_ENV': '"production"', DRAVERSAL_VERSION: JSON.stringify(version) },
     },
-    plugins: [commanderPatch, inkPatches],
+    plugins: [commanderPatch, inkPatches, yamlPatch],
     checks: { pluginTimings: false },
     output: {
       format: 'cjs',

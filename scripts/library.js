@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'rolldown';
 import { licenceNotices } from './licence-notices.js';
+import { yamlPatch } from './yaml-patch.js';
 
 const IMPORTS_PACKAGE = /^import .* from '[^.]/m;
 
@@ -14,6 +15,7 @@ async function inlinePackages(file) {
     input: file,
     write: false,
     platform: 'neutral',
+    plugins: [yamlPatch],
     external: (path, importer) => importer === file && path.startsWith('.'),
     makeAbsoluteExternalsRelative: false,
     resolve: {

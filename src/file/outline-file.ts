@@ -193,7 +193,10 @@ export class OpenOutline implements OutlineFile {
 
   toString(): string {
     const { document } = this.#outline;
-    refusingWith(SaveError, () => document.check());
+    refusingWith(SaveError, () => {
+      const checking = document.check();
+      if (checking) finished(checking);
+    });
     return textOf(document.text);
   }
 

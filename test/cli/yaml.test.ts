@@ -88,6 +88,7 @@ describe('piped text', () => {
   test.each([
     ['# c\nkind: List\n', [], { kind: 'List' }],
     ['1\n2\n', [], [1, 2]],
+    ['<?xml version="1.0"?><opml><body><outline text="a"/></body></opml>', [], { children: [{ text: 'a' }] }],
     ['[a, b]', ['--from', 'yaml'], ['a', 'b']],
   ])('%j opens', (input, flags, data) => {
     expect(JSON.parse(piped(input, ...flags).stdout)).toEqual(data);

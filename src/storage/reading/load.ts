@@ -8,7 +8,7 @@ import { absentVersion, stampOf, versionOf, writeBarrier } from '../disk-state.j
 import { EVIDENCE_BYTES, UTF8 } from '../encoding.js';
 import { isUnfinished, settleUnfinished } from '../saving/in-place.js';
 import { type LoadOptions, parse, type Parsed } from './parse.js';
-import { parseJsonOrYaml } from './piped.js';
+import { parsePiped } from './piped.js';
 import { type IncomingBytes, fullyRead, readRegular, readSpecial, readStdin } from './read.js';
 import { delay } from '../slices.js';
 import type { StoredFile } from '../stored-file.js';
@@ -34,7 +34,7 @@ function parseEmptyText(options: OptionsWithFormat): Promise<Parsed> {
 async function fromPipe(bytes: Buffer, options: OptionsWithFormat): Promise<Loaded> {
   const parseIn = (format: Format): Promise<Parsed> => parseAs(fullyRead(bytes), { ...options, format });
   const isUnknown = options.from === undefined && options.format === (await formatNamed('json'));
-  const parsed = await (isUnknown ? parseJsonOrYaml(bytes, parseIn) : parseIn(options.format));
+  const parsed = await (isUnknown ? parsePiped(bytes, parseIn) : parseIn(options.format));
   return { ...parsed, readOnly: 'it was read from a pipe', disk: undefined, isNew: false };
 }
 

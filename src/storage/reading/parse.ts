@@ -6,7 +6,7 @@ import { grouped } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { chooseEncoding, type Encoding, EVIDENCE_BYTES, UTF8 } from '../encoding.js';
 import { type IncomingBytes, fullyRead, type ReadControl } from './read.js';
-import { paced, pacer, SMALL_BYTES } from '../slices.js';
+import { pacer, SMALL_BYTES } from '../slices.js';
 import { canEncode, hexOf, placeOf, toUtf8 } from '../transcode.js';
 
 export interface LoadOptions extends ReadControl {
@@ -92,7 +92,14 @@ async function parseArriving(
       parser.advance(filled);
       onProgress?.(filled, bytes.length);
     }
-    document = await paced(parser.finish(), signal);
+    const steps = parser.finish();
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) {
+      // A parser that waits for the whole text does its work here, and so the progress starts over.
+      if (step.value > 0) onProgress?.(Math.floor(step.value * bytes.length), bytes.length);
+      await pause();
+    }
+    document = step.value;
   } catch (error) {
     if (!(error instanceof ParseFault) || invalid === undefined) throw error;
     throw binaryKind(bytes) || prefersParseFault(error, bytes, invalid) ? error : notUtf8(bytes, invalid);

@@ -13,6 +13,8 @@ const JSON_START = /^\s*([[{"]|\/[/*]|$)/;
 /** After any comments: a marker, a directive, a dash or a key. */
 const YAML_START = /^(\s*#.*[\r\n])*\s*(---|%|-\s|[^\s<`].*:\s)/;
 
+const OPML_START = /^\s*<(opml\b|[?!][^]*<opml\b)/i;
+
 /** The first characters, well enough for those patterns, in any encoding. */
 function headOf(bytes: Buffer): string {
   const text = bytes.toString('latin1', 0, HEAD_BYTES).replaceAll('\0', '');
@@ -20,10 +22,10 @@ function headOf(bytes: Buffer): string {
 }
 
 /**
- * Parses as JSON, and failing that as YAML, unless the text starts like JSON. To YAML nearly any prose is a
+ * Parses as JSON, and failing that as OPML or YAML, unless the text starts like JSON. To YAML nearly any prose is a
  * string, so it must find a collection, and its message is given only for text that starts like YAML.
  */
-export async function parseJsonOrYaml(
+export async function parsePiped(
   bytes: Buffer,
   parseAs: (format: Format) => Promise<Parsed>,
 ): Promise<Parsed> {
@@ -32,6 +34,7 @@ export async function parseJsonOrYaml(
   } catch (asJson) {
     const head = headOf(bytes);
     if (!(asJson instanceof Refusal) || JSON_START.test(head)) throw asJson;
+    if (OPML_START.test(head)) return parseAs(await formatNamed('opml'));
     const isMeantAsYaml = YAML_START.test(head);
     const parsed = await parseAs(await formatNamed('yaml')).catch((asYaml: unknown) => {
       throw isMeantAsYaml || !(asYaml instanceof Refusal) ? asYaml : asJson;
