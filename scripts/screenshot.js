@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { DRAVERSAL, PseudoTerminal } from './pseudo-terminal.js';
 import { screenPicture } from './screen-picture.js';
 
-const EXAMPLE = 'book.json';
+const EXAMPLE = 'plan.json';
+const COLUMNS = 'done,sum(hours),min(due)';
 const THEME = {
   background: '#171b22',
   foreground: '#dfe5ec',
@@ -15,12 +16,11 @@ const THEME = {
 
 const folder = mkdtempSync(join(tmpdir(), 'draversal-'));
 copyFileSync(new URL(`../examples/${EXAMPLE}`, import.meta.url), join(folder, EXAMPLE));
-const options = { columns: 96, rows: 24, cwd: folder, env: { XDG_STATE_HOME: folder } };
-const terminal = new PseudoTerminal([...DRAVERSAL, EXAMPLE], options);
+const options = { columns: 116, rows: 24, cwd: folder, env: { XDG_STATE_HOME: folder } };
+const terminal = new PseudoTerminal([...DRAVERSAL, EXAMPLE, '--columns', COLUMNS], options);
 try {
-  await terminal.until('Bread at Home*');
-  await terminal.press('j JJ ', 'Method* ▸');
-  await terminal.press('g/sourdough\r', /starter\*.*1 of 3 .* help/s);
+  await terminal.until('workshop*');
+  await terminal.press('jJjJvjj', /floor\*.*3 .*selected/s);
   const picture = screenPicture(terminal.cells, `draversal ${EXAMPLE}`, THEME);
   writeFileSync(process.argv[2] ?? new URL('../docs/screenshot.svg', import.meta.url), picture);
 } finally {

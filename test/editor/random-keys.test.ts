@@ -9,6 +9,7 @@ import { placeAmong, selectedPaths, selectionCount } from '../../src/editor/view
 import { rowsOnScreen } from '../../src/editor/view/viewport.js';
 import { VisibleTree } from '../../src/editor/view/visible.js';
 import { parseDocument } from '../../src/formats/json/format.js';
+import { Table } from '../../src/outline/columns/table.js';
 import { pathOf } from '../../src/tree/paths.js';
 import { Walk } from '../../src/tree/walk.js';
 import { type Editor, open } from './harness.js';
@@ -47,10 +48,22 @@ function checkSelection(state: State) {
   expect(all.filter((path) => placeAmong(paths, path).isThere)).toEqual(paths);
 }
 
+/** The cells on the screen are those that a new table has, whatever was kept from earlier versions. */
+function checkColumns(state: State) {
+  if (state.columns.length === 0) return;
+  const fresh = new Table(state.outline, state.columns);
+  const items = rowsOnScreen(state).rows.map(({ node }) => node.item.node);
+  const shown = () => items.map((item) => state.table!.rowOf(item, Infinity).cells);
+  shown();
+  state.table!.advance(() => false);
+  expect(shown()).toEqual(items.map((item) => fresh.wholeCells(item)));
+}
+
 function checkScreen({ state, pane }: Editor) {
   const shown = rowsOnScreen(state).rows.map(({ node }) => pathOf(node.item).join());
   expect(shown).toContain(state.cursor.join());
   checkSelection(state);
+  checkColumns(state);
   expect(pane.length).toBeLessThanOrEqual(geometryOf(state).fields.rows);
   // Rows that were kept from earlier keys are those that a new tree has.
   const tree = new VisibleTree(state);

@@ -102,6 +102,13 @@ export const typing = fc.oneof(
     arbitrary: after(['ie<ctrl-u>', 'iGe<ctrl-u>', 'iak<enter><tab>', 'iGr<ctrl-u>'], '<enter><escape>'),
   },
   { weight: 1, arbitrary: after([':sort ', ':sort!', ':replace a ', ':goto ', ':levels ']) },
+  {
+    weight: 2,
+    arbitrary: fc.oneof(
+      after([':columns sum(v),max(title),count(ok),ok,', ':columns ']),
+      fc.constantFrom('ic<escape>', 'iGcI', 'I', ':fold-or-parent<enter>').map(inputsOf),
+    ),
+  },
   { weight: 1, arbitrary: word.map((text) => [{ kind: 'paste', text } as const]) },
   { weight: 1, arbitrary: fc.tuple(fc.record({ kind: fc.constant('click'), ...place })) },
   {

@@ -74,7 +74,7 @@ describe('every frame', () => {
     item('folds', ...Array(40).fill(item('a'))),
     {},
   );
-  const keys = [...'jjjklhGg zZ/nfeaiirdpR?:q1漢', 'enter', 'enter', 'escape', 'escape', 'tab', 'left'];
+  const keys = [...'jjjklhGg zZ/nfeaiiccIrdpR?:q1漢', 'enter', 'enter', 'escape', 'escape', 'tab', 'left'];
   const extent = (most: number) =>
     fc.oneof(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: most }));
 
@@ -82,9 +82,11 @@ describe('every frame', () => {
     const frame = view.editor(state);
     const [lines, { caret }] = [rowsOf(frame), frame];
     const { columns, rows } = state.size;
-    const { body, tree, sideBySide } = geometryOf(state);
+    const { body, tree, headingRows, sideBySide } = geometryOf(state);
     const bodyLines = state.mode.kind === 'help' ? [] : lines.slice(body.row, body.row + body.rows);
-    const stars = bodyLines.slice(0, tree.rows).filter((text) => /\*( ▸.*?)? *([│┃]|$)/.test(text)).length;
+    const stars = bodyLines
+      .slice(headingRows, headingRows + tree.rows)
+      .filter((text) => /\*( ▸.*?)?( {2}| ?[│┃]|$)/.test(text)).length;
     const hasEdge = (text: string) => /^[│┃]/.test(text.slice(fitting(text, tree.columns).length));
     return [
       ...lines.filter((text) => stringWidth(text) > columns || printable(text) !== text),
@@ -98,9 +100,10 @@ describe('every frame', () => {
 
   it('fills the window exactly, is printable, and has one star', () => {
     const presses = fc.array(fc.constantFrom(...keys), { maxLength: 25, size: 'max' });
+    const start = fc.constantFrom('', ':columns title,count(title),"",max(title)\r');
     fc.assert(
-      fc.property(extent(170), extent(50), presses, (columns, rows, names) => {
-        let state = stateAfter('', { data, columns, rows, file: { name: ODD } });
+      fc.property(extent(170), extent(50), start, presses, (columns, rows, first, names) => {
+        let state = stateAfter(first, { data, columns, rows, file: { name: ODD } });
         for (const name of names) expect(faultsOf((state = after(state, key(name))))).toEqual([]);
       }),
       { seed: 24, numRuns: 40 },
