@@ -14,12 +14,14 @@ import type { Steps } from '../../document/steps.js';
 import { type Route, valueOn } from '../../document/value.js';
 import { Refusal } from '../../text/refusal.js';
 import type { Path } from '../../tree/tree.js';
+import { checkItems } from './check.js';
 import { excerptOf, fieldClip, ItemClip } from './editing/clip.js';
 import { broughtBack, stillNeeded, withDefinitions, withoutDefinitions } from './editing/definitions.js';
 import { insertItem, removeItem, replaceItem, requireField, setField, writtenItem } from './editing/edits.js';
+import { listItemCount } from './editing/restyle.js';
 import { withEdited } from './editing/seams.js';
 import { withChildrenInOrder } from './editing/siblings.js';
-import type { FieldName, Item } from './reading/item.js';
+import { type FieldName, Item } from './reading/item.js';
 import { markdownProbe } from './reading/probe.js';
 import { frontMatterOf } from './syntax/front-matter.js';
 
@@ -109,6 +111,13 @@ export class MarkdownDocument implements Document {
     return this.next(withEdited(this.root, path, yield* withChildrenInOrder(item, from, order)));
   }
 
+  /** A list item that came after a heading would be that heading's. */
+  lastIndexFor(route: Route, content: Content): number | undefined {
+    const item = contentValue(content);
+    const { item: parent, field } = this.targetOf(route);
+    return field && item instanceof Item && item.isListItem ? listItemCount(parent) : undefined;
+  }
+
   clip(route: Route): Clip {
     const { item, field } = this.targetOf(route);
     return field ? fieldClip(valueOn(this.root, route), field) : new ItemClip(item);
@@ -135,8 +144,9 @@ export class MarkdownDocument implements Document {
     });
   }
 
-  /** Any text is Markdown, and each edit has read the lines around it again, so nothing is left to check. */
-  check(): void {}
+  check(): void {
+    checkItems(this.root);
+  }
 
   probe(sought: Sought): Probe | undefined {
     return markdownProbe(sought, this.root.conventions);

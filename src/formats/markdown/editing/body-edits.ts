@@ -4,7 +4,7 @@ import { type Item, Passage } from '../reading/item.js';
 import { atMargin } from '../syntax/body.js';
 import { headText, PROPERTY, ROOT } from '../syntax/head.js';
 import { EMPTY_LABEL, FENCE } from '../syntax/label.js';
-import { isBlank, linesOf, stretchOf, widened } from '../syntax/lines.js';
+import { isBlank, linesOf, type Stretch, stretchOf, widened } from '../syntax/lines.js';
 import { DEFINITION } from '../syntax/link.js';
 import { withRootHead } from './head-edits.js';
 import type { Edited } from './seams.js';
@@ -49,6 +49,21 @@ function sharedOut(old: readonly string[][], lines: readonly string[]): string[]
   return parts;
 }
 
+/** Indents and joins the lines of a part. Those that it had before keep their own indentation and line break. */
+function proseOf(lines: readonly string[], old: Stretch, { proseIndent, conventions }: Item): string {
+  const known = new Map<string, [line: string, lineBreak: string | undefined]>();
+  for (const { 1: line = '', 2: lineBreak, index } of old.prose.matchAll(/([^\r\n]*)(?:(\r\n?|\n)|$)/g)) {
+    // A code fence may start on the marker's line, and then has no indentation.
+    if (index < old.prose.length && (index > 0 || old.lead)) known.set(atMargin(line, proseIndent), [line, lineBreak]);
+  }
+  return lines
+    .map((text, index) => {
+      const [line, lineBreak = conventions.lineBreak] = known.get(text) ?? [text && proseIndent + text];
+      return index < lines.length - 1 ? line + lineBreak : line;
+    })
+    .join('');
+}
+
 /** The item with this prose after its title. */
 function withRest(item: Item, prose: string): Item {
   const { head, conventions } = item;
@@ -78,20 +93,16 @@ export function withBody(item: Item, body: string): Edited {
     throw new Refusal(
       'the body opens a code fence or HTML that it does not close, which would take in the items after it',
     );
-  const { lineBreak } = item.conventions;
   const indent = item.proseIndent;
   const stretches = Array.from(item.bodyParts(), stretchOf);
-  const written = stretches.map(({ prose }) => (prose ? linesOf(prose) : []));
-  const old = written.map((part) => part.map((line) => atMargin(line, indent)));
+  const old = stretches.map(({ prose }) => (prose ? linesOf(prose).map((line) => atMargin(line, indent)) : []));
   const gaps = item.children.afterProse();
 
   let edited = item;
   const seams: number[] = [];
   sharedOut(old, lines).forEach((part, place) => {
     if (part.join('\n') === old[place]!.join('\n')) return;
-    const spellings = new Map(old[place]!.map((line, index) => [line, written[place]![index]!]));
-    if (!stretches[place]!.lead) spellings.delete(old[place]![0]!);
-    const prose = part.map((line) => spellings.get(line) ?? (line && indent + line)).join(lineBreak);
+    const prose = proseOf(part, stretches[place]!, item);
     const { lead, trail } = stretches[place]!;
     const text = (prose && lead + prose) + trail;
     const index = gaps[place - 1];
@@ -106,5 +117,5 @@ export function withBody(item: Item, body: string): Edited {
       });
     seams.push(place === 0 ? 0 : (index ?? item.children.count));
   });
-  return { item: edited, seams };
+  return { item: edited, seams, hasNewStart: seams[0] === 0 };
 }

@@ -12,7 +12,7 @@ import { IDS_PER_ITEM, Item, Passage, type Row } from '../reading/item.js';
 import { itemAt, newView, Run } from '../reading/run.js';
 import { Source } from '../reading/source.js';
 import { ROOT } from '../syntax/head.js';
-import { stretchOf, withoutTrailingSpace } from '../syntax/lines.js';
+import { linesOf, stretchOf, withoutTrailingSpace } from '../syntax/lines.js';
 import { withMarker } from './restyle.js';
 
 export function atLeftMargin(item: Item): Item {
@@ -59,9 +59,11 @@ export function fieldClip(value: Value, key: string | undefined): Clip {
 }
 
 /** Reads what the user made of an item's text. */
-function readEdited(old: Item, edited: string): Content {
+function readEdited(old: Item, oldText: string, edited: string): Content {
   const { conventions } = old;
-  const text = edited.replace(/^\uFEFF/, '').replace(/\r\n?|\n/g, conventions.lineBreak);
+  let text = edited.replace(/^\uFEFF/, '');
+  // An editor may have written its own line breaks. Where the file mixed them, none is the right one.
+  if (linesOf(oldText).join(conventions.lineBreak) === oldText) text = linesOf(text).join(conventions.lineBreak);
   const isRoot = old.level === ROOT;
   const bytes = Buffer.from(isRoot ? withoutTrailingSpace(text) + finalSpace(old) : text);
   const root = itemAt(newView(finished(Source.read(bytes, isRoot ? undefined : conventions))), 0);
@@ -89,6 +91,6 @@ function finalSpace(root: Item): string {
 export function excerptOf(clip: Clip, maxBytes: number): Excerpt {
   const text = textWithin(clip.text, maxBytes);
   const { value } = clip;
-  if (value instanceof Item) return { text, extension: 'md', read: (edited) => readEdited(value, edited) };
+  if (value instanceof Item) return { text, extension: 'md', read: (edited) => readEdited(value, text, edited) };
   return { text, extension: 'json', read: (edited) => JSON_NOTATION.parse(edited) };
 }

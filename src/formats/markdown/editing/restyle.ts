@@ -145,9 +145,7 @@ export function withLevel(item: Item, level: number): Item {
   const first = listItemCount(item);
   const headings = Array.from({ length: children.count - first }, (_, offset): Entry => {
     const { gap, item: child } = children.at(first + offset);
-    const moved = withLevel(child, child.level + level - item.level);
-    // A line of `#` signs may interrupt a paragraph, so no gap has to change.
-    return { gap, item: moved };
+    return { gap, item: withLevel(child, child.level + level - item.level) };
   });
   return item.with({
     level,
