@@ -5,7 +5,7 @@ import { grouped } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { indented, spellBody, spellTitle } from './editing/spelling.js';
 import { DEEPEST_NESTING } from './reading/scan.js';
-import { spellFrontMatter } from './syntax/front-matter.js';
+import { asFileStart, spellFrontMatter } from './syntax/front-matter.js';
 import { PROPERTY } from './syntax/head.js';
 import { EMPTY_LABEL } from './syntax/label.js';
 import { type Definitions, tailFor } from './syntax/link.js';
@@ -66,9 +66,11 @@ function topBlocks({ title, fields }: PlainOutline, lose: ReportLoss): string[] 
   const heading =
     title !== undefined &&
     `# ${spellTitle(wellFormed(title, undefined, lose), tail, 'after-hashes', NO_DEFINITIONS)}`;
-  // A first line of `---` would open front matter.
-  const guard = !frontMatter && !heading && /^(---|\+\+\+)/.test(body[0] ?? '') ? '\n' : '';
-  return [frontMatter, heading && heading.trimEnd(), guard + body.join('\n')].filter(
+  const prose = frontMatter || heading ? body.join('
+') : asFileStart(body.join('
+'), '
+');
+  return [frontMatter, heading && heading.trimEnd(), prose].filter(
     (block): block is string => !!block,
   );
 }

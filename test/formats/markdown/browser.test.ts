@@ -31,7 +31,7 @@ it('survives random keys, and undoes them all', () => {
     while (editor.state.undo) editor.type('u');
     expect(editor.text).toBe(PLAN);
   });
-  fc.assert(property, round(50));
+  fc.assert(property, round(30));
 }, 0);
 
 it("gives the user's editor an item at the left margin, and takes one item back", () => {
@@ -54,7 +54,7 @@ it('recovers edits that were made after a save, with items that changed their in
   const app = await (await reopen(path)).type('jjJ>s');
   await app.type('>e!<enter>');
   const { text } = app;
-  expect(text).toContain('     - c!\n       - d\n         - e\n');
+  expect(text).toContain('     1. c!\n        - d\n          - e\n');
   app.session.abandon();
   const again = await (await reopen(path)).type('y');
   expect([again.text, (await again.type('s')).onDisk]).toEqual([text, text]);

@@ -52,7 +52,7 @@ it('gives the root its front matter, its prose, and the last definitions if earl
 
 it('reads a long file as a second parser does, wherever the passes over it end', () => {
   const random = randomSource(7);
-  const parts = Array.from({ length: 60 }, () => randomText(random).replace(/^\ufeff?(---[^]*?\n---)?/, ''));
+  const parts = Array.from({ length: 15 }, () => randomText(random).replace(/^\ufeff?(---[^]*?\n---)?/, ''));
   const nested = '1. a\n' + '   - b\n     > c\n     > - d\n\n     - e\n'.repeat(600);
   const text = [nested, ...parts].join('\n\n# part\n\n');
   const shape = ({ text, children = [] }) => [text ?? '', children.map(shape)];

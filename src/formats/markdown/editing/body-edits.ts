@@ -2,6 +2,7 @@
 import { Refusal } from '../../../text/refusal.js';
 import { type Item, Passage } from '../reading/item.js';
 import { atMargin } from '../syntax/body.js';
+import { asFileStart } from '../syntax/front-matter.js';
 import { headText, PROPERTY, ROOT } from '../syntax/head.js';
 import { EMPTY_LABEL, FENCE } from '../syntax/label.js';
 import { isBlank, linesOf, type Stretch, stretchOf, widened } from '../syntax/lines.js';
@@ -68,7 +69,7 @@ function proseOf(lines: readonly string[], old: Stretch, { proseIndent, conventi
 function withRest(item: Item, prose: string): Item {
   const { head, conventions } = item;
   const { lineBreak } = conventions;
-  if (item.level === ROOT && !head.opening) return withRootHead(item, prose);
+  if (item.level === ROOT && !head.opening) return withRootHead(item, asFileStart(prose, lineBreak));
   const old = stretchOf(head.rest);
   if (!prose) return item.withHead(headText({ ...head, rest: '' }));
   const text = prose.trimStart();

@@ -5,7 +5,7 @@ import { Branch } from '../reading/rows.js';
 import { IDS_PER_ITEM, Item, Passage } from '../reading/item.js';
 import type { Conventions } from '../reading/source.js';
 import { reserveIds } from '../../../document/value.js';
-import { frontMatterOf, spellFrontMatter } from '../syntax/front-matter.js';
+import { asFileStart, frontMatterOf, spellFrontMatter } from '../syntax/front-matter.js';
 import { type HeadParts, headText, LIST_ITEM, placeOf, WRAPS } from '../syntax/head.js';
 import { EMPTY_LABEL } from '../syntax/label.js';
 import { stretchOf, widened } from '../syntax/lines.js';
@@ -34,8 +34,11 @@ function* headsWith(item: Item, box: string, title: string): Generator<HeadParts
   const { lineBreak } = conventions;
   const hasHashes = placeOf(head) === 'after-hashes';
   let { opening, closing, rest } = head;
-  if (title === '' && !hasHashes && (!item.isListItem || box || rest || children.count > 0))
-    title = EMPTY_LABEL;
+  if (title === '' && !hasHashes) {
+    // An underline needs text above it, and so does a marker that has more than its own line.
+    if (!item.isListItem) [opening, closing] = ['#'.repeat(item.level), ''];
+    else if (box || rest || children.count > 0) title = EMPTY_LABEL;
+  }
   // A box has to be on the marker's line.
   if (box) opening = opening.replace(/[ \t]*[\r\n][^]*/, ' ');
   if (/\S$/.test(opening + box) && title) [opening, box] = box ? [opening, `${box} `] : [`${opening} `, box];
@@ -108,7 +111,7 @@ export function withRootHead(root: Item, text: string): Item {
 export function withFrontMatter(root: Item, content: string | undefined): Item {
   const { opening, rest } = root.head;
   const { lineBreak } = root.conventions;
-  if (content === undefined) return opening ? withRootHead(root, stretchOf(rest).prose) : root;
+  if (content === undefined) return opening ? withRootHead(root, asFileStart(stretchOf(rest).prose, lineBreak)) : root;
   requireWellFormed(content);
   const text = spellFrontMatter(content, lineBreak, frontMatterOf(opening));
   if (text === undefined) throw new Refusal('front matter cannot hold a line that would end it, such as ---');
@@ -124,20 +127,20 @@ export function newItem(
 ): Item {
   requireWellFormed(label);
   const heading = sibling?.isListItem === false ? sibling : undefined;
-  const opening = heading?.head.opening.replace(/#$/, '# ') ?? marker;
+  const hashes = heading && (label === '' || placeOf(heading.head) === 'after-hashes') && '#'.repeat(heading.level);
+  const opening = hashes ? `${hashes} ` : heading ? '' : marker;
   const place = placeOf({ opening });
   const title =
     spellTitle(label, undefined, place, conventions.definitions) ||
     (place === 'block-start' ? EMPTY_LABEL : '');
   const closing = heading?.head.closing.trim().replace(/^#/, ' #') ?? '';
-  const underline =
-    /^[-=]/.test(closing) && conventions.lineBreak + closing[0]!.repeat(Math.max(3, title.length));
+  const underline = heading && !hashes && conventions.lineBreak + closing[0]!.repeat(Math.max(3, title.length));
   return new Item({
     id: reserveIds(IDS_PER_ITEM),
     offset: 0,
     level: heading?.level ?? LIST_ITEM,
     conventions,
-    head: Passage.of(opening + title + (underline || closing)),
+    head: Passage.of(opening + title + (underline || (label && closing))),
     children: Branch.NONE,
     tail: Passage.EMPTY,
     foot: Passage.EMPTY,

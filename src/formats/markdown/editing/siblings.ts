@@ -2,6 +2,7 @@
 import type { Steps } from '../../../document/steps.js';
 import { Refusal } from '../../../text/refusal.js';
 import { type Item, Passage, type Entry } from '../reading/item.js';
+import { asFileStart } from '../syntax/front-matter.js';
 import { isBlank, lineEnd, stretchOf, widened } from '../syntax/lines.js';
 import { numberOf } from '../syntax/marker.js';
 import { renumbered, repeatsNumber } from './numbering.js';
@@ -121,7 +122,8 @@ export function withChildRemoved(parent: Item, index: number): Edited {
     space = (isFileStart ? gap : widened(below.lead, conventions.lineBreak)) + below.prose + below.trail;
   if (own.prose && !takesPlace) space = own.lead + own.prose + space;
   if (index === 0 && below.prose) {
-    head = Passage.of(head.text + space.slice(0, space.length - below.trail.length));
+    const text = space.slice(0, space.length - below.trail.length);
+    head = Passage.of(head.text + (isFileStart ? asFileStart(text, conventions.lineBreak) : text));
     space = below.trail;
   }
   if (!next) tail = Passage.of(space);

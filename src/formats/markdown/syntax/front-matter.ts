@@ -23,6 +23,11 @@ export function frontMatterText(matter: FrontMatter | undefined): string {
   return matter ? matter.opening + matter.content + matter.closing : '';
 }
 
+/** Prose as the start of a file. A blank line above it keeps a first line of `---` from opening front matter. */
+export function asFileStart(prose: string, lineBreak: string): string {
+  return /^(---|\+\+\+)/.test(prose) ? lineBreak + prose : prose;
+}
+
 /** Front matter with this content, between the lines that `old` has. It is `undefined` if the content would end it. */
 export function spellFrontMatter(content: string, lineBreak: string, old?: FrontMatter): string | undefined {
   const text = frontMatterText({
