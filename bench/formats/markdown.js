@@ -9,7 +9,8 @@ const HEADING_LEVELS = 2;
 
 function printItem({ title, done, tags, sections = [] }, depth) {
   const below = sections.map((child) => printItem(child, depth + 1)).join('');
-  if (depth <= HEADING_LEVELS) return `\n${'#'.repeat(depth)} ${title}\n\nAbout *${tags.join('* and *')}*.\n\n${below}`;
+  if (depth <= HEADING_LEVELS)
+    return `\n${'#'.repeat(depth)} ${title}\n\nAbout *${tags.join('* and *')}*.\n\n${below}`;
   return `${'  '.repeat(depth - HEADING_LEVELS - 1)}- [${done ? 'x' : ' '}] ${title}\n${below}`;
 }
 

@@ -81,6 +81,8 @@ export interface Document {
   replace(route: Route, content: Content): Document;
   /** Adds a member at `index` of the container on `route`. An object needs `key`; others ignore it. */
   insert(route: Route, index: number, content: Content, key?: string): Document;
+  /** Where `content` goes to be last in the list on `route`, in a format that may not allow it at the very end. */
+  lastIndexFor?(route: Route, content: Content): number | undefined;
   /** Removes the member on `route`, with its comments. It undoes an `insert` byte for byte. */
   remove(route: Route): Document;
   /** Gives the object member on `route` another key. */

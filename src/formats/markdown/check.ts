@@ -15,8 +15,13 @@ export function checkItems(root: Item): void {
   const open = [{ item: root, slot: 0, next: 0 }];
   for (let frame = open.at(-1), slot = 1; frame; frame = open.at(-1)) {
     const item = frame.item.children.find(frame.next++)?.item;
-    const isSame = item ? slot < found.next(frame.slot) && found.level(slot) === item.level : slot === found.next(frame.slot);
-    if (!isSame) throw new Refusal(`the new text would open with other items under ${nameOf(frame.item)}; undo the edit there`);
+    const isSame = item
+      ? slot < found.next(frame.slot) && found.level(slot) === item.level
+      : slot === found.next(frame.slot);
+    if (!isSame)
+      throw new Refusal(
+        `the new text would open with other items under ${nameOf(frame.item)}; undo the edit there`,
+      );
     if (item) open.push({ item, slot: slot++, next: 0 });
     else open.pop();
   }

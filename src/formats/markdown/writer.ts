@@ -66,13 +66,8 @@ function topBlocks({ title, fields }: PlainOutline, lose: ReportLoss): string[] 
   const heading =
     title !== undefined &&
     `# ${spellTitle(wellFormed(title, undefined, lose), tail, 'after-hashes', NO_DEFINITIONS)}`;
-  const prose = frontMatter || heading ? body.join('
-') : asFileStart(body.join('
-'), '
-');
-  return [frontMatter, heading && heading.trimEnd(), prose].filter(
-    (block): block is string => !!block,
-  );
+  const prose = frontMatter || heading ? body.join('\n') : asFileStart(body.join('\n'), '\n');
+  return [frontMatter, heading && heading.trimEnd(), prose].filter((block): block is string => !!block);
 }
 
 export function* writeMarkdown(outline: PlainOutline, lose: ReportLoss): Generator<string, void> {

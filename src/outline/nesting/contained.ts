@@ -158,16 +158,13 @@ export abstract class ContainedOutline extends Outline {
     const path = pathOf(position);
     const parent = outline.at(path);
     const { route, value, members } = parent.node.lists[list]!;
-    const index = outline.indexInList(parent, list, place, 0);
+    const listRoute = [...outline.routeTo(parent), ...route];
+    const last = place === 'last' ? outline.document.lastIndexFor?.(listRoute, item.content) : undefined;
+    const index = outline.indexInList(parent, list, last ?? place, 0);
     const rank = index - childrenBefore(parent.node, list);
     const member = members ? (members[rank] ?? (members.at(-1) ?? value.count - 1) + 1) : rank;
     if (value.kind === 'object') requireKey(outline, parent, value, item.key);
-    const document = outline.document.insert(
-      [...outline.routeTo(parent), ...route],
-      member,
-      item.content,
-      item.key,
-    );
+    const document = outline.document.insert(listRoute, member, item.content, item.key);
     return { outline: outline.withDocument(document), path: [...path, index] };
   }
 

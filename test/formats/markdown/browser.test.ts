@@ -11,7 +11,8 @@ import { openMarkdown, savedText } from './harness.js';
 
 useSessions();
 
-const PLAN = '# a\n\n- [ ] b\n  1. x\n     - y\n\n       text\n  2. [z](u)\n- c\n  - d\n    - e\n\n## f\n\n# g\n';
+const PLAN =
+  '# a\n\n- [ ] b\n  1. x\n     - y\n\n       text\n  2. [z](u)\n- c\n  - d\n    - e\n\n## f\n\n# g\n';
 
 const browse = (text: string) => open('[]').run(() => initialState(openMarkdown(text), SIZE));
 

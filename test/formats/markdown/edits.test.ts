@@ -30,17 +30,37 @@ it.each([
   ['adds a heading after headings', 'a\n===\n- b\n\nc\n', 'add|.|--named|d', 'a\n===\n- b\n\nc\n\nd\n===\n'],
   ['nests as the file does', '- a\n    - b\n- c\n', 'add|1|--named|d', '- a\n    - b\n- c\n    - d\n'],
   ['nests as Logseq does', '# a\n\t- b\n# c\n', 'add|1|--named|d', '# a\n\t- b\n# c\n\t- d\n'],
-  ['adds a whole value', '- a\n', 'add|.|--value|{"text":"b","done":true,"children":["c"]}', '- a\n- [x] b\n  - c\n'],
+  [
+    'adds a whole value',
+    '- a\n',
+    'add|.|--value|{"text":"b","done":true,"children":["c"]}',
+    '- a\n- [x] b\n  - c\n',
+  ],
   ['renumbers', '8. a\n9. b\n   - c\n', 'add|.|--named|x|--index|1', '8. a\n9. x\n10. b\n    - c\n'],
   ['renumbers across prose', '1. a\n2. b\n\ntext\n\n3. c\n', 'remove|0', '1. b\n\ntext\n\n2. c\n'],
   ['leaves a list of ones', '1. a\n1. b\n', 'add|.|--named|c', '1. a\n1. b\n1. c\n'],
   ['leaves numbers in their places', '1. a\n2. b\n3. c\n', 'move|2|.|--index|0', '1. c\n2. a\n3. b\n'],
-  ['takes the bullet of new siblings', '1) a\n   + b\n2) c\n   - d\n', 'move|1|0', '1) a\n   + b\n   + c\n     - d\n'],
-  ['keeps a tab in code', '- a\n- b\n  ```\n  \tc\n  ```\n', 'move|1|0', '- a\n  - b\n    ```\n    \tc\n    ```\n'],
+  [
+    'takes the bullet of new siblings',
+    '1) a\n   + b\n2) c\n   - d\n',
+    'move|1|0',
+    '1) a\n   + b\n   + c\n     - d\n',
+  ],
+  [
+    'keeps a tab in code',
+    '- a\n- b\n  ```\n  \tc\n  ```\n',
+    'move|1|0',
+    '- a\n  - b\n    ```\n    \tc\n    ```\n',
+  ],
   ['takes properties along', '- a\n\t- b\n- c\n  id:: 1\n', 'move|1|0', '- a\n\t- b\n\t- c\n\t  id:: 1\n'],
   ['changes levels', '# a\n\nb\n===\nc\n---\ntext\n', 'move|1|0', '# a\n\nb\n---\n### c\ntext\n'],
   ['puts a list item before the subheadings', '- x\n# a\n- b\n## c\n', 'move|0|1', '# a\n- b\n- x\n## c\n'],
-  ['keeps shared definitions last', '# a\n[x]\n# b\n\n[x]: y\n', 'move|1|.|--index|0', '# b\n# a\n[x]\n\n[x]: y\n'],
+  [
+    'keeps shared definitions last',
+    '# a\n[x]\n# b\n\n[x]: y\n',
+    'move|1|.|--index|0',
+    '# b\n# a\n[x]\n\n[x]: y\n',
+  ],
   ['keeps a definition in use', '# a\n\n[x]: y\n[z]: y\n\n# b\n[X]\n', 'remove|0', '# b\n[X]\n\n[x]: y\n'],
 ])('%s', async (_, before, command, after) => {
   expect(await attempt(before, command)).toMatchObject({ status: 0, err: '', text: after });
@@ -59,15 +79,37 @@ it.each([
   ['- a\n', 'set|0|body=```', 'does not close'],
   ['- a\n', 'set|0|--unset|text', 'always has "text"'],
 ])('refuses on %j to %s', async (text, command, reason) => {
-  expect(await attempt(text, command)).toMatchObject({ status: 2, err: expect.stringContaining(reason), text });
+  expect(await attempt(text, command)).toMatchObject({
+    status: 2,
+    err: expect.stringContaining(reason),
+    text,
+  });
 });
 
-const TYPED = ['# x', '- y', '1. z', '\\# x', '---', '[ ] a', '[a](b)', '[a]: b', '<div>', 'a #', ' a\nb ', '&#10;', '```', ''];
+const TYPED = [
+  '# x',
+  '- y',
+  '1. z',
+  '\\# x',
+  '---',
+  '[ ] a',
+  '[a](b)',
+  '[a]: b',
+  '<div>',
+  'a #',
+  ' a\nb ',
+  '&#10;',
+  '```',
+  '',
+];
 
-it.each(['# a\n', 'a\n===\n', '- a\n  - b\n', '- [ ] a\n', '- [a](b)\n'])('reads typed labels back from %j', async (text) => {
-  const [before] = dataIn(text).children;
-  for (const label of TYPED) {
-    await output('set', write('a.md', text), '0', `text=${label}`);
-    expect(dataIn(read('a.md')).children, read('a.md')).toEqual([{ ...before, text: label }]);
-  }
-});
+it.each(['# a\n', 'a\n===\n', '- a\n  - b\n', '- [ ] a\n', '- [a](b)\n'])(
+  'reads typed labels back from %j',
+  async (text) => {
+    const [before] = dataIn(text).children;
+    for (const label of TYPED) {
+      await output('set', write('a.md', text), '0', `text=${label}`);
+      expect(dataIn(read('a.md')).children, read('a.md')).toEqual([{ ...before, text: label }]);
+    }
+  },
+);

@@ -71,7 +71,9 @@ it.each([
   ['true', ['b']],
   ['absent', []],
 ])('finds %j, however the file spells it', (text, labels) => {
-  const outline = openMarkdown('- x\n  - Wrapped\n    label\n- 1\\. \u212aelvin\n- [a][n]\n- [x] b\n\n[n]: target');
+  const outline = openMarkdown(
+    '- x\n  - Wrapped\n    label\n- 1\\. \u212aelvin\n- [a][n]\n- [x] b\n\n[n]: target',
+  );
   const search = compileSearch({ text, allFields: true });
   const hits = [...search.walk(outline)].filter((item) => item.parent && search.isHit(outline, item));
   expect(hits.map((item) => labelOf(outline, item))).toEqual(labels);

@@ -3,7 +3,8 @@ import { newBoolean, newNumber, newString } from '../../../src/document/new-valu
 import { writeMarkdown } from '../../../src/formats/markdown/writer.js';
 import { read } from './harness.js';
 
-const valueOf = (plain) => ({ string: newString, boolean: newBoolean, number: newNumber })[typeof plain](plain);
+const valueOf = (plain) =>
+  ({ string: newString, boolean: newBoolean, number: newNumber })[typeof plain](plain);
 
 function written(title: string | undefined, rows: [number, string, object?][]) {
   const losses: string[] = [];

@@ -55,7 +55,8 @@ function proseOf(lines: readonly string[], old: Stretch, { proseIndent, conventi
   const known = new Map<string, [line: string, lineBreak: string | undefined]>();
   for (const { 1: line = '', 2: lineBreak, index } of old.prose.matchAll(/([^\r\n]*)(?:(\r\n?|\n)|$)/g)) {
     // A code fence may start on the marker's line, and then has no indentation.
-    if (index < old.prose.length && (index > 0 || old.lead)) known.set(atMargin(line, proseIndent), [line, lineBreak]);
+    if (index < old.prose.length && (index > 0 || old.lead))
+      known.set(atMargin(line, proseIndent), [line, lineBreak]);
   }
   return lines
     .map((text, index) => {
@@ -96,7 +97,9 @@ export function withBody(item: Item, body: string): Edited {
     );
   const indent = item.proseIndent;
   const stretches = Array.from(item.bodyParts(), stretchOf);
-  const old = stretches.map(({ prose }) => (prose ? linesOf(prose).map((line) => atMargin(line, indent)) : []));
+  const old = stretches.map(({ prose }) =>
+    prose ? linesOf(prose).map((line) => atMargin(line, indent)) : [],
+  );
   const gaps = item.children.afterProse();
 
   let edited = item;

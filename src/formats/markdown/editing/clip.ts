@@ -63,7 +63,8 @@ function readEdited(old: Item, oldText: string, edited: string): Content {
   const { conventions } = old;
   let text = edited.replace(/^\uFEFF/, '');
   // An editor may have written its own line breaks. Where the file mixed them, none is the right one.
-  if (linesOf(oldText).join(conventions.lineBreak) === oldText) text = linesOf(text).join(conventions.lineBreak);
+  if (linesOf(oldText).join(conventions.lineBreak) === oldText)
+    text = linesOf(text).join(conventions.lineBreak);
   const isRoot = old.level === ROOT;
   const bytes = Buffer.from(isRoot ? withoutTrailingSpace(text) + finalSpace(old) : text);
   const root = itemAt(newView(finished(Source.read(bytes, isRoot ? undefined : conventions))), 0);
@@ -91,6 +92,7 @@ function finalSpace(root: Item): string {
 export function excerptOf(clip: Clip, maxBytes: number): Excerpt {
   const text = textWithin(clip.text, maxBytes);
   const { value } = clip;
-  if (value instanceof Item) return { text, extension: 'md', read: (edited) => readEdited(value, text, edited) };
+  if (value instanceof Item)
+    return { text, extension: 'md', read: (edited) => readEdited(value, text, edited) };
   return { text, extension: 'json', read: (edited) => JSON_NOTATION.parse(edited) };
 }

@@ -111,7 +111,8 @@ export function withRootHead(root: Item, text: string): Item {
 export function withFrontMatter(root: Item, content: string | undefined): Item {
   const { opening, rest } = root.head;
   const { lineBreak } = root.conventions;
-  if (content === undefined) return opening ? withRootHead(root, asFileStart(stretchOf(rest).prose, lineBreak)) : root;
+  if (content === undefined)
+    return opening ? withRootHead(root, asFileStart(stretchOf(rest).prose, lineBreak)) : root;
   requireWellFormed(content);
   const text = spellFrontMatter(content, lineBreak, frontMatterOf(opening));
   if (text === undefined) throw new Refusal('front matter cannot hold a line that would end it, such as ---');
@@ -127,14 +128,16 @@ export function newItem(
 ): Item {
   requireWellFormed(label);
   const heading = sibling?.isListItem === false ? sibling : undefined;
-  const hashes = heading && (label === '' || placeOf(heading.head) === 'after-hashes') && '#'.repeat(heading.level);
+  const hashes =
+    heading && (label === '' || placeOf(heading.head) === 'after-hashes') && '#'.repeat(heading.level);
   const opening = hashes ? `${hashes} ` : heading ? '' : marker;
   const place = placeOf({ opening });
   const title =
     spellTitle(label, undefined, place, conventions.definitions) ||
     (place === 'block-start' ? EMPTY_LABEL : '');
   const closing = heading?.head.closing.trim().replace(/^#/, ' #') ?? '';
-  const underline = heading && !hashes && conventions.lineBreak + closing[0]!.repeat(Math.max(3, title.length));
+  const underline =
+    heading && !hashes && conventions.lineBreak + closing[0]!.repeat(Math.max(3, title.length));
   return new Item({
     id: reserveIds(IDS_PER_ITEM),
     offset: 0,
