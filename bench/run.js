@@ -6,6 +6,7 @@ import { DRAVERSAL } from '../scripts/pseudo-terminal.js';
 import * as browser from './browser.js';
 import { benchColumns } from './columns.js';
 import { benchFormat, FORMATS } from './formats.js';
+import { benchLinked } from './linked.js';
 import { writeOutline } from './outlines.js';
 import * as processes from './processes.js';
 import { heading, megabytes, row } from './report.js';
@@ -164,6 +165,7 @@ const PARTS = {
   library,
 };
 for (const name of FORMATS) PARTS[name] = () => benchFormat(name, folder, LONG_ROUNDS);
+PARTS.linked = () => benchLinked(folder, MILLION, LONG_ROUNDS);
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) {

@@ -2,96 +2,122 @@
 import { Byte } from '../../../document/bytes.js';
 import { type FieldRanges, NO_TEXT } from '../../../document/value.js';
 import { skipPlainText } from '../scanning/tokens.js';
-import {
-  bareValueEnd,
-  type IndexedText,
-  type MemberTable,
-  skipPunctuation,
-  stringEnd,
-} from './member-table.js';
+import { bareValueEnd, type IndexedText, type MemberTable, skipPunctuation, stringEnd } from './member-table.js';
 
-/** A container whose text is unchanged. */
-interface Records {
-  readonly source: IndexedText;
-  readonly table: MemberTable;
-}
+/** What `FieldReader.learnLead` gives where an object has no more members, and for a key with an escape. */
+const END = -1;
+const ESCAPED = -2;
 
 /** The offset of the quote that closes the string at `start`, or -1 if the string holds an escape. */
-function plainStringEnd({ bytes, view }: IndexedText, start: number): number {
+function plainStringEnd(bytes: Buffer, view: DataView, start: number): number {
   let at = skipPlainText(view, start + 1, bytes.length);
   while (bytes[at] !== Byte.Quote && bytes[at] !== Byte.Backslash) at++;
   return bytes[at] === Byte.Quote ? at : -1;
 }
 
-function indexOfKey(keys: readonly Buffer[], bytes: Buffer, start: number, end: number): number {
-  for (let index = 0; index < keys.length; index++) {
-    const key = keys[index]!;
-    if (key.length !== end - start) continue;
-    let matched = 0;
-    while (matched < key.length && key[matched] === bytes[start + matched]) matched++;
-    if (matched === key.length) return index;
-  }
-  return -1;
+/**
+ * The *lead* of a member is all text from the end of the value before it to the start of its own. Records mostly
+ * repeat the leads of the one before, and comparing those four bytes at a time is faster than reading them.
+ */
+interface Lead {
+  readonly start: number;
+  readonly length: number;
+  /** The index of its key among those sought, or -1. */
+  readonly key: number;
 }
 
-/** Fills in one object's ranges at `cell`. Gives up, with `false`, at an escape that would have to be decoded. */
-function readRecord(
-  source: IndexedText,
-  start: number,
-  slot: number,
-  keys: readonly Buffer[],
-  ranges: readonly Int32Array[],
-  cell: number,
-): boolean {
-  const { bytes } = source;
-  const stop = source.endOf(slot) - 1;
-  let nextSlot = slot + 1;
-  for (let at = skipPunctuation(source, start + 1); at < stop; at = skipPunctuation(source, at)) {
-    const keyEnd = plainStringEnd(source, at);
-    if (keyEnd < 0) return false;
-    const wanted = indexOfKey(keys, bytes, at + 1, keyEnd);
-    let from = skipPunctuation(source, keyEnd + 1);
-    let to = NO_TEXT;
-    const first = bytes[from]!;
-    if (first === Byte.OpenObject || first === Byte.OpenArray) {
-      at = source.endOf(nextSlot);
-      nextSlot = source.slotAfter(nextSlot);
-    } else if (first !== Byte.Quote) {
-      at = bareValueEnd(bytes, from);
-      if (first !== Byte.LowerT && first !== Byte.LowerF && first !== Byte.LowerN) to = at;
-    } else if (wanted < 0) {
-      at = stringEnd(source, from);
-    } else {
-      to = plainStringEnd(source, from++);
-      if (to < 0) return false;
-      at = to + 1;
-    }
-    if (wanted < 0) continue;
-    ranges[wanted]![cell] = from;
-    ranges[wanted]![cell + 1] = to;
+class FieldReader {
+  private readonly leads: Lead[] = [];
+  private readonly keys: readonly Buffer[];
+
+  constructor(
+    private readonly source: IndexedText,
+    keys: readonly string[],
+    private readonly ranges: readonly Int32Array[],
+  ) {
+    this.keys = keys.map((key) => Buffer.from(key));
   }
-  return true;
+
+  /** Fills in one object's ranges at `cell`. Gives up, with `false`, at an escape that would have to be decoded. */
+  read(start: number, slot: number, cell: number): boolean {
+    const { source, ranges, leads } = this;
+    const { bytes, view } = source;
+    const stop = source.endOf(slot) - 1;
+    let nextSlot = slot + 1;
+    for (let key = 0; key < ranges.length; key++) ranges[key]![cell + 1] = NO_TEXT;
+    for (let at = start + 1, member = 0; ; member++) {
+      if (member === leads.length || !repeats(view, leads[member]!, at, stop)) {
+        const outcome = this.learnLead(member, at, stop);
+        if (outcome < 0) return outcome === END;
+      }
+      const { length, key } = leads[member]!;
+      let from = at + length;
+      let to = NO_TEXT;
+      const first = bytes[from]!;
+      if (first === Byte.OpenObject || first === Byte.OpenArray) {
+        at = source.endOf(nextSlot);
+        nextSlot = source.slotAfter(nextSlot);
+      } else if (first !== Byte.Quote) {
+        at = bareValueEnd(bytes, from);
+        if (first !== Byte.LowerT && first !== Byte.LowerF && first !== Byte.LowerN) to = at;
+      } else {
+        to = plainStringEnd(bytes, view, from);
+        if (to < 0 && key >= 0) return false;
+        at = to < 0 ? stringEnd(source, from) : to + 1;
+        from++;
+      }
+      if (key < 0) continue;
+      ranges[key]![cell] = from;
+      ranges[key]![cell + 1] = to;
+    }
+  }
+
+  /** Reads the lead at `start`, and keeps it for this member of later records. */
+  private learnLead(member: number, start: number, stop: number): number {
+    const { bytes, view } = this.source;
+    const keyStart = skipPunctuation(this.source, start);
+    if (keyStart >= stop) return END;
+    const keyEnd = plainStringEnd(bytes, view, keyStart);
+    if (keyEnd < 0) return ESCAPED;
+    const key = this.keys.findIndex(
+      (each) => each.length === keyEnd - keyStart - 1 && each.every((byte, at) => byte === bytes[keyStart + 1 + at]),
+    );
+    this.leads[member] = { start, length: skipPunctuation(this.source, keyEnd + 1) - start, key };
+    return member;
+  }
+}
+
+/** Whether the text at `at` is the same as a lead, and a value starts straight after it. */
+function repeats(view: DataView, { start, length }: Lead, at: number, stop: number): boolean {
+  if (at + length >= stop || length < 4) return false;
+  for (let offset = 0; offset < length - 4; offset += 4) {
+    if (view.getInt32(at + offset, true) !== view.getInt32(start + offset, true)) return false;
+  }
+  const next = view.getUint8(at + length);
+  return (
+    view.getInt32(at + length - 4, true) === view.getInt32(start + length - 4, true) &&
+    next > Byte.Space &&
+    next !== Byte.Slash
+  );
 }
 
 export function emptyFieldRanges(bytes: Buffer, keys: readonly string[], count: number): FieldRanges {
   return { bytes, ranges: keys.map(() => new Int32Array(count * 2)) };
 }
 
-/** Fills in the ranges of the members `[from, to)`, the first of which now has the index `place`. */
+/** Fills in the ranges of the members `[from, to)` of an unchanged container. The first now has the index `place`. */
 export function fillFieldRanges(
   { ranges }: FieldRanges,
   keys: readonly string[],
-  { source, table }: Records,
+  { source, table }: { readonly source: IndexedText; readonly table: MemberTable },
   [from, to]: readonly [number, number],
   place: number,
 ): void {
-  const keyBytes = keys.map((key) => Buffer.from(key));
+  const reader = new FieldReader(source, keys, ranges);
   for (let member = from, cell = place * 2; member < to; member++, cell += 2) {
     const start = table.valueStart(member);
     const slot = table.slot(member);
-    if (slot < 0 || source.bytes[start] !== Byte.OpenObject) continue;
-    for (let key = 0; key < ranges.length; key++) ranges[key]![cell + 1] = NO_TEXT;
-    if (readRecord(source, start, slot, keyBytes, ranges, cell)) continue;
+    if (slot < 0 || source.bytes[start] !== Byte.OpenObject || reader.read(start, slot, cell)) continue;
     for (const each of ranges) each[cell + 1] = 0;
   }
 }

@@ -1,30 +1,10 @@
-import { type TextColumn, wholeNumberAt } from './text-column.js';
+import { TextColumn } from './text-column.js';
 
 export const NO_ROW = -1;
-
-const FNV_PRIME = 0x01000193;
 
 /** The value of an id that is a plainly spelled whole number of up to 15 digits, and else -1. */
 export function wholeNumberIn(id: string): number {
   return /^(0|[1-9]\d{0,14})$/.test(id) ? Number(id) : -1;
-}
-
-/** A number is its own hash, so that ids which follow each other lie together in memory. */
-function hashOf(bytes: Uint8Array, start: number, end: number): number {
-  const number = wholeNumberAt(bytes, start, end);
-  if (number >= 0) return number & 0x7fffffff;
-  let hash = 0;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at]!, FNV_PRIME);
-  return hash >>> 1;
-}
-
-/** The hash of each row's text. Making them all first lets the look-ups that follow overlap their waits for memory. */
-function hashesOf(column: TextColumn): Int32Array {
-  const hashes = new Int32Array(column.count);
-  for (let row = 0; row < hashes.length; row++) {
-    if (column.has(row)) hashes[row] = hashOf(column.bytes(row), column.start(row), column.end(row));
-  }
-  return hashes;
 }
 
 /** Finds rows by their ids. Where an id repeats, the first row has it. */
@@ -39,21 +19,11 @@ export class IdTable {
   private readonly earlier: Int32Array;
 
   constructor(private readonly ids: TextColumn) {
-    const hashes = (this.hashes = hashesOf(ids));
-    // This size shares no factor with 2 or 10, whose multiples are common steps between ids.
+    this.hashes = ids.hashes();
+    // This size shares no factor with 10, whose multiples are common steps between ids.
     this.last = new Int32Array(Math.ceil(ids.count / 5) * 10 + 1).fill(NO_ROW);
     this.earlier = new Int32Array(ids.count);
-    for (let row = 0; row < hashes.length; row++) {
-      if (!ids.has(row)) continue;
-      this.largest = Math.max(this.largest, ids.wholeNumber(row));
-      if (this.find(hashes[row]!, ids.bytes(row), ids.start(row), ids.end(row)) !== NO_ROW) {
-        this.repeats.push(row);
-        continue;
-      }
-      const bucket = hashes[row]! % this.last.length;
-      this.earlier[row] = this.last[bucket]!;
-      this.last[bucket] = row;
-    }
+    this.addRows();
   }
 
   /** Keeps a new row from getting the id that a broken link names, and so from adopting its orphan. */
@@ -62,31 +32,53 @@ export class IdTable {
   }
 
   rowOf(id: string): number {
-    const bytes = Buffer.from(id);
-    return this.find(hashOf(bytes, 0, bytes.length), bytes, 0, bytes.length);
+    return this.rowsOf(TextColumn.of([id]))[0]!;
   }
 
   /** The row that each link names. */
   rowsOf(links: TextColumn): Int32Array {
-    const rows = hashesOf(links);
-    for (let at = 0; at < rows.length; at++) {
-      rows[at] = links.has(at)
-        ? this.find(rows[at]!, links.bytes(at), links.start(at), links.end(at))
-        : NO_ROW;
-    }
+    const hashes = links.hashes();
+    const rows = new Int32Array(hashes.length);
+    // In a loop this short, the processor waits for many places in memory at once.
+    for (let at = 0; at < rows.length; at++) rows[at] = this.last[this.bucketOf(hashes[at]!)]!;
+    for (let at = 0; at < rows.length; at++) rows[at] = this.withHash(rows[at]!, hashes[at]!);
+    for (let at = 0; at < rows.length; at++)
+      rows[at] = links.has(at) ? this.withText(rows[at]!, hashes[at]!, links, at) : NO_ROW;
     return rows;
   }
 
-  private find(hash: number, bytes: Uint8Array, start: number, end: number): number {
-    const { ids } = this;
-    for (let row = this.last[hash % this.last.length]!; row !== NO_ROW; row = this.earlier[row]!) {
-      if (this.hashes[row] !== hash || ids.end(row) - ids.start(row) !== end - start) continue;
-      const own = ids.bytes(row);
-      const shift = ids.start(row) - start;
-      let at = start;
-      while (at < end && bytes[at] === own[at + shift]) at++;
-      if (at === end) return row;
+  private addRows(): void {
+    const { ids, hashes, last, earlier } = this;
+    let largest = -1;
+    for (let row = 0; row < hashes.length; row++) {
+      if (!ids.has(row)) continue;
+      const hash = hashes[row]!;
+      const bucket = this.bucketOf(hash);
+      largest = Math.max(largest, hash >= 0 ? hash : ids.wholeNumber(row));
+      if (this.withText(this.withHash(last[bucket]!, hash), hash, ids, row) !== NO_ROW) {
+        this.repeats.push(row);
+        continue;
+      }
+      earlier[row] = last[bucket]!;
+      last[bucket] = row;
     }
-    return NO_ROW;
+    this.largest = largest;
+  }
+
+  private bucketOf(hash: number): number {
+    return (hash & 0x7fffffff) % this.last.length;
+  }
+
+  /** Goes down a bucket from `row` to the first that has this hash. */
+  private withHash(row: number, hash: number): number {
+    while (row !== NO_ROW && this.hashes[row] !== hash) row = this.earlier[row]!;
+    return row;
+  }
+
+  /** Goes on from a row with the right hash to the one whose id is text `at` of `texts`. */
+  private withText(row: number, hash: number, texts: TextColumn, at: number): number {
+    while (hash < 0 && row !== NO_ROW && !this.ids.equals(row, texts, at))
+      row = this.withHash(this.earlier[row]!, hash);
+    return row;
   }
 }

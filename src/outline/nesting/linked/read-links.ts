@@ -107,7 +107,7 @@ function sortSiblings({ children, starts }: Pick<Links, 'children' | 'starts'>, 
     else texts.set(row, key);
   }
   const compare = (a: number, b: number): number => {
-    if (numbers[a] !== numbers[b]) return numbers[a]! - numbers[b]!;
+    if (numbers[a] !== numbers[b]) return numbers[a]! < numbers[b]! ? -1 : 1;
     const [left, right] = [texts.get(a), texts.get(b)];
     if (left === right) return a - b;
     return right === undefined || left! < right ? -1 : 1;
@@ -131,11 +131,11 @@ function sortSiblings({ children, starts }: Pick<Links, 'children' | 'starts'>, 
 function columnsOf(rows: Value, { id, parent, order }: Layout): (TextColumn | undefined)[] {
   const isKey = (name: string | undefined): name is string =>
     name !== undefined && name !== OWN_PLACE && !name.includes('.');
-  const keys = [...new Set([id, parent, order].filter(isKey))];
-  const found = rows.fieldRanges?.(keys);
+  const keys = [id, parent, order].filter(isKey);
+  const found = new Set(keys).size === keys.length ? rows.fieldRanges?.(keys) : undefined;
   return [id, parent, order].map((name, part) => {
     if (name === undefined) return undefined;
-    const ranges = found?.ranges[keys.indexOf(name)]?.slice() ?? new Int32Array(rows.count * 2);
+    const ranges = found?.ranges[keys.indexOf(name)] ?? new Int32Array(rows.count * 2);
     return new TextColumn(found?.bytes ?? Buffer.alloc(0), ranges, (row) =>
       part === 0 && name === OWN_PLACE
         ? (rows.keyAt(row) ?? `${row}`)
@@ -160,9 +160,7 @@ function followLists(
       links.push(linkText(entry) ?? preview(entry, 40));
     }
   }
-  const listed = ids.rowsOf(
-    new TextColumn(Buffer.alloc(0), new Int32Array(links.length * 2), (at) => links[at]),
-  );
+  const listed = ids.rowsOf(TextColumn.of(links));
   const sequence: number[] = [];
   listed.forEach((child, at) => {
     if (child === NO_ROW) {
