@@ -14,14 +14,14 @@ import { goTo } from './moves.js';
 
 /** Opens a document with the given layout. If that no longer fits, the layout is detected again. */
 export function reopened(document: Document, name: string, layout: LayoutOptions): Outline {
-  const { children, label, at, raw } = layout;
+  const { children, label, at, raw, upkeep } = layout;
   try {
     return children && label && at !== undefined
       ? outlineWithLayout(document, name, { ...layout, children, label, at, raw: raw ?? false })
       : detectOutline(document, name, layout);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return detectOutline(document, name, { raw });
+    return detectOutline(document, name, { raw, upkeep });
   }
 }
 
@@ -74,7 +74,8 @@ export function withOtherLayout(state: State, outline: Outline): State {
 
 export function toggleRaw(state: State): State {
   const { document, name, layout } = state.outline;
-  const outline = reopened(document, name, layout.raw ? state.outlineLayout : rawLayout());
+  const other = layout.raw ? state.outlineLayout : rawLayout();
+  const outline = reopened(document, name, { ...other, upkeep: layout.upkeep });
   if (outline.layout.raw === layout.raw) {
     throw new Refusal('no outline was found in this file; :layout --children FIELD names its children field');
   }

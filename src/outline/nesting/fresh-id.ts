@@ -1,6 +1,7 @@
 // Makes an id that looks like those that the file has.
 
 const UUID = /^([^]*?)[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}([^]*)$/i;
+const LETTER_FIRST = /^[a-z]/i;
 const ALPHABETS = ['0123456789', 'abcdef', 'ghijklmnopqrstuvwxyz', 'ABCDEF', 'GHIJKLMNOPQRSTUVWXYZ'];
 
 /** What is known of the ids in use. */
@@ -66,10 +67,12 @@ function freshId(inUse: IdsInUse): string {
     const isUpper = /[A-F]/.test(uuid.slice(before!.length));
     return before + (isUpper ? crypto.randomUUID().toUpperCase() : crypto.randomUUID()) + after;
   }
+  // Many programs take an id for a name, which cannot start with a digit.
+  const startsWithLetter = examples.every((id) => LETTER_FIRST.test(id));
   // Short ids may run out, so after many misses they grow.
   for (let misses = 0; ; misses++) {
     const id = randomLike(examples, misses >> 5);
-    if (!inUse.has(id)) return id;
+    if (!inUse.has(id) && (!startsWithLetter || LETTER_FIRST.test(id))) return id;
   }
 }
 

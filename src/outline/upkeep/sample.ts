@@ -13,6 +13,7 @@ const MAX_TEXT_BYTES = 200;
 export interface Cell {
   readonly value: Value;
   readonly text: string;
+  readonly number: number | undefined;
 }
 
 export interface SampledItem {
@@ -51,11 +52,14 @@ export function wordsOf(name: string): string {
     .toLowerCase();
 }
 
+function numberOf(text: string): number | undefined {
+  return /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(text) ? Number(text) : undefined;
+}
+
 /** The number in a value. Some files, and some formats, write every number as a string. */
 export function numberIn(value: Value | undefined): number | undefined {
   if (value?.kind !== 'number' && value?.kind !== 'string') return undefined;
-  const text = scalarText(value, 20);
-  return /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(text) ? Number(text) : undefined;
+  return numberOf(scalarText(value, MAX_TEXT_BYTES));
 }
 
 /** Whether more than half pass the test. */
@@ -85,7 +89,8 @@ function cellsOf(item: Item): Map<string, Cell> {
     for (let index = 0; index < Math.min(object.count, MAX_MEMBERS); index++) {
       const value = object.valueAt(index);
       if (value.kind === 'string' || value.kind === 'number' || value.kind === 'boolean') {
-        cells.set(prefix + object.keyAt(index)!, { value, text: scalarText(value, MAX_TEXT_BYTES) });
+        const text = scalarText(value, MAX_TEXT_BYTES);
+        cells.set(prefix + object.keyAt(index)!, { value, text, number: numberOf(text) });
       } else if (value.kind === 'object' && prefix === '' && !idsInTree(item).includes(value.id)) {
         read(value, `${object.keyAt(index)!}.`);
       }
@@ -138,7 +143,7 @@ export function textAt(item: SampledItem | undefined, { name }: Column): string 
 
 /** `NaN` where there is no number, so that every comparison with it fails. */
 export function numberAt(item: SampledItem | undefined, { name }: Column): number {
-  return numberIn(item?.cells.get(name)?.value) ?? NaN;
+  return item?.cells.get(name)?.number ?? NaN;
 }
 
 export function distinctCount<Each>(all: readonly Each[], keyOf: (each: Each) => unknown): number {

@@ -67,11 +67,11 @@ function areNestedRanges(start: Column, end: Column): boolean {
     const { parent } = family[0]!;
     const own = family.flatMap((item) => [numberAt(item, start), numberAt(item, end)]);
     const bounds = [numberAt(parent, start), ...own, numberAt(parent, end)];
-    return own[0]! < own[1]! && bounds.every((bound, rank) => bound >= (bounds[rank - 1] ?? bound));
+    const haveLength = family.every((item) => numberAt(item, start) < numberAt(item, end));
+    return haveLength && bounds.every((bound, rank) => bound >= (bounds[rank - 1] ?? bound));
   };
-  return (
-    nested.flat().length > 1 && most(nested, fits) && most(start.holders, ({ cells }) => cells.has(end.name))
-  );
+  // Small counts can nest by chance in a chain of only children, but hardly among siblings.
+  return most(nested, fits) && nested.some((family) => family.length > 1 && fits(family));
 }
 
 /** `columns` are the fields for which no rule was found that edits keep. */

@@ -208,6 +208,7 @@ describe('ids', () => {
       ['5790a342-a467-4e72-bfa5-0784e1b88755', 'cb74c62c-e8a5-4fa1-aca7-7da22c5f7db0'],
       /^"[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}"$/,
     ],
+    [['s1.1', 's2_stm', 'x3'], /^"[a-z].{3}"$/],
     [['1fb9723a', 'b9aa22de'], /^"[\da-f]{8}"$/],
   ])('after %j', (ids, fresh) => {
     const change = add(outlineOf(lists('id', ids)), '0');
@@ -344,6 +345,11 @@ describe('rules that are not kept', () => {
       removeItem(outline, item(outline, '1')),
     ])
       expect(change.notes).toEqual(['Now stale: "lft", "rght"']);
+  });
+
+  it('names no counts that nest by chance', () => {
+    const outline = tree({ hits: 0, calls: 1 }, { hits: 0, calls: 1 }, { hits: 1, calls: 1 }, { hits: 0, calls: 0 });
+    expect(move(outline, '0.0', '0').notes).toEqual([]);
   });
 
   it('names a mark of leaves, and links to neighbours', () => {
