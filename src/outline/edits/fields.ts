@@ -7,12 +7,12 @@ import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { mostSimilar } from '../../text/similar.js';
 import { pathOf } from '../../tree/paths.js';
-import { findField } from '../field.js';
+import { type Field, findField } from '../field.js';
 import { type ItemPosition, membersInTree } from '../item.js';
 import { shortLabel } from '../label.js';
 import { addUnderKeys, requireFreeKey } from '../new-field.js';
 import { type Change, Outline } from '../outline.js';
-import { keysNear } from '../peers.js';
+import { childrenNear, keysNear } from '../peers.js';
 import { idRegisterOf } from '../upkeep/ids.js';
 
 /** A field and the value to give it. */
@@ -78,6 +78,21 @@ function withItemEdited(
 /** The browser keeps an item's own fields together, and the commands append. */
 export type NewFieldPlace = 'last' | 'before-children';
 
+/** Whether an object of one member is named by it, and is no record like its siblings that has one field so far. */
+function isNamedByWrapping(outline: Outline, { node, parent, index }: ItemPosition): boolean {
+  if (!node.isWrapper) return false;
+  const others = [...childrenNear(outline, parent!, index, 3)].filter((other) => other.index !== index);
+  return !others.some((other) => other.node.value.indexOfKey(node.key!) >= 0 && !other.node.isWrapper);
+}
+
+/** Finds a field by name. The fields of a wrapper are also those of the object in it. */
+function ownField({ node }: ItemPosition, name: string): Field | undefined {
+  return (
+    findField(node.value, name) ??
+    (node.isWrapper ? findField(node.value, `${node.key!}.${name}`) : undefined)
+  );
+}
+
 /** Adds a field that the item lacks. Several `keys` make a field inside nested objects. */
 export function addField(
   outline: Outline,
@@ -89,6 +104,17 @@ export function addField(
   requireObject(outline, position);
   const { value } = position.node;
   if (keys.length === 1) requireFreeKey(value, keys[0]!);
+  if (
+    keys[0] !== position.node.key &&
+    !outline.layout.label.includes(keys.join('.')) &&
+    isNamedByWrapping(outline, position)
+  ) {
+    if (value.valueAt(0).kind === 'object')
+      return addField(outline, position, [position.node.key!, ...keys], content, place);
+    throw new Refusal(
+      `${quoted(position.node.key!)} is named by its only key, so another field would take its name away`,
+    );
+  }
   const inTree = place === 'before-children' ? membersInTree(position.node) : [];
   let index = value.count;
   for (let last = inTree.length - 1; inTree[last] === index - 1; last--) index--;
@@ -135,7 +161,7 @@ export function setField(
     return replaceInItem(outline, position, [], value);
   }
   requireObject(outline, position);
-  const field = findField(position.node.value, name);
+  const field = ownField(position, name);
   if (field) return replaceInItem(outline, position, field.route, value);
   return addField(outline, position, keysNear(outline, position, position.node.value, name), value, 'last');
 }
@@ -143,13 +169,13 @@ export function setField(
 /** Removes a field, and any duplicates of its key, which would otherwise take its place. */
 export function unsetField(outline: Outline, position: ItemPosition, name: string): Outline {
   requireObject(outline, position);
-  let field = findField(position.node.value, name);
+  let field = ownField(position, name);
   if (!field) throw noSuchField(outline, position, name);
   const depth = field.keys.length;
   while (field?.keys.length === depth) {
     const next = removeField(outline, position, field.route);
     [outline, position] = [next, next.positionAfterEdit(outline, position)];
-    field = findField(position.node.value, name);
+    field = ownField(position, name);
   }
   return outline;
 }

@@ -75,7 +75,8 @@ function parentRule(sample: Sample, column: Column, sources: readonly Column[]):
   const isNamed = PARENT_NAME.test(column.name.toLowerCase()) || PARENT_NAME.test(column.words);
   const nested = sample.items.filter(({ parent, position }) => parent?.parent && hasFields(position.node));
   // With no name to go by, a field that few items have is a reference that merely tends to be to the parent.
-  if (!isNamed && !/ id$/.test(column.words) && !most(nested, ({ cells }) => cells.has(column.name))) return undefined;
+  if (!isNamed && !/ id$/.test(column.words) && !most(nested, ({ cells }) => cells.has(column.name)))
+    return undefined;
   for (const source of sources) {
     if (source === column) continue;
     const families = column.families.filter(([first]) => first!.parent!.cells.has(source.name));

@@ -8,7 +8,18 @@ import { rounds } from '../../rounds.js';
 const KEYS = ['id', 'é'];
 const space = fc.constantFrom('', '', ' ', '  ', '\n    ', ' /* "id": 9 */');
 const key = fc.constantFrom('"id"', '"id"', '"é"', '"idx"', '""', '"\\u0069d"');
-const value = fc.constantFrom('7', '-1.5', '"a"', '""', '"ü"', '"\\"q"', 'null', 'true', '[{"id":1}]', '{"id":2}');
+const value = fc.constantFrom(
+  '7',
+  '-1.5',
+  '"a"',
+  '""',
+  '"ü"',
+  '"\\"q"',
+  'null',
+  'true',
+  '[{"id":1}]',
+  '{"id":2}',
+);
 const member = fc.tuple(space, key, fc.constant(':'), space, value).map((parts) => parts.join(''));
 const record = fc.array(member, { maxLength: 4 }).map((members) => `{${members.join()}}`);
 

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { newNumber } from '../../../src/document/new-values.js';
 import { JSON_NOTATION } from '../../../src/formats/json/typed-text.js';
 import { parseAssignment, setField, unsetField } from '../../../src/outline/edits/fields.js';
 import { item, open, saved } from '../outlines.js';
@@ -47,5 +48,22 @@ describe('unsetField', () => {
 
   it('names a similar field', () => {
     expect(() => unset('{"t":"x","done":1}', 'dome')).toThrow('did you mean "done"?');
+  });
+});
+
+describe('an object of one member that is named by its key', () => {
+  const set = (text, field) => {
+    const outline = open(text, { keyed: true, children: [], label: [] });
+    return saved(setField(outline, outline.at([0]), { field, value: newNumber(2) }));
+  };
+
+  it('keeps its name when it gets a field', () => {
+    expect(set('[{"Home":{"a":1}}]', 'b')).toBe('[{"Home":{"a":1,"b":2}}]');
+    expect(set('[{"Home":{"a":1}}]', 'a')).toBe('[{"Home":{"a":2}}]');
+    expect(() => set('[{"Home":"index.md"},{"Use":"use.md"}]', 'b')).toThrow('would take its name away');
+  });
+
+  it('is a record if its siblings are', () => {
+    expect(set('[{"a":1},{"a":1,"b":1}]', 'b')).toBe('[{"a":1,"b":2},{"a":1,"b":1}]');
   });
 });

@@ -348,7 +348,12 @@ describe('rules that are not kept', () => {
   });
 
   it('names no counts that nest by chance', () => {
-    const outline = tree({ hits: 0, calls: 1 }, { hits: 0, calls: 1 }, { hits: 1, calls: 1 }, { hits: 0, calls: 0 });
+    const outline = tree(
+      { hits: 0, calls: 1 },
+      { hits: 0, calls: 1 },
+      { hits: 1, calls: 1 },
+      { hits: 0, calls: 0 },
+    );
     expect(move(outline, '0.0', '0').notes).toEqual([]);
   });
 

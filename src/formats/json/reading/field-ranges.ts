@@ -2,7 +2,13 @@
 import { Byte } from '../../../document/bytes.js';
 import { type FieldRanges, NO_TEXT } from '../../../document/value.js';
 import { skipPlainText } from '../scanning/tokens.js';
-import { bareValueEnd, type IndexedText, type MemberTable, skipPunctuation, stringEnd } from './member-table.js';
+import {
+  bareValueEnd,
+  type IndexedText,
+  type MemberTable,
+  skipPunctuation,
+  stringEnd,
+} from './member-table.js';
 
 /** What `FieldReader.learnLead` gives where an object has no more members, and for a key with an escape. */
 const END = -1;
@@ -80,7 +86,8 @@ class FieldReader {
     const keyEnd = plainStringEnd(bytes, view, keyStart);
     if (keyEnd < 0) return ESCAPED;
     const key = this.keys.findIndex(
-      (each) => each.length === keyEnd - keyStart - 1 && each.every((byte, at) => byte === bytes[keyStart + 1 + at]),
+      (each) =>
+        each.length === keyEnd - keyStart - 1 && each.every((byte, at) => byte === bytes[keyStart + 1 + at]),
     );
     this.leads[member] = { start, length: skipPunctuation(this.source, keyEnd + 1) - start, key };
     return member;

@@ -51,7 +51,6 @@ function rowOf(item: Item): number {
 export class LinkedOutline extends Outline {
   readonly root: ItemPosition;
   private readonly rows: Value;
-  private lastSearch: { sought: string; ways: Map<number, number[]> | undefined } | undefined;
 
   private constructor(
     document: Document,
@@ -126,14 +125,15 @@ export class LinkedOutline extends Outline {
   /** A row's text does not hold that of its children, so all rows are probed first, in the order of the file. */
   walk(top: ItemPosition, sought?: Sought): Walk<Item> {
     if (!sought) return new Walk(this, top);
-    if (this.lastSearch?.sought !== JSON.stringify(sought))
-      this.lastSearch = { sought: JSON.stringify(sought), ways: this.waysTo(sought) };
-    const { ways } = this.lastSearch;
+    // A search starts anew with each typed letter, so nothing is done until the walk takes a step.
+    let probed: { ways: Map<number, number[]> | undefined } | undefined;
     const seek = ({ node }: ItemPosition, from: number): number => {
-      const indexes = ways!.get(rowOf(node)) ?? [];
+      const { ways } = (probed ??= { ways: this.waysTo(sought) });
+      if (!ways) return from;
+      const indexes = ways.get(rowOf(node)) ?? [];
       return indexes[firstWhere(indexes.length, (rank) => indexes[rank]! >= from)] ?? Infinity;
     };
-    return new Walk(this, top, ways && { seek });
+    return new Walk(this, top, { seek });
   }
 
   markOf({ node }: ItemPosition): Mark | undefined {

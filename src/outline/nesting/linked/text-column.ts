@@ -25,7 +25,8 @@ function hashAt(view: DataView, start: number, end: number): number {
   if (number >= 0) return number;
   let hash = 1;
   let at = start;
-  for (; at + 4 <= end; at += 4) hash = Math.imul(hash ^ (hash >>> 15) ^ view.getInt32(at, true), HASH_FACTOR);
+  for (; at + 4 <= end; at += 4)
+    hash = Math.imul(hash ^ (hash >>> 15) ^ view.getInt32(at, true), HASH_FACTOR);
   for (; at < end; at++) hash = Math.imul(hash ^ (hash >>> 15) ^ view.getUint8(at), HASH_FACTOR);
   return (hash ^ (hash >>> 15)) | 0x80000000;
 }
