@@ -8,21 +8,37 @@ import { completeKeyed, detectKeyed } from './keyed/layout.js';
 import { completeLinked, detectLinked } from './linked/layout.js';
 import { detectNested, type NestedOutline } from './lists.js';
 import { labelHint, NAME_HINT, suggestsAttachments } from './names.js';
-import { isObject } from './nodes.js';
-import { GLANCE, type Node, type Sample, sampleOf, STUDY } from './sample.js';
+import { isNamed } from './root.js';
+import { GLANCE, type Sample, sampleOf, STUDY } from './sample.js';
 
-/**
- * Whether a small sample is enough: the top is a tree with one children field, every item has a plain name,
- * and none has another list that could hold items elsewhere.
- */
-function isPlainTree({ layout: { at, children, also, label }, items }: NestedOutline): boolean {
+const MIN_BRANCHES = 3;
+
+/** Whether some item has a list that is not shown, and in which a larger sample might find items. */
+function mayHaveFurtherList({ items }: NestedOutline): boolean {
+  // A list that the root has, and none of several branches, is about the file.
+  const branches = items.filter(({ isBranch, family }) => isBranch && family !== 'root');
+  return items.some(
+    ({ node, family, lists }) =>
+      (family !== 'root' || branches.length < MIN_BRANCHES) &&
+      node.members.some(
+        (field) =>
+          isList(field.value) &&
+          !lists.includes(field) &&
+          field.members.every(isNamed) &&
+          !suggestsAttachments(field.key!),
+      ),
+  );
+}
+
+/** Whether a small sample is enough: the top is a tree with one children field, and every item has a plain name. */
+function isPlainTree(outline: NestedOutline): boolean {
+  const { at, children, also, label } = outline.layout;
   if (at !== '' || also || children.length > 1 || label.length > 1 || labelHint(label[0]!) < NAME_HINT)
     return false;
-  const mayHoldItems = ({ key, value, members }: Node): boolean =>
-    isList(value) && key !== children[0] && members.every(isObject) && !suggestsAttachments(key!);
   return (
-    items.some(({ isBranch, family }) => isBranch && family === `in ${children[0]}`) &&
-    items.every(({ node }) => findLabel(node.value, label) && !node.members.some(mayHoldItems))
+    outline.items.some(({ isBranch, family }) => isBranch && family === `in ${children[0]}`) &&
+    outline.items.every(({ node }) => findLabel(node.value, label)) &&
+    !mayHaveFurtherList(outline)
   );
 }
 

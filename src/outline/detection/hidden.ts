@@ -9,7 +9,7 @@ import type { Outline } from '../outline.js';
 import { areMaps, spread } from './maps.js';
 
 /** How many items are looked at unless more are asked for. The browser pays for these at its start. */
-const ITEMS_AT_A_GLANCE = 200;
+const ITEMS_AT_A_GLANCE = 60;
 const MAX_FIELDS = 200;
 const MAX_LISTS_NAMED = 4;
 /** A list within one of an item's objects is a detail of that object, unless it has this many containers. */

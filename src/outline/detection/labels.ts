@@ -1,6 +1,6 @@
 // Chooses the label fields, one at a time, for the items that have none yet.
 import { isContainer, isList, scalarText } from '../../document/value.js';
-import { labelHint, NAME_HINT, suggestsOwnPart, TEXT_HINT } from './names.js';
+import { labelHint, NAME_HINT, suggestsKind, suggestsOwnPart, TEXT_HINT } from './names.js';
 import { best, fieldsByName, fraction, type Owned, type Reached } from './nodes.js';
 import type { Node } from './sample.js';
 import { holdsLines, isAddress, MAX_QUALITY, quality, someOf, textsOf, variety } from './texts.js';
@@ -131,7 +131,7 @@ function likeliest(candidates: readonly Candidate[], unnamed: Unnamed, least: nu
     if (score > least) [winner, least] = [candidate, score];
   }
   if (!winner || winner.hint >= TEXT_HINT) return winner;
-  const onlyTellsKinds = variety(winner.texts()) < 0.5;
+  const onlyTellsKinds = variety(winner.texts()) < 0.5 || suggestsKind(winner.name ?? '');
   if (!onlyTellsKinds && least >= MIN_TELLING_SCORE) return winner;
   // If some kinds of item have a text, as in a rich-text document, that says more than their kind.
   const text = best(

@@ -16,7 +16,9 @@ const ATTACHMENTS = setOf(
 const CONTENTS = setOf('nav navigation toc contents menu sidebar pages outline');
 const IDS = setOf('id uid uuid guid key code no pid');
 const ORDERS = setOf('order ordering ordinal sort sorting position pos seq sequence index idx rank');
-const SUPERIORS = setOf('pid up super superior supervisor manager mgr boss reports reply under');
+const SUPERIORS = setOf(
+  'up super superior supervisor manager mgr boss reports reply under inherits extends superclass broader',
+);
 const OWN_PARTS = setOf('meta metadata data attributes attrs properties props fields info');
 const NAMES = setOf('title name label caption heading topic subject');
 const TEXTS = setOf('summary content message msg value string body display');
@@ -75,7 +77,7 @@ export type Hint = 'plain' | 'weak' | 'none';
 export function parentHint(name: string): Hint {
   const words = wordsOf(name);
   if (words.some((word) => /^(parent(?!s$|al|h)|father|ppid$)/.test(word))) return 'plain';
-  return words.some((word) => SUPERIORS.has(word)) ? 'weak' : 'none';
+  return words.join('') === 'pid' || words.some((word) => SUPERIORS.has(word)) ? 'weak' : 'none';
 }
 
 export function childIdsHint(name: string): Hint {

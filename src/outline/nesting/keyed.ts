@@ -141,7 +141,10 @@ export class KeyedOutline extends ContainedOutline {
   private findLists(object: Value): ChildList[] {
     const { children, label, fields = [] } = this.layout;
     const members = membersOf(object);
-    const isHeading = members.every((member) => isContainer(member) || member.kind === 'null');
+    // Where the layout names lists or labels, the objects are records, and a list of plain values describes one.
+    const isHeading =
+      children.length + label.length === 0 &&
+      members.every((member) => isContainer(member) || member.kind === 'null');
     const lists: ChildList[] = [];
     let run: number[] | undefined;
     for (const [index, value] of members.entries()) {

@@ -75,7 +75,7 @@ describe('several lists', () => {
 describe('linked rows', () => {
   const withTop = (top) => rows.map((row) => ({ ...row, parent: row.parent || top }));
   cases([
-    ...[0, -1, null, undefined, ''].map((top) => [
+    ...[0, -1, null, undefined, '', '#'].map((top) => [
       `with ${JSON.stringify(top)} for the top`,
       withTop(top),
       ...ROWS,
@@ -86,6 +86,12 @@ describe('linked rows', () => {
     ['with an orphan', [...rows, { id: 4, parent: 9, name: 'D' }], ROWS[0], 'file(A(B), C, D)'],
     ['with a repeated id', [...rows, { id: 1, parent: 3, name: 'D' }], ROWS[0], 'file(A(B), C(D))'],
     ['in a cycle', [{ ...rows[0], parent: 2 }, rows[1]], ROWS[0], 'file(A(B))'],
+    [
+      'by a short name',
+      rows.map(({ parent, ...row }) => ({ ...row, pId: parent })),
+      '--id id --parent pId --label name',
+      ROWS[1],
+    ],
     ['in a wrapper', { ok: true, data: rows }, `${ROWS[0]} --at /data`, ROWS[1]],
     [
       'by nested fields',
@@ -98,6 +104,12 @@ describe('linked rows', () => {
       { a: { parent: null, name: 'A' }, b: { parent: 'a', name: 'B' }, c: { parent: null, name: 'C' } },
       '--id # --parent parent --label name',
       ROWS[1],
+    ],
+    [
+      'in a map, by what they inherit from',
+      { Node: { inherits: null }, Text: { inherits: 'Node' }, Event: { inherits: null } },
+      '--id # --parent inherits',
+      'file(Node(Text), Event)',
     ],
     [
       'by lists of ids',
@@ -153,6 +165,7 @@ describe('linked rows', () => {
       many((n) => ({ key: `k${n}`, depends: n < 19 ? [`k${2 * n + 1}`, `k${2 * n + 2}`] : [] })),
     ],
     ['a parent in another table', many((n) => ({ parentId: 900 + (n % 7) }))],
+    ['a short form of some id', many((n) => ({ id: `X-${n}`, parent: n % 2 ? `${n}` : null }))],
     ['a code that looks like an index', many((n) => ({ id: undefined, parent: `${10 + (n % 7)}` }))],
     [
       'the parent id of nested items',
@@ -203,6 +216,17 @@ describe('keys as names', () => {
       'file(index.md, Usage(i.md))',
     ],
     [
+      'a tree whose items keep their data in one member',
+      {
+        css: {
+          color: { __data: { since: 1 }, rgb: { __data: { since: 2 } } },
+          gap: { __data: { since: 3 } },
+        },
+      },
+      '--keyed --fields __data',
+      'file(css(color(rgb), gap))',
+    ],
+    [
       'a schema',
       {
         type: 'object',
@@ -210,7 +234,7 @@ describe('keys as names', () => {
         properties: { id: { type: 'string' }, tags: { type: 'array', items: { type: 'string' } } },
         definitions: { size: { type: 'object', properties: { px: { type: ['number', 'null'] } } } },
       },
-      '--keyed --children properties,definitions --fields type',
+      '--keyed --children properties,definitions',
       'file(id, tags(items), size(px))',
     ],
     [
@@ -230,6 +254,15 @@ describe('keys as names', () => {
       },
       '--keyed --label type',
       'Program(Statement(This), Statement(Null))',
+    ],
+    [
+      'a syntax tree whose statements could go by the names in them',
+      {
+        type: 'Program',
+        body: ['a', 'b'].map((name) => ({ type: 'Statement', expression: { type: 'Word', name } })),
+      },
+      '--keyed --label type',
+      'Program(Statement(Word), Statement(Word))',
     ],
     [
       'but not records that have a typed part',

@@ -10,6 +10,7 @@ import type { KeyedShape } from './shape.js';
 /** Members that describe a group, or the file, and so do not make it a record. */
 const REMARK = /^[$_@]|^(description|comment)$/;
 const VALUE = /^\$?value$/;
+const MIN_DATA_MEMBERS = 3;
 
 function isPlain({ value }: Node): boolean {
   return !isContainer(value) && value.kind !== 'null';
@@ -48,6 +49,21 @@ function entryKeyOf(top: Node): string | undefined {
   return best(counts, ([key, count]) => count * (VALUE.test(key) ? 2 : 1))?.[0];
 }
 
+/** A tree in which most objects keep all their own data in one member, such as `__meta`, beside their children. */
+function findTreeWithDataMember(top: Node): KeyedShape | undefined {
+  const isData = ({ key, value }: Node): boolean => REMARK.test(key!) && value.kind === 'object';
+  const nodes = containersBelow(top, isData).filter(isObject);
+  const counts = tally(nodes.flatMap(({ members }) => members.filter(isData).map(({ key }) => key!)));
+  const [key, count = 0] = best(counts, ([, each]) => each) ?? [];
+  if (key === undefined || count < MIN_DATA_MEMBERS) return undefined;
+  const owners = nodes.filter(({ value }) => value.indexOfKey(key) >= 0);
+  const data = owners.flatMap(({ members }) => members.filter(isData));
+  const nests = owners.some(({ parent }) => parent && owners.includes(parent));
+  return nests && massOf(data) >= top.mass / 2 && !owners.some(({ members }) => members.some(isPlain))
+    ? { root: top, fields: [...counts.keys()] }
+    : undefined;
+}
+
 /** A tree of groups whose leaves are records that share a field. */
 function findTreeOfRecords(top: Node): KeyedShape | undefined {
   const entryKey = entryKeyOf(top);
@@ -55,7 +71,7 @@ function findTreeOfRecords(top: Node): KeyedShape | undefined {
   const isEntry = ({ value }: Node): boolean => value.indexOfKey(entryKey) >= 0;
   const isDetail = (node: Node): boolean =>
     isEntry(node.parent!)
-      ? node.key === entryKey || !isEntry(node)
+      ? VALUE.test(node.key!) || !isEntry(node)
       : REMARK.test(node.key!) && !isEntry(node);
   const nodes = containersBelow(top, isDetail);
   const entries = nodes.filter(isEntry);
@@ -94,7 +110,7 @@ function isWhole(top: Node): boolean {
 
 export function findKeyTree([top]: Sample, nested: NestedOutline | undefined): KeyedShape | undefined {
   if (!isObject(top) || nested?.recurs) return undefined;
-  const shape = isTreeOfNames(top) ? { root: top } : findTreeOfRecords(top);
+  const shape = findTreeWithDataMember(top) ?? (isTreeOfNames(top) ? { root: top } : findTreeOfRecords(top));
   // A map of records that have names reads better by those, if it leaves nothing out.
   const isCovered = nested && nested.root.mass > top.mass * 0.9 && nested.root.depth > 0;
   return isCovered ? undefined : shape;

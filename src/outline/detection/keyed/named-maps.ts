@@ -1,6 +1,6 @@
 // Items that keep their children in several maps, or reach them through other objects, as a JSON Schema
 // does with `properties`, `definitions` and `items`.
-import { isContainer, isList } from '../../../document/value.js';
+import { isContainer } from '../../../document/value.js';
 import type { NestedOutline } from '../lists.js';
 import { best, fraction, isObject, keysRead, massOf, tally, wasRead } from '../nodes.js';
 import type { Node, Sample } from '../sample.js';
@@ -35,20 +35,6 @@ function holdTheirLike(key: string, maps: readonly Node[]): boolean {
   return members.length > 1 && sharing >= (recurs ? 0.2 : 0.5);
 }
 
-/**
- * The keys of arrays that hold plain values, in objects that have nothing plain beside them. They describe
- * those objects, but would be shown as children.
- */
-function listsOfPlainValues(sample: Sample, children: readonly string[]): string[] {
-  const fields = sample.filter(({ key, parent }) => key && !children.includes(parent!.key ?? ''));
-  const holdsObjects = (field: Node): boolean => isObject(field) || field.members.some(isObject);
-  const inTree = new Set(fields.filter(holdsObjects).map(({ key }) => key));
-  const lists = fields.filter(
-    ({ key, value, parent }) => isList(value) && !inTree.has(key) && plainKeysOf(parent!).length === 0,
-  );
-  return [...new Set(lists.map(({ key }) => key!))];
-}
-
 export function findNamedMaps(sample: Sample, nested: NestedOutline | undefined): KeyedShape | undefined {
   const [top] = sample;
   const ownMaps = top.members.filter((member) => member.key && holdsOnlyObjects(member));
@@ -71,6 +57,5 @@ export function findNamedMaps(sample: Sample, nested: NestedOutline | undefined)
   // Where one children field reaches everything, the simpler layout does as well.
   const shown = new Set(nested?.items.map(({ node }) => node));
   if (membersRead([...mainMaps, ...rootMaps]).every((item) => shown.has(item))) return undefined;
-  const children = [...new Set([main, ...rootMaps.map(({ key }) => key!)])];
-  return { root: top, children, fields: listsOfPlainValues(sample, children) };
+  return { root: top, children: [...new Set([main, ...rootMaps.map(({ key }) => key!)])] };
 }

@@ -67,8 +67,11 @@ export function findSyntaxTree(sample: Sample, nested: NestedOutline | undefined
   const shown = new Set(nested?.items.map(({ node }) => node));
   if (directKeys.size === 0 || keys.size < 2 || children.every((child) => shown.has(child))) return undefined;
 
-  // Records often have a part with a type, such as a geometry. They are known by a name of their own.
-  const goesByKind = nested ? nested.layout.label.at(0)?.split('.').at(-1) === kindKey : false;
+  // Records often have a part with a type, such as a geometry. But they have a name, which lies outside that part.
+  const goesByKind = (nested?.layout.label ?? []).some((name) => {
+    const keys = name.split('.');
+    return keys.at(-1) === kindKey || directKeys.has(keys[0]!);
+  });
   const branchesFreely =
     directKeys.size > 1 &&
     children.some((child) => branches.has(child)) &&

@@ -2,7 +2,9 @@
 // a field's name says, the more is asked of its values.
 import { isList } from '../../../document/value.js';
 import { OWN_PLACE, TOP_MARKS } from '../../nesting/linked/read-links.js';
+import { spread } from '../maps.js';
 import { type Hint, suggestsId } from '../names.js';
+import { best, fraction, tally } from '../nodes.js';
 import type { RowSample } from './row-sample.js';
 
 /** A field that may hold the id of its row's parent, or a list of its children's ids. */
@@ -29,6 +31,8 @@ const MIN_SHARE: Record<Hint, number> = { plain: 0.3, weak: 0.75, none: 0.9 };
 const MIN_UNHINTED_LINKS = 3;
 /** With no hint, small numbers must name this many different parents. */
 const MIN_NUMBERED_PARENTS = 8;
+/** Rows of which none has a parent may still have this many links that lead nowhere. */
+const MAX_STRAY_LINKS = 2;
 /** In a long list, this many links to rows that were not read are searched for. */
 const SEARCHED_LINKS = 2;
 
@@ -71,19 +75,34 @@ function hasCycle(parentOf: ReadonlyMap<number, number>): boolean {
   return false;
 }
 
+/** Whether some links could hardly match by chance: most are texts, or numbers far above the count of rows. */
+function areUnmistakable({ list }: RowSample, links: ReadonlySet<string>): boolean {
+  return fraction([...links], (link) => /^\d+$/.test(link) && Number(link) <= list.count * 10) < 0.5;
+}
+
 /** Whether links make a tree that chance would not: it takes in most rows, and it branches. */
 function isUnlikelyByChance(sample: RowSample, field: LinkField, { parentOf, found }: Trial): boolean {
   const parents = new Set(parentOf.values());
   if (parentOf.size < Math.max(MIN_UNHINTED_LINKS, sample.rows.length / 2)) return false;
   // A chain is a sequence, as `previous` and `next` make.
   if (parents.size === parentOf.size) return false;
-  if ([...found].some((link) => !/^\d+$/.test(link) || Number(link) > sample.list.count * 10)) return true;
+  if (areUnmistakable(sample, found)) return true;
   // Counts and categories are small numbers too. Those start at 0, or point forwards as well as back.
   return (
     parents.size >= MIN_NUMBERED_PARENTS &&
     [...parentOf].every(([child, parent]) => parent < child) &&
     (field.holds === 'children' || !sample.linksIn(field.name).some(([link]) => link === '0'))
   );
+}
+
+/**
+ * Whether links that lead to none of the rows that were read are sound. Each search may cost a pass over the
+ * text, so a few links stand for all: those that have the commonest length, of which one must be found.
+ */
+function leadToLaterRows(sample: RowSample, id: string, links: readonly string[]): boolean {
+  const [length] = best(tally(links.map((link) => `${link.length}`)), ([, count]) => count) ?? [];
+  const typical = links.filter((link) => `${link.length}` === length);
+  return spread(typical.length, SEARCHED_LINKS).some((index) => sample.hasLaterRowWith(id, typical[index]!));
 }
 
 /** The evidence that `field` refers to the field `id`, or `undefined` if it is too little. */
@@ -103,18 +122,18 @@ export function evidenceFor(sample: RowSample, id: string, field: LinkField): Ev
   if (hint === 'none')
     return share >= MIN_SHARE.none && isUnlikelyByChance(sample, field, trial) ? evidence : undefined;
 
-  if (!sample.isWhole && share < MIN_SHARE.none && suggestsId(id)) {
-    // The longest texts are the quickest to find, since few other rows contain them.
-    const sought = [...missing].sort((a, b) => b.length - a.length).slice(0, SEARCHED_LINKS);
-    const leadsToRow = (link: string): boolean => sample.hasLaterRowWith(id, link);
-    if (sought.length > 0 && (hint === 'plain' ? sought.some(leadsToRow) : sought.every(leadsToRow)))
-      return { ...evidence, followed: followed + 1, share: 1 };
-  }
-  if (share >= MIN_SHARE[hint]) return evidence;
+  if (
+    !sample.isWhole &&
+    share < MIN_SHARE.none &&
+    suggestsId(id) &&
+    leadToLaterRows(sample, id, [...missing])
+  )
+    return { ...evidence, followed: followed + 1, share: 1 };
+  // Texts do not match by chance, so with any hint a few of them are enough.
+  if (share >= (areUnmistakable(sample, found) ? MIN_SHARE.plain : MIN_SHARE[hint])) return evidence;
   // Rows that are all at the top are linked all the same, so that a first child gets a link.
   const isAtTop = ([link]: readonly string[]): boolean => link === undefined || TOP_MARKS.includes(link);
   const tops = sample.linksIn(name).filter(isAtTop).length;
-  return hint === 'plain' && holds === 'parent' && suggestsId(id) && tops >= Math.max(1, missing.size)
-    ? evidence
-    : undefined;
+  const areAllAtTop = tops > 0 && missing.size <= Math.min(tops, MAX_STRAY_LINKS);
+  return hint === 'plain' && holds === 'parent' && suggestsId(id) && areAllAtTop ? evidence : undefined;
 }

@@ -14,7 +14,8 @@ import { fraction, isObject, isOnlyOfItsKind, liesWithin, pointerTo, reach } fro
 import type { Node, Sample } from '../sample.js';
 import { findLinks, type Links } from './links.js';
 
-const MAX_LISTS = 12;
+/** Only this many lists are tried, since each may cost the reading of some hundred rows. */
+const MAX_LISTS = 40;
 /** A list that fills less of the document than this needs a link with a usual name. */
 const MIN_UNHINTED_SHARE = 0.3;
 /** A list that fills less than this must lie at most `MAX_SMALL_LIST_DEPTH` below the top. */
@@ -27,6 +28,7 @@ function listsOfRecords(sample: Sample, { at }: LayoutOptions): Node[] {
     .filter(
       (node) => isContainer(node.value) && fraction(node.members, isObject) > 0.5 && isOnlyOfItsKind(node),
     )
+    .filter((node) => node.depth <= MAX_SMALL_LIST_DEPTH || node.mass >= sample[0].mass * MIN_DEEP_SHARE)
     .sort((a, b) => b.mass - a.mass)
     .slice(0, MAX_LISTS);
 }
@@ -68,7 +70,6 @@ export function detectLinked(
   const { label } = given;
   for (const rows of listsOfRecords(sample, given)) {
     const share = rows.mass / sample[0].mass;
-    if (share < MIN_DEEP_SHARE && rows.depth > MAX_SMALL_LIST_DEPTH) continue;
     if (label && !rows.members.some(({ value }) => findLabel(value, label))) continue;
     if (nested && (holdNestedItems(rows, nested) || (nested.recurs && rows.mass < nested.root.mass / 2)))
       continue;

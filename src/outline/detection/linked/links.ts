@@ -1,8 +1,8 @@
 // Finds the fields that link the rows of one list.
 import type { Document } from '../../../document/document.js';
-import { isContainer, isList } from '../../../document/value.js';
+import { isContainer, isList, scalarText } from '../../../document/value.js';
 import type { LayoutOptions } from '../../layout.js';
-import { OWN_PLACE } from '../../nesting/linked/read-links.js';
+import { OWN_PLACE, TOP_MARKS } from '../../nesting/linked/read-links.js';
 import { childIdsHint, parentHint, suggestsCrossLink, suggestsId } from '../names.js';
 import { best, fieldsByName, isObject, type Owned } from '../nodes.js';
 import type { Node } from '../sample.js';
@@ -55,23 +55,30 @@ function idFields(fields: Fields, rowCount: number): string[] {
   return [...names.filter(suggestsId), ...names.filter((name) => !suggestsId(name))].slice(0, MAX_ID_FIELDS);
 }
 
+/** Whether most rows name something in a field, but not all, since some row must be at the top. */
+function mayNameParents(values: readonly Node[], rowCount: number): boolean {
+  const links = values.filter(
+    (field) => isIdValue(field) && !TOP_MARKS.includes(scalarText(field.value, 40)),
+  );
+  return links.length >= rowCount / 2 && links.length < rowCount;
+}
+
 /** The fields that may be links, those with a usual name first. What the user gave counts as plainly named. */
-function linkFields(fields: Fields, { parent, children = [] }: LayoutOptions): LinkField[] {
+function linkFields(fields: Fields, rowCount: number, { parent, children = [] }: LayoutOptions): LinkField[] {
   if (parent !== undefined) return [{ name: parent, holds: 'parent', hint: 'plain' }];
   if (children.length > 0) return children.map((name) => ({ name, holds: 'children', hint: 'plain' }));
-  const all = [...fields]
-    .filter(([name]) => !suggestsCrossLink(name))
-    .map(([name, found]): LinkField => {
-      const values = found.flatMap(({ field }) => [field, ...field.members]);
-      const holdsText = values.some(({ value }) => value.kind === 'string');
-      return found.some(({ field }) => isList(field.value))
-        ? { name, holds: 'children', hint: childIdsHint(name), holdsText }
-        : { name, holds: 'parent', hint: parentHint(name), holdsText };
-    });
-  return [...all.filter(({ hint }) => hint !== 'none'), ...all.filter(({ hint }) => hint === 'none')].slice(
-    0,
-    MAX_LINK_FIELDS,
-  );
+  const hinted: LinkField[] = [];
+  const others: LinkField[] = [];
+  for (const [name, found] of fields) {
+    const values = found.map(({ field }) => field);
+    const holds = values.some(({ value }) => isList(value)) ? 'children' : 'parent';
+    const hint = holds === 'children' ? childIdsHint(name) : parentHint(name);
+    if (hint === 'none' && holds === 'parent' && !mayNameParents(values, rowCount)) continue;
+    if (suggestsCrossLink(name)) continue;
+    const holdsText = values.some((field) => (field.members[0] ?? field).value.kind === 'string');
+    (hint === 'none' ? others : hinted).push({ name, holds, hint, holdsText });
+  }
+  return [...hinted, ...others].slice(0, MAX_LINK_FIELDS);
 }
 
 function scoreOf({ id, field, share, isSound }: Match): number {
@@ -83,8 +90,8 @@ function scoreOf({ id, field, share, isSound }: Match): number {
 }
 
 /**
- * Finds the links of a list, keeping to those that are given. With `needsHint`, only fields that are named
- * like links are tried.
+ * Finds the links of a list, keeping to those that are given. With `needsHint`, only fields that are plainly
+ * named as links are tried.
  */
 export function findLinks(
   document: Document,
@@ -94,7 +101,9 @@ export function findLinks(
 ): Links | undefined {
   const records = rows.members.filter(isObject);
   const fields = fieldsByName(records, MAX_KEYS, mayHoldIds);
-  const links = linkFields(fields, given).filter(({ hint }) => hint !== 'none' || !needsHint);
+  const links = linkFields(fields, records.length, given).filter(
+    ({ hint }) => hint === 'plain' || !needsHint,
+  );
   if (links.length === 0) return undefined;
   const limit = links[0]!.hint === 'none' ? ROWS_WITHOUT_HINT : ROWS_WITH_HINT;
   const sample = new RowSample(document, rows.value, limit);

@@ -15,7 +15,7 @@ export const TOP = -1;
 export const OWN_PLACE = '#';
 
 /** What a parent link may hold to mean the top level, unless some row has that as its id. */
-export const TOP_MARKS = ['', '0', '-1'];
+export const TOP_MARKS = ['', '0', '-1', '#', '00000000-0000-0000-0000-000000000000'];
 
 /** Up to this many siblings are sorted by insertion, which is faster than the built-in sort. */
 const FEW_SIBLINGS = 24;
