@@ -3,7 +3,7 @@ export const extension = 'md';
 export const parser = "`@lezer/markdown`'s `parse`";
 export const parse = "(await import('@lezer/markdown')).parser.parse(text);";
 export const topLabel = (fileName) => fileName;
-export const growsTo = 100_000_000;
+export const growsTo = 50_000_000;
 
 const HEADING_LEVELS = 2;
 

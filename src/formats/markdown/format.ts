@@ -8,8 +8,8 @@ import { itemAt, newView } from './reading/run.js';
 import { Source } from './reading/source.js';
 import { writeMarkdown } from './writer.js';
 
-/** The parser takes the text as one string, and Node's strings end at about twice this length. */
-const MAX_BYTES = 250_000_000;
+/** The text is held as bytes and as a string, and the parser takes several seconds for this much. */
+const MAX_BYTES = 100_000_000;
 
 export const MARKDOWN: Format = {
   name: 'Markdown',
