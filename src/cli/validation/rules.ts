@@ -52,7 +52,8 @@ export function structureCheck(outline: Outline, givenLabel: readonly string[] |
     if (value.kind !== 'object') return [{ value, reason: FAULTS.notAnObject(value.kind) }];
     if (value.count === 0) return [{ value, reason: FAULTS.empty() }];
     const faults: Fault[] = [];
-    if (label.length > 0) {
+    // In a format that is an outline by nature, the root is the file itself and needs no label.
+    if (label.length > 0 && (parent || !outline.document.outline)) {
       if (!has(node, label)) faults.push({ value, reason: FAULTS.noLabel(label.join(',')) });
     } else if (!parent && !has(node, children)) {
       faults.push({ value, reason: FAULTS.noChildrenField(children.join(',')) });

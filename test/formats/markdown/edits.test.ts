@@ -113,3 +113,7 @@ it.each(['# a\n', 'a\n===\n', '- a\n  - b\n', '- [ ] a\n', '- [a](b)\n'])(
     }
   },
 );
+
+it('asks for no label on the root, which is the file', async () => {
+  expect(await attempt('text\n\n# a\n- b\n', 'validate')).toMatchObject({ status: 0 });
+});
