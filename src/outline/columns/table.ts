@@ -1,5 +1,6 @@
 import { finished } from '../../document/steps.js';
-import { isContainer } from '../../document/value.js';
+import { isContainer, type Value } from '../../document/value.js';
+import { Refusal } from '../../text/refusal.js';
 import { type Item, membersInTree } from '../item.js';
 import type { Outline } from '../outline.js';
 import { type Cell, cellOf, EMPTY_CELL } from './cell.js';
@@ -31,6 +32,8 @@ export class Table {
   private readonly kept = new Map<number, Totals>();
   /** The same for unedited subtrees. All versions share it, so after an edit only what it touched is read. */
   private readonly lasting: Map<number, Totals>;
+  /** What the aliases met so far stand for, by their ids. */
+  private readonly aliases = new Map<number, Value>();
 
   /** `earlier` is the table from before an edit. */
   constructor(
@@ -42,7 +45,8 @@ export class Table {
       earlier?.columns === columns &&
       earlier.outline.layout === outline.layout &&
       earlier.outline.document.original === outline.document.original;
-    this.lasting = isSameView ? earlier.lasting : new Map<number, Totals>();
+    // What an alias stands for can change while the subtree that holds it does not.
+    this.lasting = isSameView && earlier.aliases.size === 0 ? earlier.lasting : new Map<number, Totals>();
   }
 
   /** `totals` are the item's. A long text is decoded only to about `maxBytes`. */
@@ -50,7 +54,7 @@ export class Table {
     return this.columns.map(({ field, total }, index) =>
       total
         ? (totals[index]?.cell(maxBytes) ?? EMPTY_CELL)
-        : cellOf(columnField(item, field)?.value, maxBytes),
+        : cellOf(this.resolved(columnField(item, field)?.value), maxBytes),
     );
   }
 
@@ -89,7 +93,7 @@ export class Table {
   private opened(item: Item): OpenItem {
     const count = this.outline.childCount(item);
     const kept = count > 0 ? this.storeFor(item).get(item.value.id) : undefined;
-    const own = kept ?? this.columns.map((column) => ownTally(item, column));
+    const own = kept ?? this.columns.map((column) => this.ownTally(item, column));
     const needsChildren = !kept && this.columns.some(({ total }, index) => total && !own[index]);
     return { item, own, gathered: [...own], childCount: needsChildren ? count : 0, nextChild: 0, steps: 1 };
   }
@@ -101,14 +105,29 @@ export class Table {
       if (tally && !own[index]) gathered[index] = gathered[index]?.plus(tally) ?? tally;
     });
   }
-}
 
-/** Null and an empty text are no values, and neither is a member that the tree shows as children. */
-function ownTally(item: Item, { field, total }: Column): Tally | undefined {
-  const found = total && columnField(item, field);
-  if (!found) return undefined;
-  const { value, route } = found;
-  if (value.kind === 'null' || value.isEmptyString) return undefined;
-  if (isContainer(value) && route.length === 1 && membersInTree(item).includes(route[0]!)) return undefined;
-  return TALLY_OF[total](value);
+  /** Null and an empty text are no values, and neither is a member that the tree shows as children. */
+  private ownTally(item: Item, { field, total }: Column): Tally | undefined {
+    const found = total && columnField(item, field);
+    if (!found) return undefined;
+    const value = this.resolved(found.value)!;
+    if (value.kind === 'null' || value.isEmptyString) return undefined;
+    const isInTree =
+      isContainer(value) && found.route.length === 1 && membersInTree(item).includes(found.route[0]!);
+    return isInTree ? undefined : TALLY_OF[total](value);
+  }
+
+  /** For an alias, what it stands for, unless that is endless or too large. */
+  private resolved(value: Value | undefined): Value | undefined {
+    if (value?.kind !== 'alias') return value;
+    if (!this.aliases.has(value.id)) {
+      try {
+        this.aliases.set(value.id, this.outline.document.expanded?.(value) ?? value);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        this.aliases.set(value.id, value);
+      }
+    }
+    return this.aliases.get(value.id);
+  }
 }

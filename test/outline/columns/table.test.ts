@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
+import { newNumber } from '../../../src/document/new-values.js';
+import { finished } from '../../../src/document/steps.js';
 import { fieldOf, scalarText } from '../../../src/document/value.js';
 import { parseDocument } from '../../../src/formats/json/format.js';
+import { formatNamed } from '../../../src/formats/registry.js';
 import { gatherForms } from '../../../src/library/sections/gather.js';
 import { parseColumns } from '../../../src/outline/columns/column.js';
 import { Table } from '../../../src/outline/columns/table.js';
@@ -115,6 +118,19 @@ describe('a total', () => {
     expect(rowsOf(before)[1]).toEqual(['99']);
     const { outline } = before.outline.remove(before.outline.at([0, 7]));
     expect(rowsOf(new Table(outline, before.columns, before)).slice(0, 2)).toEqual([['98'], ['98']]);
+  });
+
+  it('counts what a YAML alias stands for, also after its anchor is edited', async () => {
+    const text = `t: r\nrate: &r 2\nc:\n- t: p\n  c:\n${'  - {t: x, h: *r}\n'.repeat(50)}`;
+    const document = finished((await formatNamed('yaml')).parser(Buffer.from(text)).finish());
+    const outline = detectOutline(document, 'file', { children: ['c'], label: ['t'] });
+    const before = new Table(outline, parseColumns('sum(h),h'));
+    expect(rowsOf(before).slice(1, 3)).toEqual([
+      ['100', ''],
+      ['2', '2'],
+    ]);
+    const edited = outline.withDocument(document.replace([1], newNumber(3)).finishEdit(document));
+    expect(rowsOf(new Table(edited, before.columns, before))[1]).toEqual(['150', '']);
   });
 
   it('takes linear time for all the items of a deep chain', () => {
