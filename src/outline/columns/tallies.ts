@@ -37,6 +37,10 @@ class Sum implements Tally {
   }
 }
 
+/** Dates that are not in order as texts: `31.1.2027`, `1/31/27`, `2027-1-31`, `31 Jan 2027`, `May 1, 2027`. */
+const UNORDERED_DATE =
+  /^(?:\d\d?[./-]\d\d?[./-]\d\d|\d{4}[./-](?:\d[./-]\d|\d\d[./-]\d\b)|(?:\w+, )?(?:\d\d?\.?[ -]\p{L}{3,}\.?|\p{L}{3,}\.? \d\d?),?[ -]\d{4}\b)/u;
+
 /** The least or the greatest value. Numbers go by their size and come before texts. */
 class Extreme implements Tally {
   private readonly text: string;
@@ -46,17 +50,26 @@ class Extreme implements Tally {
     private readonly value: Value,
     /** -1 keeps the least, and 1 the greatest. */
     private readonly direction: number,
+    /** Whether dates were compared whose texts do not tell their order. */
+    private readonly isUnsure = false,
   ) {
     this.text = cellOf(value, LONGEST_TEXT).text;
     this.isNumber = this.text !== 'NaN' && numberIn(this.text) !== undefined;
   }
 
   plus(later: Extreme): Extreme {
-    return later.compare(this) === this.direction ? later : this;
+    const order = later.compare(this);
+    const kept = order === this.direction ? later : this;
+    if (kept.isUnsure) return kept;
+    const isUnsure = [this, later].some(
+      ({ isUnsure, text }) => isUnsure || (order !== 0 && UNORDERED_DATE.test(text)),
+    );
+    return isUnsure ? new Extreme(kept.value, this.direction, true) : kept;
   }
 
   cell(maxBytes: number): Cell {
-    return cellOf(this.value, maxBytes);
+    const cell = cellOf(this.value, maxBytes);
+    return this.isUnsure ? { kind: 'text', text: `${cell.text}?` } : cell;
   }
 
   private compare({ text, isNumber }: Extreme): number {
