@@ -73,7 +73,12 @@ export interface Document {
    * Set by a format that is an outline by nature: the fields in which it presents the root's tree. The first
    * label field is the proper one. The others stand in for it, and a rename keeps those equal that were.
    */
-  readonly outline?: { readonly children: readonly string[]; readonly label: readonly string[] };
+  readonly outline?: {
+    readonly children: readonly string[];
+    readonly label: readonly string[];
+    /** The field that a root without a label gets, if that is not the first of `label`. */
+    readonly rootLabel?: string;
+  };
   /** The parts of `original` that do not parse, in order. Most formats refuse such a file, and have none. */
   readonly invalid: readonly InvalidText[];
 

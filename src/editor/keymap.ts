@@ -47,7 +47,7 @@ function local(keys: string[], help: string, run: Run, hint?: string): Binding {
 const UNDO = action('undo', ['u'], 'Undo', undo, 'undo');
 const REDO = action('redo', ['ctrl-r', 'U'], 'Redo', redo);
 const REPEAT = edit('repeat', ['.'], 'Repeat the last edit here', repeat);
-const OUTSIDE = edit('edit-json', ['E'], "Edit the item's JSON in your editor", editOutside);
+const OUTSIDE = edit('edit-json', ['E'], "Edit the item's text in your editor", editOutside);
 const SAVE = action('save', ['s', 'ctrl-s'], 'Save', (state) => save(state), 'save');
 const QUIT = action('quit', ['q', 'ctrl-c'], 'Quit; asks about unsaved edits', quit, 'quit');
 const COMMANDS = action('command-line', [':'], 'Commands by name; Tab completes', (state) =>

@@ -64,6 +64,34 @@ test('a file is overwritten only with --force', async () => {
   ).toEqual(JSON.parse(BOOK).sections);
 });
 
+const FORMATS = ['json', 'yaml', 'md', 'opml'];
+
+test.each(FORMATS.flatMap((from) => FORMATS.map((to) => [from, to])))(
+  'labels and order go from %s to %s',
+  async (from, to) => {
+    const labels = ['# x', '- y', '1. z', 'no', '*a*: [b] <c> & "d"', '007'];
+    const children = labels.map((title) => ({ title, children: [{ title: `${title} é` }] }));
+    await output('convert', write('in.json', children), `first.${from}`);
+    await output('convert', `first.${from}`, `second.${to}`);
+    const below = async (file: string) =>
+      (await output('show', file, '--format', 'indent')).split('\n').slice(1);
+    expect(await below(`second.${to}`)).toEqual(await below('in.json'));
+  },
+);
+
+test('between JSON and YAML the whole document carries over, with aliases resolved', async () => {
+  const yaml = 'base: &b { n: 1, s: "no" }\nnav:\n  - { <<: *b, title: A, list: [null, 1.5, {}] }\n';
+  const data = { base: { n: 1, s: 'no' }, nav: [{ n: 1, s: 'no', title: 'A', list: [null, 1.5, {}] }] };
+  await output('convert', write('a.yml', yaml), 'b.json');
+  await output('convert', 'b.json', 'c.yml');
+  expect([read('b.json'), await output('convert', 'c.yml', '-')].map((text) => JSON.parse(text))).toEqual([
+    data,
+    data,
+  ]);
+  const opml = await draversal('convert', 'a.yml', '-', '--to', 'opml', '--at', '/nav', ...LAYOUT);
+  expect(readStrictly(opml.out).items).toEqual([item({ text: 'A', n: '1', s: 'no' })]);
+});
+
 describe('to OPML', () => {
   test('any text stays text', async () => {
     const title = ` <a href="x">&amp;'</a>\r\n\t]]> 😀 `;

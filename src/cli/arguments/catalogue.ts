@@ -30,7 +30,9 @@ export const BROWSE: CommandSpec = {
   name: 'browse',
   summary: 'Browse and edit in the terminal (the default command)',
   details: 'Press ? in the browser for its keys. With no terminal, this acts as show.',
-  operands: [{ ...FILE, usage: '[file]', about: 'a JSON file (default: what is piped in)' }],
+  operands: [
+    { ...FILE, usage: '[file]', about: 'a JSON, YAML, Markdown or OPML file (default: what is piped in)' },
+  ],
   options: BROWSE_OPTIONS,
   examples: [
     ['Open a file; its layout is detected', 'book.json'],
@@ -233,7 +235,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     ],
     examples: [
       ['For an outliner', 'convert book.json book.opml'],
-      ['To standard output', 'convert book.json - --to jsonl'],
+      ['To standard output', 'convert book.json - --to yaml'],
     ],
     knownAs: ['export', 'import'],
     load: async () => (await import('../commands/convert.js')).convert,

@@ -35,7 +35,7 @@ export function programHelp(palette: Palette): string[] {
   return [
     `${bold('Usage:')} draversal [command] <file> [options]`,
     '',
-    'Shows a JSON file as the outline that it holds, and edits it in place.',
+    'Shows a JSON, YAML, Markdown or OPML file as an outline, and edits it in place.',
     '',
     bold('Commands:'),
     ...table(COMMANDS.map(({ name, summary }) => [name, summary])),

@@ -12,7 +12,7 @@ export function wholeNumber(text: string, flag: string): number {
 }
 
 export function fileName(text: string): string {
-  if (text === '') throw new Refusal('the file name is empty; name a JSON file, or - for standard input');
+  if (text === '') throw new Refusal('the file name is empty; name a file, or - for standard input');
   return text;
 }
 
@@ -76,13 +76,13 @@ export const NO_UPKEEP: OptionSpec = {
 
 export const FILE: OperandSpec = {
   usage: '<file>',
-  about: 'a JSON file, or - for standard input',
+  about: 'a JSON, YAML, Markdown or OPML file, or - for standard input',
   parse: fileName,
 };
 
 export const EDITED_FILE: OperandSpec = {
   ...FILE,
-  about: 'a JSON file, or - to edit from standard input to standard output',
+  about: 'the file to edit, or - to edit from standard input to standard output',
 };
 
 export const ADDRESS_FORMS = `., 1.0, /sections/1 or 'Part > Chapter'`;

@@ -4,7 +4,7 @@ import type { Outline } from '../../outline/outline.js';
 import { diskState } from '../../storage/disk-state.js';
 import { loadFile } from '../../storage/reading/load.js';
 import { type Abandoned, Journal } from '../../storage/recovery/journal.js';
-import { exportOutline } from '../../storage/saving/export.js';
+import { exportOutline, requireNameFits } from '../../storage/saving/export.js';
 import { ChangedOnDisk, isPathOf, saveAs, saveFile } from '../../storage/saving/save.js';
 import type { Progress, StoredFile } from '../../storage/stored-file.js';
 import { printable } from '../../text/printable.js';
@@ -144,6 +144,7 @@ export class FileKeeper {
     const path = this.otherPath(effect.path);
     const { readOnly, unnamed, name } = this.status;
     if (path === undefined && readOnly !== undefined) throw new Refusal(`${name} is read-only: ${readOnly}`);
+    if (path !== undefined && !force) await requireNameFits(path, this.file, document.format);
     const cannotSaveOpenFile =
       unnamed || this.file.readOnly !== undefined || this.lastSaveFailed || this.disk !== 'same';
     const afterSave = quit ? request({ kind: 'quit' }) : (state: State): State => state;
@@ -162,7 +163,7 @@ export class FileKeeper {
       this.lastSaveFailed ||= path === undefined;
       const kept = document === this.saved ? '' : 'The edits are still here; ';
       const wayOut =
-        path === undefined ? ':w other.json saves elsewhere' : ':w FILE tries another name, :w! FILE forces';
+        path === undefined ? ':w FILE saves elsewhere' : ':w FILE tries another name, :w! FILE forces';
       throw new Refusal(`${error.message}. ${kept}${wayOut}`);
     }
     if (path !== undefined && !cannotSaveOpenFile)

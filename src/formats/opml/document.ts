@@ -50,7 +50,7 @@ interface Place extends Parent {
 
 /** An OPML text behind the `Document` interface, which documents these methods. */
 export class OpmlDocument implements Document {
-  readonly outline = { children: [CHILDREN], label: ['text', 'title'] };
+  readonly outline = { children: [CHILDREN], label: ['text', 'title'], rootLabel: 'title' };
   readonly invalid = [];
 
   constructor(
@@ -148,6 +148,12 @@ export class OpmlDocument implements Document {
       return typedList(text);
     };
     return { text: textWithin(clip.text, maxBytes), extension: 'opml', read };
+  }
+
+  remarks(route: Route): string[] {
+    if (route.length === 0 || route.length % 2 === 1) return [];
+    const { comments, trail } = this.placeOf(route).steps.at(-1)!.entry.parts;
+    return (comments + trail).match(/<!--[^]*?-->/g) ?? [];
   }
 
   /** Every single change leaves the elements properly nested, so there is nothing to restore. */

@@ -74,7 +74,8 @@ export function labelSource(outline: Outline, position: ItemPosition): LabelSour
   return source('', (text) => {
     const names = outline.layout.label;
     const present = names.find((name) => findField(node.value, name));
-    const name = present ?? (parent && labelFieldNear(outline, parent, index)) ?? names[0];
+    const usual = parent ? labelFieldNear(outline, parent, index) : outline.document.outline?.rootLabel;
+    const name = present ?? usual ?? names[0];
     if (name === undefined)
       throw new Refusal('this item has no key, and no field names it; --label gives one');
     const old = findField(node.value, name)?.value;

@@ -30,6 +30,15 @@ async function targetFormat(path: string, to: string | undefined): Promise<Forma
   throw new Refusal(`${printable(path)}: its name tells no format; end it in one of ${names}`);
 }
 
+/** Refuses a name for a copy of `file` that stands for another format than the copy has, since it would not open. */
+export async function requireNameFits(path: string, file: StoredFile, format: Format): Promise<void> {
+  const named = await formatOfExtension(path);
+  if (!named || named.name === format.name || named === (await formatOfExtension(file.path))) return;
+  throw new Refusal(
+    `${printable(path)} would hold ${format.name}; :export FILE converts to ${named.name}, and :w! FILE saves as it is`,
+  );
+}
+
 async function chunksOfText(parts: Iterable<string>, signal: AbortSignal | undefined): Promise<Buffer[]> {
   const pause = pacer(signal);
   const chunks: Buffer[] = [];

@@ -29,3 +29,10 @@ it('overwrites only when told to, and says what it could not keep', async () => 
     1,
   ]);
 });
+
+it('is what :w points to for the name of another format', async () => {
+  const app = await (await browse('R(A B)')).type(`:w ${pathTo('out.md')}<enter>`);
+  expect(app.error).toContain('would hold JSON; :export FILE converts to Markdown');
+  await app.type(`:w! ${pathTo('out.md')}<enter>`);
+  expect(written('out.md')).toBe(app.onDisk);
+});

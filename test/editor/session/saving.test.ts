@@ -50,7 +50,7 @@ describe('a save', () => {
     const app = await (await browse('R(A B)')).type('jd');
     chmodSync(app.path, 0o444);
     await app.type('sk');
-    expect(app.error).toMatch(/not saved: it is read-only.*:w other\.json/);
+    expect(app.error).toMatch(/not saved: it is read-only.*:w FILE/);
     expect((await app.type('qy')).hasQuit).toBe(false);
     expect((await app.type(`:w ${pathTo('other.json')}<enter>`)).notice).toContain('now the open file');
     await app.type('e2<enter>s');

@@ -65,7 +65,7 @@ describe('fields', () => {
     ['<opml><head><title /></head><body/></opml>', '<head><title>&#32;a&lt;</title></head>'],
     ['<opml><head><title>\n b\n</title></head><body/></opml>', '<title>\n &#32;a&lt;\n</title>'],
   ])('the root of %j takes a title', async (text, wanted) => {
-    await output('set', write('a.opml', text), '.', 'title= a<');
+    await output('rename', write('a.opml', text), '.', ' a<');
     expect(read('a.opml')).toContain(wanted);
     expect(await output('get', 'a.opml', '.', 'title', '-r')).toBe(' a<\n');
   });

@@ -30,6 +30,11 @@ test('the label is text, else title, and a file without a title goes by its name
   expect([[], [0], [1]].map((path) => labelOf(outline, outline.at(path)))).toEqual(['file.opml', 'x', 't']);
 });
 
+test('the comments of an item are its remarks', () => {
+  const document = parseOpml(inBody('<!-- a -->\n<outline/> <!-- b -->\n<outline/>'));
+  expect([0, 1].map((index) => document.remarks([1, index]))).toEqual([['<!-- a -->', '<!-- b -->'], []]);
+});
+
 test.each([
   ['&lt;&gt;&amp;&quot;&apos;', `<>&"'`],
   ['&#233;&#xE9;&#x1F600;&#55357;&#56832;&#133;', 'éé😀😀\x85'],

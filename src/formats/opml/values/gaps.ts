@@ -13,8 +13,8 @@ export interface Gap {
   readonly end: number;
 }
 
-/** The comments and white space that end a line. */
-const REST_OF_LINE = /^(?:[ \t]*<!--(?:(?!-->).)*-->)*[ \t]*(?=[\r\n])/;
+/** The comments and white space that end a line. The lookahead makes a comment end at its first `-->`. */
+const REST_OF_LINE = /^(?:[ \t]*<!--(?=(.*?-->))\1)*[ \t]*(?=[\r\n])/;
 
 export function gapBefore(source: Source, parent: number, children: readonly number[], index: number): Gap {
   const [previous, next] = [children[index - 1], children[index]];
