@@ -6,7 +6,7 @@ import type { Node } from './sample.js';
 
 /** A field that is empty or null in all of these items, and seems meant for their children. */
 export function waitingField(items: readonly Node[]): string | undefined {
-  const fields = items.flatMap((item) => item.members);
+  const fields = items.filter(isObject).flatMap((item) => item.members);
   const isEmpty = ({ value }: Node): boolean =>
     value.kind === 'null' || (isContainer(value) && value.count === 0);
   const filled = new Set(fields.flatMap((field) => (isEmpty(field) ? [] : field.key)));

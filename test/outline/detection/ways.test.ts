@@ -296,6 +296,8 @@ describe('options that are given in part', () => {
     ['--label name', disk, '--children folders --also files --label name'],
     ['--parent over', { data: odd }, '--id nr --parent over --label name --at /data'],
     ['--id nr --parent over', { data: odd }, '--id nr --parent over --label name --at /data'],
+    ['--also files', [{}, null], '--children children --also files --label title'],
+    ['--label name', [null], '--children children --label name'],
     ['--id id', rows, ROWS[0]],
     ['--order name', rows, '--id id --parent parent --order name --label name'],
     ['--parent up', [], '--id id --parent up --label title'],
