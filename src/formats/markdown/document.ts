@@ -10,7 +10,7 @@ import {
   type Sought,
 } from '../../document/document.js';
 import { bytesOf, type Piece, textOf } from '../../document/rope.js';
-import type { Steps } from '../../document/steps.js';
+import { asPart, type Steps } from '../../document/steps.js';
 import { type Route, valueOn } from '../../document/value.js';
 import { Refusal } from '../../text/refusal.js';
 import type { Path } from '../../tree/tree.js';
@@ -19,8 +19,8 @@ import { excerptOf, fieldClip, ItemClip } from './editing/clip.js';
 import { broughtBack, stillNeeded, withDefinitions, withoutDefinitions } from './editing/definitions.js';
 import { insertItem, removeItem, replaceItem, requireField, setField, writtenItem } from './editing/edits.js';
 import { listItemCount } from './editing/restyle.js';
-import { withEdited } from './editing/seams.js';
-import { withChildrenInOrder } from './editing/siblings.js';
+import { withEditedInSteps } from './editing/seams.js';
+import { withChildrenInOrder } from './editing/order.js';
 import { type FieldName, Item } from './reading/item.js';
 import { markdownProbe } from './reading/probe.js';
 import { frontMatterOf } from './syntax/front-matter.js';
@@ -32,11 +32,17 @@ interface Target {
   readonly field: FieldName | undefined;
 }
 
+/** Items that were removed, the latest first. */
+interface Removal {
+  readonly item: Item;
+  readonly earlier: Removal | undefined;
+}
+
 interface Version {
   readonly original: Buffer;
   readonly root: Item;
-  /** The items that the edit under way has removed, and has not put in again. */
-  readonly removed: readonly Item[];
+  /** The items that the edit under way has removed, except those that it moved. */
+  readonly removed: Removal | undefined;
   /** The link definitions that stayed behind when their items were removed. */
   readonly kept: readonly string[];
 }
@@ -90,7 +96,7 @@ export class MarkdownDocument implements Document {
     const { removed, kept } = this.version;
     const back = broughtBack(item, kept);
     return this.next(back.length > 0 ? withoutDefinitions(root, back) : root, {
-      removed: removed.filter(({ id }) => id !== item.id),
+      removed: removed?.item.id === item.id ? removed.earlier : removed,
       kept: kept.filter((definition) => !back.includes(definition)),
     });
   }
@@ -98,7 +104,7 @@ export class MarkdownDocument implements Document {
   remove(route: Route): MarkdownDocument {
     const { path, item, field } = this.targetOf(route);
     if (field) return this.next(setField(this.root, path, field, undefined));
-    return this.next(removeItem(this.root, path), { removed: [...this.version.removed, item] });
+    return this.next(removeItem(this.root, path), { removed: { item, earlier: this.version.removed } });
   }
 
   rename(): never {
@@ -108,7 +114,8 @@ export class MarkdownDocument implements Document {
   *reorder(route: Route, from: number, order: readonly number[]): Steps<MarkdownDocument> {
     const { path, item, field } = this.targetOf(route);
     if (!field) throw new Refusal(FIXED_FIELDS);
-    return this.next(withEdited(this.root, path, yield* withChildrenInOrder(item, from, order)));
+    const edited = yield* asPart(0, 0.8, withChildrenInOrder(item, from, order));
+    return this.next(yield* asPart(0.8, 1, withEditedInSteps(this.root, path, edited)));
   }
 
   /** A list item that came after a heading would be that heading's. */
@@ -136,10 +143,12 @@ export class MarkdownDocument implements Document {
         'the file would then start with a line such as ---, which makes front matter of what follows',
       );
     }
-    if (removed.length === 0) return this;
-    const needed = stillNeeded(root, removed);
+    if (!removed) return this;
+    const items: Item[] = [];
+    for (let next: Removal | undefined = removed; next; next = next.earlier) items.push(next.item);
+    const needed = stillNeeded(root, items.reverse());
     return this.next(needed.length > 0 ? withDefinitions(root, needed) : root, {
-      removed: [],
+      removed: undefined,
       kept: [...kept, ...needed],
     });
   }

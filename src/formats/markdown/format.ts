@@ -30,7 +30,7 @@ export const MARKDOWN: Format = {
         // What is added to an empty file ends with a line break.
         if (root.offset === bytes.length)
           root = root.with({ foot: Passage.of(source.conventions.lineBreak) });
-        const version = { original: bytes, root, removed: [], kept: [] };
+        const version = { original: bytes, root, removed: undefined, kept: [] };
         return new MarkdownDocument(MARKDOWN, version, { source, start: 0, end: bytes.length });
       },
     };

@@ -1,6 +1,7 @@
 // In Markdown, what a line means depends on the lines above it. So each edit reads the text around the places
 // that it changed once more. Such a place is a seam: seam 0 lies between an item's head and its first child,
 // seam 1 between the first child and the second, and the last seam after the last child.
+import type { Steps } from '../../../document/steps.js';
 import { quoted } from '../../../text/printable.js';
 import { Refusal } from '../../../text/refusal.js';
 import type { Path } from '../../../tree/tree.js';
@@ -128,4 +129,15 @@ export function withEdited(root: Item, path: Path, edited: Edited): Item {
     seams = [...(hasNewStart ? [index] : []), ...(seams.includes(last) ? [index + 1] : [])];
     item = parent.withChild(index, item);
   }
+}
+
+/** Like `withEdited`, for an edit that may have touched very many seams. */
+export function* withEditedInSteps(root: Item, path: Path, { item, seams }: Edited): Steps<Item> {
+  const ancestors = itemsOn(root, path).slice(0, -1);
+  const inner = seams.filter((seam) => seam < item.children.count);
+  for (const [done, seam] of inner.entries()) {
+    item = mended(ancestors, item, seam);
+    yield done / inner.length;
+  }
+  return withEdited(root, path, { item, seams: inner.length < seams.length ? [item.children.count] : [] });
 }

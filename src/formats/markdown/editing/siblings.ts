@@ -1,6 +1,4 @@
-// Adds, removes and reorders the children of one item. Its own prose stays where it is between them.
-import type { Steps } from '../../../document/steps.js';
-import { Refusal } from '../../../text/refusal.js';
+// Adds and removes the children of one item. Its own prose stays where it is between them.
 import { type Item, Passage, type Entry } from '../reading/item.js';
 import { asFileStart } from '../syntax/front-matter.js';
 import { isBlank, lineEnd, stretchOf, widened } from '../syntax/lines.js';
@@ -8,9 +6,7 @@ import { numberOf } from '../syntax/marker.js';
 import { renumbered, repeatsNumber } from './numbering.js';
 import { firstGap, gapBetween, levelAt, markerAt, requirePlace } from './placing.js';
 import { withLevel, withMarker } from './restyle.js';
-import { type Edited, nameOf } from './seams.js';
-
-const STEP_ENTRIES = 256;
+import type { Edited } from './seams.js';
 
 /** Whether the child at `index` starts a list, or is the first heading. */
 function startsRun({ children }: Item, index: number): boolean {
@@ -19,7 +15,7 @@ function startsRun({ children }: Item, index: number): boolean {
 }
 
 /** CommonMark lets no list interrupt a paragraph with an empty item, or with a number other than 1. */
-function needsBlankLineAbove(item: Item): boolean {
+export function needsBlankLineAbove(item: Item): boolean {
   if (!item.isListItem || item.conventions.isTabbed) return false;
   const { bullet, indent } = item.marker;
   const { text } = item.parts.head;
@@ -73,6 +69,7 @@ export function withChildAdded(
     next?.item.isListItem === item.isListItem &&
     (item.isListItem ? index === 0 : startsRun(parent, index))
   ) {
+    // The item becomes the first of a list or of the headings, in the place of the one that was.
     gaps = [next.gap, gapBetween(parent, index, item)];
   } else if (isFileStart) {
     gaps = [next?.gap ?? '', next && firstGap(item, next.item)];
@@ -112,16 +109,19 @@ export function withChildRemoved(parent: Item, index: number): Edited {
   const own = stretchOf(gap);
   const below = stretchOf(next ? next.gap : tail.text);
   const isFileStart = index === 0 && head.text === '';
+  // Whether the next child becomes the first of a list or of the headings, and so gets this one's gap.
   const takesPlace =
     next &&
     !below.prose &&
     (isFileStart || (startsRun(parent, index) && next.item.isListItem === item.isListItem));
   // What now stands between the child above and the child below.
   let space = takesPlace ? gap : below.lead + below.prose + below.trail;
+  // Prose from above and below the item now meets, and must not run together into one paragraph.
   if (below.prose && (own.prose || index === 0))
     space = (isFileStart ? gap : widened(below.lead, conventions.lineBreak)) + below.prose + below.trail;
   if (own.prose && !takesPlace) space = own.lead + own.prose + space;
   if (index === 0 && below.prose) {
+    // Prose with no child above it is part of the head.
     const text = space.slice(0, space.length - below.trail.length);
     head = Passage.of(head.text + (isFileStart ? asFileStart(text, conventions.lineBreak) : text));
     space = below.trail;
@@ -137,53 +137,4 @@ export function withChildRemoved(parent: Item, index: number): Edited {
     item: withRoomToStart(removed, index, item),
     seams: [index, ...seamsOfRenumbered(following, index)],
   };
-}
-
-/** An item in the place of another of its kind, with that one's marker or level. */
-function inPlaceOf(old: Item, item: Item): Item {
-  if (!item.isListItem) return withLevel(item, old.level);
-  const [own, { indent, bullet, space }] = [item.marker, old.marker];
-  return withMarker(item, { indent, bullet, space: bullet.length === own.bullet.length ? own.space : space });
-}
-
-/** Whether an entry reads the same next to any other of which this holds. Sorts of many items read only the rest. */
-function isPlain({ gap, item }: Entry, model: Item): boolean {
-  if (!isBlank(gap) || item.level !== model.level) return false;
-  if (!item.isListItem) return item.head.opening.startsWith('#') && !/```|~~~|</.test(lastHead(item));
-  return item.marker.indent === model.marker.indent && /^[\p{L}[]/u.test(item.head.title);
-}
-
-function lastHead(item: Item): string {
-  while (item.children.count > 0 && item.parts.tail.text === '')
-    item = item.children.at(item.children.count - 1).item;
-  return item.children.count > 0 ? item.parts.tail.text : item.parts.head.text;
-}
-
-/** The child `order[n]` goes to index `from + n`. Gaps, markers and levels stay with their places. */
-export function* withChildrenInOrder(parent: Item, from: number, order: readonly number[]): Steps<Edited> {
-  const { children } = parent;
-  const entries: Entry[] = [];
-  const seams = new Set([from, from + order.length]);
-  const starts: number[] = [];
-  const model = children.at(from).item;
-  for (const [offset, source] of order.entries()) {
-    const index = from + offset;
-    const { gap, item: old } = children.at(index);
-    const { item } = children.at(source);
-    if (item.isListItem !== old.isListItem) {
-      const [listItem, heading] = item.isListItem ? [item, old] : [old, item];
-      throw new Refusal(
-        `the list item ${nameOf(listItem)} cannot follow a heading such as ${nameOf(heading)}, since Markdown ` +
-          'would put it under that heading',
-      );
-    }
-    const entry = { gap, item: inPlaceOf(old, item) };
-    entries.push(entry);
-    if (!isPlain(entry, model)) seams.add(index).add(index + 1);
-    if (needsBlankLineAbove(entry.item) && !needsBlankLineAbove(old)) starts.push(index);
-    if (entries.length % STEP_ENTRIES === 0) yield offset / order.length;
-  }
-  let item = parent.with({ children: children.with(from, from + order.length, entries) });
-  for (const index of starts) item = withRoomToStart(item, index, undefined);
-  return { item, seams: [...seams] };
 }
