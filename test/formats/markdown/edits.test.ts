@@ -23,6 +23,12 @@ it.each([
   ['indents a body', '1. a\r\n2. b\r\n', 'set|0|body=x\n\ny', '1. a\r\n\r\n   x\r\n\r\n   y\r\n2. b\r\n'],
   ['escapes items in a body', '# a\n', 'set|0|body=- x\n```\n- y\n```', '# a\n\n\\- x\n```\n- y\n```\n'],
   ['leaves paragraphs between their lists', '# a\np\n- b\n\nq\n', 'set|0|body=P\n\nQ', '# a\nP\n- b\n\nQ\n'],
+  [
+    'keeps a fence in one piece',
+    '# a\np\n- b\n\nq\n',
+    'set|0|body=~~~\n\nx\n~~~',
+    '# a\n~~~\n\nx\n~~~\n- b\n',
+  ],
   ['adds front matter', '# a\n', 'set|.|frontMatter=b: 1', '---\nb: 1\n---\n\n# a\n'],
   ['makes no front matter of two rules', '- a\n\n---\nb\n\n---\n', 'remove|0', '\n---\nb\n\n---\n'],
   ['adds to an empty file', '', 'add|.|--named|a', '- a\n'],

@@ -1,7 +1,7 @@
 // Edits of an item's body. It may lie in several parts, between the children, and each paragraph stays in its part.
 import { Refusal } from '../../../text/refusal.js';
 import { type Item, Passage } from '../reading/item.js';
-import { atMargin } from '../syntax/body.js';
+import { atMargin, fencedLines } from '../syntax/body.js';
 import { asFileStart } from '../syntax/front-matter.js';
 import { headText, PROPERTY, ROOT } from '../syntax/head.js';
 import { EMPTY_LABEL, FENCE } from '../syntax/label.js';
@@ -11,11 +11,13 @@ import { withRootHead } from './head-edits.js';
 import type { Edited } from './seams.js';
 import { requireWellFormed, spellBody } from './spelling.js';
 
-/** The lines of a text, cut before each paragraph. The blank lines after a paragraph stay with it. */
+/** The lines of a text, cut before each paragraph or fenced block. The blank lines after a paragraph stay with it. */
 function paragraphsOf(lines: readonly string[]): string[][] {
   const paragraphs: string[][] = [];
+  const isFenced = fencedLines(lines);
   lines.forEach((line, index) => {
-    if (index === 0 || (!isBlank(line) && isBlank(lines[index - 1]!))) paragraphs.push([]);
+    if (index === 0 || (!isFenced[index] && !isBlank(line) && isBlank(lines[index - 1]!)))
+      paragraphs.push([]);
     paragraphs.at(-1)!.push(line);
   });
   return paragraphs;

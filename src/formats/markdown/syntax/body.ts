@@ -8,19 +8,26 @@ import { BULLET } from './marker.js';
 const ITEM_START = new RegExp(String.raw`^(?:(?:#{1,6}|${BULLET})(?:[ \t]|$)|(?:=+|-+)[ \t]*$)`);
 const BEFORE_SIGN = /^([ \t]*\d*)(\\*)/;
 
+/** For each line, whether a code fence is open above it. */
+export function fencedLines(lines: readonly string[]): boolean[] {
+  let fence: string | undefined;
+  return lines.map((line) => {
+    const text = line.trimStart();
+    const isInside = fence !== undefined;
+    if (fence === undefined) fence = FENCE.test(text) ? /^(`+|~+)/.exec(text)![0] : undefined;
+    else if (text.startsWith(fence) && /^(`+|~+)\s*$/.test(text)) fence = undefined;
+    return isInside;
+  });
+}
+
 /** Changes each line outside a code fence that makes an item once the backslashes before its sign are gone. */
 function withItemLines(
   lines: readonly string[],
   change: (before: string, after: string) => string,
 ): string[] {
-  let fence: string | undefined;
+  const isFenced = fencedLines(lines);
   return lines.map((line, index) => {
-    const text = line.trimStart();
-    if (fence !== undefined) {
-      if (text.startsWith(fence) && /^(`+|~+)\s*$/.test(text)) fence = undefined;
-      return line;
-    }
-    if (FENCE.test(text)) fence = /^(`+|~+)/.exec(text)![0];
+    if (isFenced[index]) return line;
     const bare = line.replace(BEFORE_SIGN, '$1').trimStart();
     const followsText = index > 0 && !isBlank(lines[index - 1]!);
     const isRule = !followsText && /^(?:=+|--+)\s*$/.test(bare);
