@@ -57,6 +57,18 @@ export class Sequence<Leaf extends Stretch<Leaf> & Piece> implements Rope {
     return leaf.count === 1 ? leaf : leaf.slice(within, within + 1);
   }
 
+  /** The index of the last member that `findIn` finds, or -1. That gives an index within a leaf, or a negative. */
+  findLast(findIn: (leaf: Leaf) => number): number {
+    let start = this.count;
+    for (let place = this.parts.length - 1; place >= 0; place--) {
+      const part = this.parts[place]!;
+      start -= part.count;
+      const found = part instanceof Sequence ? part.findLast(findIn) : findIn(part);
+      if (found >= 0) return start + found;
+    }
+    return -1;
+  }
+
   /** Puts `leaves` in the place of the members `[from, to)`. Either may be none. */
   splice(from: number, to: number, leaves: readonly Leaf[]): Sequence<Leaf> {
     return Sequence.of(this.count > 0 ? this.partsWith(from, to, leaves) : leaves);

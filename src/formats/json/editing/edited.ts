@@ -1,11 +1,13 @@
 import type { Piece, Rope } from '../../../document/rope.js';
+import { Sequence } from '../../../document/sequence.js';
 import { type FieldRanges, isContainer, type Kind } from '../../../document/value.js';
 import { emptyFieldRanges, fillFieldRanges } from '../reading/field-ranges.js';
 import type { ByteProbe, JsonReader, JsonValue } from '../reading/json-value.js';
 import type { Span } from '../reading/span.js';
 import { Member } from './member.js';
-import { textInsideBrackets, Run } from './run.js';
-import { type Leaf, Sequence } from './sequence.js';
+import { readMember, Run, textInsideBrackets } from './run.js';
+
+type Leaf = Member | Run;
 
 const BRACKETS: Partial<Record<Kind, string>> = { object: '{}', array: '[]' };
 
@@ -27,7 +29,7 @@ export class Edited implements JsonReader, Rope {
     private readonly origin: Origin,
     /** Comments on the line of the opening bracket. */
     readonly openingComments: string,
-    readonly members: Sequence,
+    readonly members: Sequence<Leaf>,
     /** White space and comments between the last member's own text and the closing bracket. */
     readonly closingText: string,
   ) {
@@ -42,7 +44,7 @@ export class Edited implements JsonReader, Rope {
     const span = container as Span;
     const { openingComments, closingText } = textInsideBrackets(span);
     const runs = span.count > 0 ? [new Run(span, 0, span.count)] : [];
-    return new Edited({ span }, openingComments, Sequence.of(runs), closingText);
+    return new Edited({ span }, openingComments, Sequence.of<Leaf>(runs), closingText);
   }
 
   /** The container as it was before any edit: it still shows the style of members that are gone. */
@@ -62,17 +64,14 @@ export class Edited implements JsonReader, Rope {
     return new Edited(
       this.origin,
       this.openingComments,
-      this.members.replace(index, members),
+      this.members.splice(index, index + 1, members),
       this.closingText,
     );
   }
 
   /** Replaces the members from index `from` on with `members`, which are the same ones in another order. */
   permuted(from: number, members: readonly Leaf[]): Edited {
-    const sequence =
-      members.length === this.count
-        ? Sequence.of(members)
-        : members.reduce((all, member, offset) => all.replace(from + offset, [member]), this.members);
+    const sequence = this.members.splice(from, from + members.length, members);
     return new Edited(this.origin, this.openingComments, sequence, this.closingText);
   }
 
@@ -80,23 +79,31 @@ export class Edited implements JsonReader, Rope {
     return this.members.count;
   }
 
-  memberAt(index: number): Member {
-    return this.members.memberAt(index);
+  memberAt(at: number): Member {
+    const { leaf, within } = this.members.locate(at);
+    return leaf instanceof Member ? leaf : readMember(leaf.span, leaf.from + within);
   }
 
   valueAt(at: number): JsonValue {
-    const { leaf, index } = this.members.locate(at);
-    return leaf instanceof Member ? leaf.parts.value : leaf.span.valueAt(index);
+    const { leaf, within } = this.members.locate(at);
+    return leaf instanceof Member ? leaf.parts.value : leaf.span.valueAt(leaf.from + within);
   }
 
   keyAt(at: number): string | undefined {
-    const { leaf, index } = this.members.locate(at);
-    return leaf instanceof Member ? leaf.decodedKey : leaf.span.keyAt(index);
+    const { leaf, within } = this.members.locate(at);
+    return leaf instanceof Member ? leaf.decodedKey : leaf.span.keyAt(leaf.from + within);
   }
 
   indexOfKey(key: string): number {
     const { span, laterKeys } = this.origin;
-    return laterKeys?.has(key) || span.indexOfKey(key) >= 0 ? this.members.indexOfKey(key) : -1;
+    if (!laterKeys?.has(key) && span.indexOfKey(key) < 0) return -1;
+    return this.members.findLast((leaf) =>
+      leaf instanceof Member
+        ? leaf.decodedKey === key
+          ? 0
+          : -1
+        : leaf.span.lastKeyIn(key, leaf.from, leaf.to) - leaf.from,
+    );
   }
 
   /** Edited members have no index that could tell, so each container counts as one. */
@@ -114,13 +121,21 @@ export class Edited implements JsonReader, Rope {
     for (let place = 0; place < this.count;) {
       const { leaf } = this.members.locate(place);
       if (leaf instanceof Run) fillFieldRanges(found, keys, leaf.span, [leaf.from, leaf.to], place);
-      place += leaf instanceof Run ? leaf.to - leaf.from : 1;
+      place += leaf.count;
     }
     return found;
   }
 
+  /** The probe can skip only unchanged bytes, so the search stops at any edited member. */
   seek(from: number, probe: ByteProbe): number {
-    return this.members.seek(from, probe);
+    while (from < this.count) {
+      const { leaf, within } = this.members.locate(from);
+      if (leaf instanceof Member) break;
+      const found = leaf.span.seek(leaf.from + within, probe, leaf.to);
+      from += found - leaf.from - within;
+      if (found < leaf.to) break;
+    }
+    return from;
   }
 
   pieces(): Piece[] {

@@ -28,6 +28,14 @@ interface MemberParts {
 export class Member implements Rope {
   constructor(readonly parts: MemberParts) {}
 
+  get count(): number {
+    return 1;
+  }
+
+  slice(): this {
+    return this;
+  }
+
   with(changes: Partial<MemberParts>): Member {
     return new Member({ ...this.parts, ...changes });
   }

@@ -66,4 +66,12 @@ export class Run implements ByteRange {
     this.start = textStart(span, from);
     this.end = textStart(span, to);
   }
+
+  get count(): number {
+    return this.to - this.from;
+  }
+
+  slice(from: number, to: number): Run {
+    return new Run(this.span, this.from + from, this.from + to);
+  }
 }
