@@ -15,7 +15,7 @@ interface BrowseFlags extends FileFlags {
 
 export async function browse(io: Io, [file]: [string?], flags: BrowseFlags): Promise<number> {
   if (file === undefined && !io.hasInput) {
-    throw new Refusal('there is nothing to open: name a JSON file, or pipe JSON in');
+    throw new Refusal('there is nothing to open: name a file, or pipe one in');
   }
   if (flags.readOnly && flags.autosave)
     throw new Refusal('--read-only leaves --autosave nothing to save; give only one');

@@ -78,7 +78,7 @@ describe('mistakes', () => {
     ["show ''", 'the file name is empty'],
     ["''", 'the file name is empty'],
     ["validate book.json --schema ''", 'the file name is empty'],
-    ['browse', 'name a JSON file, or pipe JSON in'],
+    ['browse', 'name a file, or pipe one in'],
     ['book.json --read-only --autosave', 'give only one'],
     ['get book.json', '<item> is missing; usage: draversal get <file> <item> [field] [options]'],
     ['show book.json Part 2', '"2" is one argument too many'],
