@@ -298,6 +298,14 @@ describe('options that are given in part', () => {
     ['--id nr --parent over', { data: odd }, '--id nr --parent over --label name --at /data'],
     ['--also files', [{}, null], '--children children --also files --label title'],
     ['--label name', [null], '--children children --label name'],
+    [
+      '--keyed',
+      {
+        type: 'Program',
+        body: ['This', 'Null'].map((type) => ({ type: 'Statement', expression: { type } })),
+      },
+      '--keyed --label type',
+    ],
     ['--id id', rows, ROWS[0]],
     ['--order name', rows, '--id id --parent parent --order name --label name'],
     ['--parent up', [], '--id id --parent up --label title'],

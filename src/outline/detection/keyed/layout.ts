@@ -1,6 +1,6 @@
 // Chooses among the shapes in which keys name the items.
 import type { Layout, LayoutOptions } from '../../layout.js';
-import type { NestedOutline } from '../lists.js';
+import { detectNested, type NestedOutline } from '../lists.js';
 import { pointerTo } from '../nodes.js';
 import type { Sample } from '../sample.js';
 import { findKeyTree } from './key-tree.js';
@@ -44,5 +44,9 @@ export function detectKeyed(
 
 /** Completes a layout of which `--keyed` or `--fields` is given. */
 export function completeKeyed(sample: Sample, given: LayoutOptions): Layout {
-  return detectKeyed(sample, given) ?? layoutOf({ root: sample[0] }, given);
+  // What would be found with no options comes first, so that giving it back leads to the same layout.
+  const nested = detectNested(sample, { at: given.at });
+  return (
+    detectKeyed(sample, given, nested) ?? detectKeyed(sample, given) ?? layoutOf({ root: sample[0] }, given)
+  );
 }
