@@ -92,6 +92,12 @@ test('between JSON and YAML the whole document carries over, with aliases resolv
   expect(readStrictly(opml.out).items).toEqual([item({ text: 'A', n: '1', s: 'no' })]);
 });
 
+test('task boxes, links and prose go from Markdown to OPML and back', async () => {
+  const markdown = lines('- [x] a', '  - [ ] [b](b.md)', '- c', '', '  Some prose.');
+  await output('convert', write('a.md', markdown), 'a.opml');
+  expect(await output('convert', 'a.opml', '-', '--to', 'markdown')).toBe(markdown);
+});
+
 describe('to OPML', () => {
   test('any text stays text', async () => {
     const title = ` <a href="x">&amp;'</a>\r\n\t]]> 😀 `;

@@ -41,7 +41,7 @@ function spellFields(
         name,
         isInList ? 'Markdown holds only done, link and body' : 'Markdown has no place for it at the top',
       );
-    } else if (value.kind !== (name === 'done' ? 'boolean' : 'string')) {
+    } else if (name === 'done' ? !/^(true|false)$/.test(scalarText(value)) : value.kind !== 'string') {
       lose(name, `Markdown holds it only as ${name === 'done' ? 'true or false' : 'text'}`);
     } else if (name === 'done') {
       spelled.box = scalarText(value) === 'true' ? '[x] ' : '[ ] ';
