@@ -62,7 +62,7 @@ export function findLists(owner: Value, { children, also }: Pick<Layout, 'childr
 
 function isLabel(value: Value): boolean {
   if (value.kind === 'string') return !value.isEmptyString;
-  return value.kind === 'number' || value.kind === 'boolean';
+  return value.kind === 'number' || value.kind === 'boolean' || value.kind === 'alias';
 }
 
 /** Whether a label field holds an empty text: `""`, or a list of no lines. */

@@ -122,7 +122,10 @@ export class YamlDocument implements Document {
 
   finishEdit(before: Document): YamlDocument {
     const earlier = before as YamlDocument;
-    if (earlier.linkChanges !== this.linkChanges) requireLinksKept(earlier, this);
+    if (earlier.linkChanges === this.linkChanges) return this;
+    requireLinksKept(earlier, this);
+    // Undo keeps every version, and this table can be large.
+    earlier.knownLinks = undefined;
     return this;
   }
 

@@ -7,7 +7,7 @@ import { firstWhere } from '../../tree/binary-search.js';
 import { Collection, indexesToVisit, memberAt, type NodeFinder } from './editing/collection.js';
 import { isUnwritten, Scalar } from './editing/scalar.js';
 import { leavesOf, Run } from './editing/run.js';
-import { anchorIn } from './editing/trivia.js';
+import { anchorIn, propertiesIn } from './editing/trivia.js';
 import type { Key, Member } from './member.js';
 import { type Reference, Style, type YamlNode } from './node.js';
 import { Span } from './reading/span.js';
@@ -124,19 +124,30 @@ export function requireLinksKept(before: Linked, after: Linked): void {
 type Renaming = ReadonlyMap<string, string>;
 
 function withKeyRenamed(key: Key, names: Renaming): Key {
-  let { text } = key;
-  const references = key.references.map((reference) => {
-    const name = names.get(reference.name) ?? reference.name;
-    const sign = reference.isAlias ? '*' : '&';
-    text = text.replace(sign + reference.name, () => sign + name);
-    return { ...reference, name };
-  });
-  return {
-    ...key,
-    name: key.node?.style === Style.Alias ? `*${references[0]!.name}` : key.name,
-    text,
-    references,
-  };
+  if (key.references.length === 0) return key;
+  const rename = (text: string): string =>
+    text.replace(/(?<=(?:^|[\s,[{])[&*])[^\s,[\]{}]+/g, (name) => names.get(name) || name);
+  const references = key.references.map((each) => ({ ...each, name: names.get(each.name) || each.name }));
+  // An alias or a collection goes by its text.
+  const name = key.node && key.node.style >= Style.Alias ? rename(key.name) : key.name;
+  return { ...key, name, text: rename(key.text), references };
+}
+
+/** `between` with its anchor renamed, or without it. */
+function withAnchorRenamed(between: string, names: Renaming): string {
+  const anchor = anchorIn(between);
+  const name = anchor === undefined ? undefined : names.get(anchor);
+  if (name === undefined) return between;
+  const isAfterTag = propertiesIn(between).startsWith('!');
+  return between.replace(
+    /([ \t]*)(#[^\r\n]*|[^ \t\r\n]+)([ \t]*)/g,
+    (all, before: string, token: string, after: string) => {
+      if (token !== `&${anchor}`) return all;
+      if (name) return `${before}&${name}${after}`;
+      // The blanks on one side go with it. Those before it may be the indentation of the value.
+      return after && (before || (isAfterTag ? after : ''));
+    },
+  );
 }
 
 function withRenamed(member: Member, names: Renaming): Member {
@@ -146,13 +157,9 @@ function withRenamed(member: Member, names: Renaming): Member {
   if (target) value = new Scalar('alias', `*${target}`, `*${target}`);
   for (const index of indexesToVisit(value, nextReference))
     value = Collection.from(value).splice(index, index + 1, [withRenamed(memberAt(value, index), names)]);
-  const anchor = anchorIn(between);
-  const name = anchor === undefined ? undefined : names.get(anchor);
   return member.with({
     key: key && withKeyRenamed(key, names),
-    between: between.replace(/([ \t]*)(#[^\r\n]*|[^ \t\r\n]+)/g, (all, space: string, token: string) =>
-      name === undefined || token !== `&${anchor}` ? all : name && `${space}&${name}`,
-    ),
+    between: withAnchorRenamed(between, names),
     value,
   });
 }

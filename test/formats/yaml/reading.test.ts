@@ -30,6 +30,7 @@ describe('reading', () => {
     ['- !ENV [A, b]\n- !!python/name:a.b\n- !Ref 1\n- !!str 2\n- !!int "3"', '[["A", "b"], "", "1", "2", 3]'],
     ['404: a\ntrue: b\n? [c]\n: d\n? e\n: ', '{"404": "a", "true": "b", "[c]": "d", "e": null}'],
     ['a: &n [1]\nb: *n', '{"a": [1], "b": *n}'],
+    ["a:\n  - b: 'x\n\n'\n    c: 1\n", '{"a": [{"b": "x\\n", "c": 1}]}'],
     [
       'a: [\n  1,\n]\nb:\n  c: {\n    d: 2 # e\n  }\nf: |\n  }\n  g\n',
       '{"a": [1], "b": {"c": {"d": 2}}, "f": "}\\ng\\n"}',
@@ -85,6 +86,7 @@ describe('bad input', () => {
     ['a: [b, c\n', /not closed/],
     ['a: "C:\\docs"\n', /^line 1, column 8, .*backslash/],
     ["a: 'it's'\n", /^line 1, .*after a closing quote/],
+    ['a:\u00a0b\nc: 1\n', /^line 2, .*no-break space/],
     ['a: @b\n', /^line 1, column 4, .*cannot start with/],
     ['a: 1\nb\nc: 2\n', /needs a colon/],
     ['a: 1\n<<<<<<< HEAD\nb: 2\n=======\n', /merge-conflict/],

@@ -3,8 +3,9 @@ import { textOf } from '../../../document/rope.js';
 import { quoted } from '../../../text/printable.js';
 import { Refusal } from '../../../text/refusal.js';
 import type { Key, Member } from '../member.js';
-import { isFlowCollection, isMapping, Style } from '../node.js';
+import { isBlockCollection, isFlowCollection, isMapping, Style } from '../node.js';
 import { MAX_IMPLICIT_KEY_LENGTH, spellString } from '../quoting.js';
+import { isUnwritten } from './scalar.js';
 import { leadOf, type Placed, type Slot } from './slot.js';
 import { commentsIn, hasBreak, propertiesIn } from './trivia.js';
 
@@ -70,8 +71,12 @@ export function commentsInHead({ parts: { key, indicator } }: Member): string[] 
 }
 
 export function renamed({ member, slot }: Placed, name: string): Member {
-  const { key: old, indicator, lead } = member.parts;
+  const { key: old, indicator, lead, between, value } = member.parts;
   const key = newKey(name, slot, old, old);
+  // Only after a quoted key or a collection may a value follow the colon at once.
+  const isTight =
+    between === '' && !isBlockCollection(value.style) && !isUnwritten(value) && !/["']$/.test(key.text);
+  if (isTight) member = member.with({ between: ' ' });
   if (!isExplicit(old!) && !isExplicit(key)) return member.with({ key });
   // The value of an explicit key may be laid out in a way that only such a key allows.
   const explicit = isExplicit(key) ? key : { ...key, text: `? ${key.text}` };

@@ -47,10 +47,18 @@ const CAUSES: readonly Cause[] = [
     ({ line, previous }) => [line, previous].some((text) => /^([<=>|])\1{6}( |$)/.test(text)),
     'a merge-conflict marker; resolve the conflict first',
   ],
+  [
+    ({ line }) => /^%(YAML|TAG) /.test(line),
+    'a directive may stand once, after a "..." or at the top, and before a "---"',
+  ],
   [({ line }) => line.startsWith('```'), 'a Markdown code fence is not YAML; delete the fence lines'],
   [
     ({ line, problem }) => problem.startsWith('tab char') || /^ *\t/.test(line),
     'a tab in the indentation; YAML indents with spaces only',
+  ],
+  [
+    inLayout(({ line, previous }) => /(^ *|[:-])\u00a0/m.test(`${previous}\n${line}`)),
+    'a no-break space (U+00A0) here or on the line above is not white space to YAML; type a plain space',
   ],
   [
     ({ line, previous }) => TEMPLATE.test(line) || /^\s*(\{\{|\{%|<%)/.test(previous),

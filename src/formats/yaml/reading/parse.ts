@@ -33,19 +33,26 @@ function stringOf(bytes: Buffer): string {
   return copy.toString('latin1').replace(/^\xef\xbb\xbf(?=---|[#%])/gm, '\n\n\n');
 }
 
-/** A line that starts with a closing bracket, or a block scalar's header with the first line after it. */
-const CLOSING_LINE = /[|>][-+\d]*(?:[ \t]+#.*|[ \t]*)[\r\n]\s*[\]}]|^( *)[\]}]/gm;
+/** A line that starts with a closing bracket, or holds only a quote. */
+const CLOSING_LINE = /^ *([\]}]|['"][ \t]*$)/;
+const BLOCK_HEADER = /(^|\s)[|>][-+\d]*(\s+#.*)?\s*$/;
 
 /**
- * Many files close a flow collection in the column of its key. The specification wants one more space, but
- * the common readers do not, so the parser is shown a text that has it.
+ * Many files close a flow collection in the column of its key, and older writers put a closing quote at the
+ * start of a line. The specification wants them indented, but the common readers do not, so the parser is shown
+ * a text in which they are. `added` has the index of each space that this took.
  */
-function withBracketsIndented(text: string): { text: string; added: number[] } {
+function withClosersIndented(text: string): { text: string; added: number[] } {
   const added: number[] = [];
-  const indented = text.replace(CLOSING_LINE, (match, indent: string | undefined, index: number) => {
-    if (indent === undefined) return match;
-    added.push(index + added.length);
-    return ` ${match}`;
+  let previous = '';
+  const indented = text.replace(/[^\r\n]+/g, (line, index: number) => {
+    const closer = CLOSING_LINE.exec(line)?.[1];
+    // The first line of a block scalar sets the indentation of the others.
+    const isCloser = closer !== undefined && !BLOCK_HEADER.test(previous);
+    const count = !isCloser ? 0 : /[\]}]/.test(closer) ? 1 : previous.search(/[^ -]|$/) + 1;
+    if (line.trim() !== '') previous = line;
+    for (let each = 0; each < count; each++) added.push(index + added.length);
+    return ' '.repeat(count) + line;
   });
   return { text: indented, added };
 }
@@ -70,9 +77,9 @@ function eventsOf(text: string, locate: Locate): Outcome {
 function parseWindow(text: string, base: number): Outcome {
   const outcome = eventsOf(text, (index) => base + index);
   const { error } = outcome;
-  if (error?.reason !== 'deficient indentation' || !/[\]}]/.test(text[error.mark!.position] ?? ''))
+  if (error?.reason !== 'deficient indentation' || !/[\]}'"]/.test(text[error.mark!.position] ?? ''))
     return outcome;
-  const { text: indented, added } = withBracketsIndented(text);
+  const { text: indented, added } = withClosersIndented(text);
   return eventsOf(indented, (index) => base + index - firstWhere(added.length, (at) => added[at]! >= index));
 }
 
