@@ -83,7 +83,7 @@ export function lineEndOf({ keys, route }: Field, text: string): string {
   return route.length > keys.length ? (/\r?\n$/.exec(text)?.[0] ?? '') : '';
 }
 
-/** The first of the named fields that holds a number, a boolean, a string that is not empty, or a list of lines. */
+/** The first of the named fields that holds a number, a boolean, an alias, a string that is not empty, or a list of lines. */
 export function findLabel(owner: Value, names: readonly string[]): Field | undefined {
   for (const name of names) {
     const field = findField(owner, name);

@@ -9,7 +9,11 @@ import {
 } from '../../document/document.js';
 import { type Piece, textWithin } from '../../document/rope.js';
 import type { Steps } from '../../document/steps.js';
-import { membersOf, type Route, type Value } from '../../document/value.js';
+import { membersOf, type Route, scalarText, type Value } from '../../document/value.js';
+import { withOwnAnchors } from './anchors/copies.js';
+import { Expansion } from './anchors/expansion.js';
+import { requireLinksKept } from './anchors/guard.js';
+import { linksOf, referencesIn } from './anchors/references.js';
 import { checkText } from './check.js';
 import { YamlClip } from './editing/clip.js';
 import { memberAt } from './editing/collection.js';
@@ -17,11 +21,8 @@ import { Cursor } from './editing/edits.js';
 import { commentsInHead } from './editing/keys.js';
 import { loosen } from './editing/loose.js';
 import { commentsIn } from './editing/trivia.js';
-import { Expansion } from './expansion.js';
-import type { Member } from './member.js';
-import type { YamlNode } from './node.js';
+import type { Reference, YamlNode } from './node.js';
 import { yamlProbe } from './probe.js';
-import { linksOf, type Links, referencesIn, requireLinksKept, withOwnAnchors } from './references.js';
 
 /** What all versions of a document have in common. */
 export interface Origin {
@@ -32,17 +33,21 @@ export interface Origin {
   readonly isStream: boolean;
 }
 
+/** The anchors and aliases that the changes of an unfinished edit have added, removed or moved. */
+interface Touched {
+  readonly references: readonly Reference[];
+  readonly earlier: Touched | undefined;
+}
+
 /** A YAML text behind the `Document` interface, which documents these methods. */
 export class YamlDocument implements Document {
   readonly invalid = [];
-  private knownLinks: Links | undefined;
   private expansion: Expansion | undefined;
 
   constructor(
     private readonly origin: Origin,
-    private readonly stream: YamlNode,
-    /** Counts the changes that concerned an anchor or an alias, so that all others need no look at them. */
-    private readonly linkChanges = 0,
+    readonly stream: YamlNode,
+    private readonly touched?: Touched,
   ) {}
 
   get format(): Format {
@@ -61,29 +66,29 @@ export class YamlDocument implements Document {
     return this.origin.bytes;
   }
 
-  get links(): Links {
-    return (this.knownLinks ??= linksOf(this.stream));
-  }
-
-  replace(route: Route, content: Content): YamlDocument {
+  replace(route: Route, given: Content): YamlDocument {
     const cursor = this.cursorAt(route);
-    return this.next(cursor.replace(this.withOwnAnchors(content)), [cursor.placed.member], content);
+    const content = this.withOwnAnchors(given);
+    return this.next(
+      cursor.replace(content),
+      referencesIn(cursor.placed.member).concat(referencesOf(content)),
+    );
   }
 
-  insert(route: Route, index: number, content: Content, key?: string): YamlDocument {
-    return this.next(this.cursorAt(route).insert(index, this.withOwnAnchors(content), key), [], content);
+  insert(route: Route, index: number, given: Content, key?: string): YamlDocument {
+    const content = this.withOwnAnchors(given);
+    return this.next(this.cursorAt(route).insert(index, content, key), referencesOf(content));
   }
 
   remove(route: Route): YamlDocument {
     const cursor = this.cursorAt(route.slice(0, -1));
     const index = route.at(-1)!;
-    return this.next(cursor.remove(index), [memberAt(cursor.placed.member.value, index)]);
+    return this.next(cursor.remove(index), referencesIn(memberAt(cursor.placed.member.value, index)));
   }
 
   rename(route: Route, key: string): YamlDocument {
     const cursor = this.cursorAt(route);
-    const isLinked = cursor.placed.member.parts.key!.references.length > 0;
-    return new YamlDocument(this.origin, cursor.rename(key), this.linkChanges + Number(isLinked));
+    return this.next(cursor.rename(key), cursor.placed.member.parts.key!.references);
   }
 
   *reorder(route: Route, from: number, order: readonly number[]): Steps<YamlDocument> {
@@ -92,7 +97,8 @@ export class YamlDocument implements Document {
     // A swap in a long list must not look through all of it for anchors.
     const isPart = order.length < member.value.count / 2;
     const moved = isPart ? order.map((index) => memberAt(member.value, index)) : [member];
-    return this.next(yield* cursor.reorder(from, order), moved);
+    const references = moved.flatMap((each) => referencesIn(each));
+    return this.next(yield* cursor.reorder(from, order), references);
   }
 
   clip(route: Route): YamlClip {
@@ -117,16 +123,15 @@ export class YamlDocument implements Document {
   }
 
   expanded(value: Value): Value {
-    return (this.expansion ??= new Expansion(this.links)).of(value);
+    return (this.expansion ??= new Expansion(linksOf(this.stream))).of(value);
   }
 
   finishEdit(before: Document): YamlDocument {
-    const earlier = before as YamlDocument;
-    if (earlier.linkChanges === this.linkChanges) return this;
-    requireLinksKept(earlier, this);
-    // Undo keeps every version, and this table can be large.
-    earlier.knownLinks = undefined;
-    return this;
+    if (!this.touched) return this;
+    const lists: (readonly Reference[])[] = [];
+    for (let each: Touched | undefined = this.touched; each; each = each.earlier) lists.push(each.references);
+    requireLinksKept(before as YamlDocument, this, lists.flat());
+    return new YamlDocument(this.origin, this.stream);
   }
 
   check(): Steps<void> {
@@ -144,24 +149,19 @@ export class YamlDocument implements Document {
   private withOwnAnchors(content: Content): Content {
     if (!(content instanceof YamlClip) || content.origin !== 'copied') return content;
     const { member, slot } = content.placed;
-    return hasReferences(member)
-      ? new YamlClip({ member: withOwnAnchors(member, this.links), slot })
-      : content;
+    return new YamlClip({ member: withOwnAnchors(member, this.stream), slot });
   }
 
-  /** `touched` are the members that the change took away or rearranged. */
-  private next(stream: YamlNode, touched: readonly Member[], added?: Content): YamlDocument {
-    const isLinked = touched.some(hasReferences) || (added !== undefined && bringsReferences(added));
-    return new YamlDocument(this.origin, stream, this.linkChanges + Number(isLinked));
+  private next(stream: YamlNode, references: readonly Reference[]): YamlDocument {
+    const earlier = this.touched;
+    return new YamlDocument(this.origin, stream, references.length > 0 ? { references, earlier } : earlier);
   }
 }
 
-function hasReferences(member: Member): boolean {
-  return referencesIn(member).length > 0;
-}
-
-function bringsReferences(content: Content): boolean {
-  if (content instanceof YamlClip) return hasReferences(content.placed.member);
+function referencesOf(content: Content): Reference[] {
+  if (content instanceof YamlClip) return referencesIn(content.placed.member);
   const value = contentValue(content);
-  return value.kind === 'alias' || membersOf(value).some(bringsReferences);
+  if (value.kind !== 'alias') return membersOf(value).flatMap(referencesOf);
+  // It is written as a node with a new id. Counting it as an anchor has all aliases of its name looked at.
+  return [{ name: scalarText(value).slice(1), isAlias: false, node: value as YamlNode }];
 }

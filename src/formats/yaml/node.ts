@@ -38,6 +38,9 @@ export interface Reference {
   readonly node: YamlNode;
 }
 
+/** Chooses among references by their parts, so that the others need not be made. `id` is that of the node. */
+export type ReferenceFilter = (name: string, isAlias: boolean, id: number) => boolean;
+
 export function isBlockScalar(style: Style): boolean {
   return style === Style.Literal || style === Style.Folded;
 }

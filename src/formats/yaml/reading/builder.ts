@@ -227,10 +227,14 @@ export class TableBuilder {
     return Math.max(headerEnd, end);
   }
 
+  /** Whether a shift would pass over a line in or after a block scalar: only blanks, or a comment far left. */
   private isFragile(start: number, end: number): boolean {
     const { bytes } = this;
     while (end < bytes.length && bytes[end]! <= Byte.Space) end++;
-    if (bytes[end] === HASH) return true;
+    if (bytes[end] === HASH) {
+      const next = nextToken(bytes, end);
+      if (end - lineStart(bytes, end) < next - lineStart(bytes, next)) return true;
+    }
     for (let at = start; at <= end; at++) {
       if (isBlank(bytes[at - 1]) && (at === bytes.length || isBreak(bytes[at]))) return true;
     }

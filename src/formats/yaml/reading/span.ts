@@ -8,6 +8,7 @@ import {
   isBlockScalar,
   isMapping,
   type Reference,
+  type ReferenceFilter,
   Style,
   type YamlNode,
 } from '../node.js';
@@ -34,12 +35,16 @@ export class Source {
   }
 
   /** The anchors and aliases of the nodes `[from, to)`. */
-  referencesIn(from: number, to: number): Reference[] {
+  referencesIn(from: number, to: number, isWanted?: ReferenceFilter): Reference[] {
     const all = this.table.references;
-    const rankOf = (node: number): number => firstWhere(all.length, (rank) => all[rank]!.node >= node);
-    return all
-      .slice(rankOf(from), rankOf(to))
-      .map(({ node, name, isAlias }) => ({ name, isAlias, node: new Span(this, node) }));
+    const found: Reference[] = [];
+    for (let rank = firstWhere(all.length, (each) => all[each]!.node >= from); rank < all.length; rank++) {
+      const { node, name, isAlias } = all[rank]!;
+      if (node >= to) break;
+      if (isWanted?.(name, isAlias, this.idBase + node) ?? true)
+        found.push({ name, isAlias, node: new Span(this, node) });
+    }
+    return found;
   }
 }
 

@@ -48,7 +48,7 @@ export class Table {
   count = 0;
   /** The anchors and aliases, in order. */
   readonly references: TableReference[] = [];
-  /** The block scalars, in order, that have a line of white space, or a comment after them. See `shifting.ts`. */
+  /** The block scalars, in order, that need care when they are shifted. See `shifting.ts`. */
   readonly fragile: number[] = [];
   /** Where the directives of a document start, by its root. */
   readonly directives = new Map<number, number>();

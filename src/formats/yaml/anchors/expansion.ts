@@ -1,10 +1,10 @@
 // A view of a value in which aliases are what they stand for, and merge keys have been applied.
-import { isContainer, type Kind, membersOf, type Value } from '../../document/value.js';
-import { printable } from '../../text/printable.js';
-import { Refusal } from '../../text/refusal.js';
-import { Collection, memberAt } from './editing/collection.js';
-import type { Key } from './member.js';
-import { Span } from './reading/span.js';
+import { isContainer, type Kind, membersOf, type Value } from '../../../document/value.js';
+import { printable } from '../../../text/printable.js';
+import { Refusal } from '../../../text/refusal.js';
+import { Collection, memberAt } from '../editing/collection.js';
+import type { Key } from '../member.js';
+import { Span } from '../reading/span.js';
 import type { Links } from './references.js';
 
 /** How much text aliases may add to one value. */
