@@ -153,6 +153,7 @@ describe('a new member', () => {
     ['adds no final newline', '- a\n- b', add('', 2, '"c"'), '- a\n- b\n- c'],
     ['opens [] into a block', 'a: [] # c\nb: 1\n', add('/a', 0, '{"t":"x"}'), 'a: # c\n  - t: x\nb: 1\n'],
     ['leaves [] flow among flow lists', '- a: [x]\n- a: []\n', add('/1/a', 0, '"z"'), '- a: [x]\n- a: [z]\n'],
+    ['lines up with a comment below []', 'a: []\n    # - x\n', add('/a', 0, '1'), 'a:\n    - 1\n    # - x\n'],
     ['fills a null', 'a: ~\n', both(set('/a', '[]'), add('/a', 0, '1')), 'a:\n  - 1\n'],
     [
       'gets a line in a spread flow list',

@@ -140,17 +140,24 @@ function withOtherValue(member: Member, { value, properties, note, margin }: Loo
     : member.with({ between, value, shift, tail: note });
 }
 
+/** A comment right of the last member would be read as that member's, so the members go as far right. */
+function nestingAbove(comments: string, slot: Slot, usual: Nesting): Nesting {
+  const step = (/^(?:\r\n?|\n)( *)#/.exec(comments)?.[1]!.length ?? -1) - slot.margin;
+  return step > usual.step ? { step, isCompact: false } : usual;
+}
+
 /** `member` with another value, which in a flow collection must be a flow node already. */
 export function attach(member: Member, loose: Loose, slot: Slot, nesting: () => Nesting): Member {
   let { comments, below } = loose;
   if (isFlowCollection(slot.style)) [comments, below] = [[...comments, ...commentsIn(below)], ''];
+  below = reindented(below, slot.margin - loose.belowMargin);
   let result = isBlockCollection(loose.value.style)
-    ? withBlockCollection(member, loose, slot, nesting())
+    ? withBlockCollection(member, loose, slot, nestingAbove(below, slot, nesting()))
     : withOtherValue(member, loose, slot);
   const { lead, tail } = result.parts;
   result = result.with({
     lead: comments.length > 0 ? leadOf([...commentsIn(lead), ...comments], slot) : lead,
-    tail: tail + reindented(below, slot.margin - loose.belowMargin),
+    tail: tail + below,
   });
   const columns = slot.offset + result.valueOffset - loose.offset;
   return columns === 0 && !result.parts.shift ? result : readyToShift(result, columns, slot.lineBreak);

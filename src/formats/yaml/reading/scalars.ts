@@ -38,8 +38,6 @@ export function blockIndicators(text: string): string {
   return /^[|>]([-+\d]*)/.exec(text)![1]!;
 }
 
-const NO_PROPERTIES = { anchorStart: -1, anchorEnd: -1, tagStart: -1, tagEnd: -1 };
-
 /** The string that a scalar's text stands for. `column` is that of a block scalar's lines. */
 export function decodeScalar(text: string, style: Style, column: number): string {
   let chomping: ScalarEvent['chomping'] = CHOMPING_MODE.CLIP;
@@ -53,7 +51,10 @@ export function decodeScalar(text: string, style: Style, column: number): string
     if (!/[\r\n'\\]/.test(text)) return text;
   }
   return getScalarValue(text, {
-    ...NO_PROPERTIES,
+    anchorStart: -1,
+    anchorEnd: -1,
+    tagStart: -1,
+    tagEnd: -1,
     type: EVENT_ID.SCALAR,
     valueStart: 0,
     valueEnd: text.length,
