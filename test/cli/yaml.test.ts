@@ -73,6 +73,25 @@ test('an edit that orphans an alias writes nothing', async () => {
   expect(read('c.yaml')).toBe(COMPOSE);
 });
 
+test('a schema sees what aliases stand for, and a fault has the line of the alias', async () => {
+  write('toc.yml', lines('- &a {title: a, pages: &n 1}', '- {<<: *a, title: b}', '- {title: *n, pages: *n}'));
+  write(
+    'schema.yml',
+    lines('required: [pages]', 'properties: {title: {type: string}, pages: {type: number}}'),
+  );
+  const { out } = await draversal(
+    'validate',
+    'toc.yml',
+    '--schema',
+    'schema.yml',
+    '--label',
+    'title',
+    '--children',
+    'c',
+  );
+  expect(out).toMatch(/^toc.yml:3:11: .*field "title" must be of type string\n$/);
+});
+
 test('UTF-16 stays UTF-16', async () => {
   write('toc.yml', Buffer.from('\ufeff- name: é\r\n', 'utf16le'));
   await output('add', 'toc.yml', '.', '--named', 'no');

@@ -3,6 +3,7 @@
 // A *sketch* stands for an outline: `R(A(A1 A2) B* C+(C1))`. A `*` marks the cursor and a `+` a folded
 // item. Keys are written as they are typed, with the names of the others in angle brackets: `jj<tab>`.
 import { expect } from 'vitest';
+import type { Document } from '../../src/document/document.js';
 import { textOf } from '../../src/document/rope.js';
 import { finished } from '../../src/document/steps.js';
 import { applied, dispatch } from '../../src/editor/dispatch.js';
@@ -119,6 +120,8 @@ export abstract class Observed {
 }
 
 export interface Options {
+  /** Reads a text that is not JSON. */
+  parse?: (text: string) => Document;
   layout?: LayoutOptions;
   size?: State['size'];
   file?: Partial<State['file']>;
@@ -132,9 +135,9 @@ export class Editor extends Observed {
   pace = 1000;
   time = 0;
 
-  constructor(text: string, { layout, size = SIZE, file }: Options = {}) {
+  constructor(text: string, { parse = parseDocument, layout, size = SIZE, file }: Options = {}) {
     super();
-    this.state = initialState(detectOutline(parseDocument(text), 'file', layout), size, file);
+    this.state = initialState(detectOutline(parse(text), 'file', layout), size, file);
   }
 
   get effect() {

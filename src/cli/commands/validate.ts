@@ -87,8 +87,9 @@ export async function validate(io: Io, [path]: [string], flags: ValidateFlags): 
   if (schema === '-' && path === '-') {
     throw new Refusal('standard input cannot be both the outline and the schema; name a file for one');
   }
-  const checks = schema === undefined ? [] : [await schemaCheck(io, schema)];
+  const schemaCheckFor = schema === undefined ? undefined : await schemaCheck(io, schema);
   const { outline, file } = await openOutline(io, path, flags, { warns: false });
+  const checks = schemaCheckFor ? [schemaCheckFor(outline.document)] : [];
   if (!schemaOnly && !raw) checks.unshift(outline.layout.raw ? noOutline : structureCheck(outline, label));
   if (!schemaOnly && outline.layout.id !== undefined) checks.unshift(linkCheck(outline));
   const tally = new Tally();

@@ -1,5 +1,6 @@
+import type { Document } from '../../document/document.js';
 import { plainValue } from '../../document/plain-value.js';
-import { fieldOf, isList, type Value } from '../../document/value.js';
+import { fieldOf, isList } from '../../document/value.js';
 import { idsInTree, type Item } from '../../outline/item.js';
 import { loadFile } from '../../storage/reading/load.js';
 import { printable, quoted } from '../../text/printable.js';
@@ -10,13 +11,13 @@ import type { Check, Fault } from './rules.js';
 import type { Misfit } from './schema-validator.js';
 
 function faultOf({ value }: Item, { path, message }: Misfit): Fault {
-  return {
-    value: path.reduce<Value>(
-      (owner, key) => (isList(owner) ? owner.valueAt(Number(key)) : fieldOf(owner, key)!),
-      value,
-    ),
-    reason: `${path.length > 0 ? `field ${quoted(path.join('.'))}` : 'the item'} ${message}`,
-  };
+  for (const key of path) {
+    // The way ends at an alias, or at a mapping that has the key only through a merge.
+    const inner = isList(value) ? value.valueAt(Number(key)) : fieldOf(value, key);
+    if (!inner) break;
+    value = inner;
+  }
+  return { value, reason: `${path.length > 0 ? `field ${quoted(path.join('.'))}` : 'the item'} ${message}` };
 }
 
 /**
@@ -29,26 +30,30 @@ function isAboutHiddenChildren({ lists }: Item, { path, missing }: Misfit): bool
   );
 }
 
-/** Reads a JSON Schema, and gives the check of one item's own fields against it. */
-export async function schemaCheck(io: Io, path: string): Promise<Check> {
+/** Reads a JSON Schema, and gives for a document the check of one item's own fields against it. */
+export async function schemaCheck(io: Io, path: string): Promise<(checked: Document) => Check> {
   const [{ document }, { compileSchema }] = await Promise.all([
     loadFile(path),
     import('./schema-validator.js'),
   ]);
   const about = (text: string): string => printable(`${path === '-' ? 'stdin' : path}: ${text}`);
-  const compiled = compileSchema(plainValue(document.root));
+  const compiled = compileSchema(plainValue(document.expanded?.(document.root) ?? document.root));
   if ('problem' in compiled) throw new Refusal(about(compiled.problem));
   for (const warning of compiled.warnings) await report(io, about(warning));
 
-  return ({ node }) => {
-    try {
-      return compiled
-        .misfitsOf(plainValue(node.value, new Set(idsInTree(node))))
-        .filter((misfit) => !isAboutHiddenChildren(node, misfit))
-        .map((misfit) => faultOf(node, misfit));
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      throw new Refusal(about('it refers to itself without end, or a field is nested too deeply for it'));
-    }
+  return (checked) => {
+    // The limit on what aliases may add holds for all items together.
+    checked.expanded?.(checked.root);
+    return ({ node }) => {
+      try {
+        return compiled
+          .misfitsOf(plainValue(checked.expanded?.(node.value) ?? node.value, new Set(idsInTree(node))))
+          .filter((misfit) => !isAboutHiddenChildren(node, misfit))
+          .map((misfit) => faultOf(node, misfit));
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        throw new Refusal(about('it refers to itself without end, or a field is nested too deeply for it'));
+      }
+    };
   };
 }
