@@ -148,8 +148,8 @@ export class YamlDocument implements Document {
 
   private withOwnAnchors(content: Content): Content {
     if (!(content instanceof YamlClip) || content.origin !== 'copied') return content;
-    const { member, slot } = content.placed;
-    return new YamlClip({ member: withOwnAnchors(member, this.stream), slot });
+    const { member, site } = content.placed;
+    return new YamlClip({ member: withOwnAnchors(member, this.stream), site });
   }
 
   private next(stream: YamlNode, references: readonly Reference[]): YamlDocument {

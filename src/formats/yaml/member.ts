@@ -66,7 +66,7 @@ export class Member implements Rope {
   }
 
   /** How far to the right of its own text the value stands. */
-  get valueOffset(): number {
+  get valueShiftedBy(): number {
     const { shift } = this.parts;
     return shift ? shift.to - shift.from : 0;
   }

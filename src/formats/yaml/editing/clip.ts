@@ -13,7 +13,7 @@ import { Collection, memberAt } from './collection.js';
 import { attach, firstGap, loosen, withFirstGap } from './loose.js';
 import { Scalar } from './scalar.js';
 import { type Leaf, leavesOf, Run } from './run.js';
-import { type Placed, streamSlot } from './slot.js';
+import { type Placed, streamSite } from './site.js';
 import { hasContent, withBreaks, withoutEndMarker } from './trivia.js';
 
 /** Makes copies of nodes that have the same text and new ids. Unedited text is shared, so that costs nothing. */
@@ -74,7 +74,7 @@ export class YamlClip implements Clip {
       between: gap + lead + between,
       tail: tail + (hasContent(close) ? close.trimEnd() : ''),
     });
-    return new YamlClip({ member, slot: streamSlot(lineBreak) }, 'typed');
+    return new YamlClip({ member, site: streamSite(lineBreak) }, 'typed');
   }
 
   get value(): YamlNode {
@@ -87,13 +87,13 @@ export class YamlClip implements Clip {
 
   /** The value as a document of its own, with its anchor and tag. */
   get text(): Piece {
-    const { lineBreak } = this.placed.slot;
+    const { lineBreak } = this.placed.site;
     const loose = loosen(this.placed);
     let { value } = loose;
     if (isBlockCollection(value.style) && !hasContent(firstGap(value)))
       value = withFirstGap(value, lineBreak);
     const bare = { ...loose, value, note: '', comments: [], below: '' };
-    return attach(Member.bare(value), bare, streamSlot(lineBreak), () => ({ step: 0, isCompact: false }));
+    return attach(Member.bare(value), bare, streamSite(lineBreak), () => ({ step: 0, isCompact: false }));
   }
 
   duplicate(): YamlClip {

@@ -12,7 +12,7 @@ import { type Loose, loosen, looseValue, withFirstGap } from './loose.js';
 import { moved, type Target } from './moving.js';
 import { replacementFor, withValueReplaced } from './replacing.js';
 import { settled } from './seams.js';
-import { type Placed, type Slot, slotInside, streamSlot } from './slot.js';
+import { type Placed, type Site, siteInside, streamSite } from './site.js';
 import { withMemberAdded, withMemberRemoved, withMembersReordered } from './splice.js';
 import { hasBreak, propertiesIn } from './trivia.js';
 import { newMember } from './writing.js';
@@ -20,7 +20,7 @@ import { newMember } from './writing.js';
 /** A value of a stream, with the way down to it. All the edits start from one, and give the new stream. */
 export class Cursor {
   private readonly descent: Descent;
-  private readonly slots: Slot[] = [];
+  private readonly sites: Site[] = [];
   /** The member that holds the value. The stream itself has one that stands for nothing in the text. */
   readonly placed: Placed;
 
@@ -29,11 +29,11 @@ export class Cursor {
     route: Route,
     private readonly lineBreak: string,
   ) {
-    let placed: Placed = { member: Member.bare(stream), slot: streamSlot(lineBreak) };
+    let placed: Placed = { member: Member.bare(stream), site: streamSite(lineBreak) };
     this.descent = route.map((index) => {
       const owner = placed;
-      placed = { member: memberAt(owner.member.value, index), slot: this.slotInside(owner) };
-      this.slots.push(placed.slot);
+      placed = { member: memberAt(owner.member.value, index), site: this.siteInside(owner) };
+      this.sites.push(placed.site);
       return { owner, index };
     });
     this.placed = placed;
@@ -59,28 +59,28 @@ export class Cursor {
     const collection = Collection.from(this.placed.member.value);
     if (collection.count === 0 && this.opensAsBlock(collection))
       return this.withFirstChild(collection, content, key);
-    const slot = this.slotInside(this.placed);
+    const site = this.siteInside(this.placed);
     const habits = new Habits([...this.descent, { owner: this.placed, index }]);
     const neighbour =
-      collection.count > 0 ? { member: memberAt(collection, Math.max(0, index - 1)), slot } : undefined;
-    const model = (isMapping(slot.style) ? habits.peerWithKey(key!) : undefined) ?? neighbour;
-    const member = memberFor(content, key, { slot, habits, model });
-    return this.withValue(withMemberAdded(collection, index, member, slot));
+      collection.count > 0 ? { member: memberAt(collection, Math.max(0, index - 1)), site } : undefined;
+    const model = (isMapping(site.style) ? habits.peerWithKey(key!) : undefined) ?? neighbour;
+    const member = memberFor(content, key, { site, habits, model });
+    return this.withValue(withMemberAdded(collection, index, member, site));
   }
 
   remove(index: number): YamlNode {
     const collection = Collection.from(this.placed.member.value);
     if (collection.count === 1 && isBlockCollection(collection.style)) return this.withNoChild(collection);
-    return this.withValue(withMemberRemoved(collection, index, this.slotInside(this.placed)));
+    return this.withValue(withMemberRemoved(collection, index, this.siteInside(this.placed)));
   }
 
   *reorder(from: number, order: readonly number[]): Steps<YamlNode> {
     const collection = Collection.from(this.placed.member.value);
-    return this.withValue(yield* withMembersReordered(collection, from, order, this.slotInside(this.placed)));
+    return this.withValue(yield* withMembersReordered(collection, from, order, this.siteInside(this.placed)));
   }
 
-  private slotInside(owner: Placed): Slot {
-    return owner.member.value.style === Style.Stream ? streamSlot(this.lineBreak) : slotInside(owner);
+  private siteInside(owner: Placed): Site {
+    return owner.member.value.style === Style.Stream ? streamSite(this.lineBreak) : siteInside(owner);
   }
 
   /** A new value takes after the old one, or if that shows no style, after the same field of a nearby item. */
@@ -89,12 +89,12 @@ export class Cursor {
     const { key, value } = placed.member.parts;
     const habits = new Habits(this.descent);
     const showsStyle = value.count > 0 || (value.kind === 'string' && kind === 'string');
-    return { slot: placed.slot, habits, model: showsStyle ? placed : key && habits.peerWithKey(key.name) };
+    return { site: placed.site, habits, model: showsStyle ? placed : key && habits.peerWithKey(key.name) };
   }
 
   /** `[]` is the only way to write an empty list, so it shows no wish for the flow style. */
   private opensAsBlock({ style, kind, parts: { open, close } }: Collection): boolean {
-    if (style === Style.Stream || isFlowCollection(this.placed.slot.style)) return false;
+    if (style === Style.Stream || isFlowCollection(this.placed.site.style)) return false;
     if (hasBreak(open + close)) return false;
     const peer = this.targetForValue(kind).model?.member.value;
     return !(peer && peer.kind === kind && isFlowCollection(peer.style));
@@ -105,16 +105,16 @@ export class Cursor {
     const style = isMapping(empty.style) ? Style.BlockMapping : Style.BlockSequence;
     const target = this.targetForValue(empty.kind);
     const peer = target.model?.member.value.style === style ? target.model : undefined;
-    const model = peer && { member: memberAt(peer.member.value, 0), slot: slotInside(peer) };
-    const slot = { style, margin: 0, offset: 0, indent: '', lineBreak };
-    const member = memberFor(content, key, { ...target, slot, model });
+    const model = peer && { member: memberAt(peer.member.value, 0), site: siteInside(peer) };
+    const site = { style, margin: 0, shiftedBy: 0, indent: '', lineBreak };
+    const member = memberFor(content, key, { ...target, site, model });
     const only = Collection.of(
       style,
       [member.with({ gap: lineBreak, isInline: false, comma: '' })],
       empty.id,
     );
     const { open, close, formerNull } = empty.parts;
-    const value = settled(only, 1, 1, slot, true).with({ whenEmpty: { open, close }, formerNull });
+    const value = settled(only, 1, 1, site, true).with({ whenEmpty: { open, close }, formerNull });
     const filled = withValueReplaced(placed, this.inPlace(value), target);
     return this.withMember(open === '' ? withFirstLines(filled, lineBreak) : filled);
   }
@@ -123,11 +123,11 @@ export class Cursor {
     const { placed } = this;
     const { whenEmpty, formerNull, close } = collection.parts;
     const style = isMapping(collection.style) ? Style.FlowMapping : Style.FlowSequence;
-    const isWholeText = whenEmpty?.open === '' && placed.slot.style === Style.Stream;
+    const isWholeText = whenEmpty?.open === '' && placed.site.style === Style.Stream;
     const brackets = whenEmpty?.open === '' && !isWholeText ? undefined : whenEmpty;
     const value = Collection.of(style, [], collection.id).with({ ...brackets, formerNull });
     let { member } = placed;
-    if (placed.slot.style === Style.Stream && !isWholeText) {
+    if (placed.site.style === Style.Stream && !isWholeText) {
       // The comments above the only item of a document may as well speak of the document, so they stay.
       const { gap, lead } = memberAt(collection, 0).parts;
       member = member.with({ value: withFirstGap(collection, gap + lead.replace(/ +$/, '')) });
@@ -135,7 +135,7 @@ export class Cursor {
     const loose = {
       ...this.inPlace(value),
       below: close,
-      belowMargin: placed.slot.margin - member.valueOffset,
+      belowMargin: placed.site.margin - member.valueShiftedBy,
     };
     const emptied = withValueReplaced({ ...placed, member }, loose, this.targetForValue(value.kind));
     return this.withMember(isWholeText ? emptied.with({ between: '', tail: '' }) : emptied);
@@ -154,7 +154,7 @@ export class Cursor {
     for (let level = this.descent.length - 1; level >= 0; level--) {
       const { owner, index } = this.descent[level]!;
       const collection = Collection.from(owner.member.value).splice(index, index + 1, [member]);
-      member = owner.member.with({ value: settled(collection, index, index + 1, this.slots[level]!) });
+      member = owner.member.with({ value: settled(collection, index, index + 1, this.sites[level]!) });
     }
     return member.value;
   }

@@ -2,7 +2,7 @@
 import { isBlockCollection, isMapping, Style } from '../node.js';
 import { memberAt } from './collection.js';
 import type { Nesting } from './loose.js';
-import { type Placed, placedInside, type Slot } from './slot.js';
+import { type Placed, placedInside, type Site } from './site.js';
 
 /** How many members are looked at under each ancestor, and how many of them in one collection. */
 const MEMBERS_READ = 150;
@@ -12,8 +12,8 @@ const ANCESTORS_READ = 12;
 const USUAL_STEP = 2;
 
 /** How a member's block collection stands under it. */
-function nestingOf({ member, slot }: Placed): Nesting {
-  const step = member.value.column + member.valueOffset - slot.margin;
+function nestingOf({ member, site }: Placed): Nesting {
+  const step = member.value.column + member.valueShiftedBy - site.margin;
   return { step, isCompact: memberAt(member.value, 0).parts.isInline };
 }
 
@@ -35,17 +35,17 @@ export class Habits {
 
   constructor(private readonly descent: Descent) {}
 
-  /** How a block collection of this style should stand in a slot. `model` is a member to copy, if it fits. */
-  nesting(style: Style, slot: Slot, model: Placed | undefined): Nesting {
-    if (slot.style === Style.Stream) return { step: 0, isCompact: false };
+  /** How a block collection of this style should stand in a site. `model` is a member to copy, if it fits. */
+  nesting(style: Style, site: Site, model: Placed | undefined): Nesting {
+    if (site.style === Style.Stream) return { step: 0, isCompact: false };
     const fits = (placed: Placed, wanted = style): boolean =>
-      placed.slot.style === slot.style &&
-      (slot.style === Style.BlockSequence
+      placed.site.style === site.style &&
+      (site.style === Style.BlockSequence
         ? isBlockCollection(placed.member.value.style)
         : placed.member.value.style === wanted && !nestingOf(placed).isCompact);
     if (model && fits(model)) return nestingOf(model);
     const near = (wanted: Style): Nesting | undefined => {
-      const name = `${slot.style} ${wanted}`;
+      const name = `${site.style} ${wanted}`;
       if (!this.known.has(name))
         this.known.set(
           name,

@@ -6,7 +6,7 @@ import type { Key, Member } from '../member.js';
 import { isBlockCollection, isFlowCollection, isMapping, Style } from '../node.js';
 import { MAX_IMPLICIT_KEY_LENGTH, spellString } from '../quoting.js';
 import { isUnwritten } from './scalar.js';
-import { leadOf, type Placed, type Slot } from './slot.js';
+import { leadOf, type Placed, type Site } from './site.js';
 import { commentsIn, hasBreak, propertiesIn } from './trivia.js';
 
 type Head = Pick<Member['parts'], 'key' | 'indicator'>;
@@ -16,8 +16,8 @@ function isExplicit({ text }: Key): boolean {
 }
 
 /** The colon that a key needs, which for an explicit key in a block mapping starts a line. */
-export function colonFor(key: Key, slot: Slot): string {
-  if (isExplicit(key) && slot.style === Style.BlockMapping) return `${slot.lineBreak}${slot.indent}:`;
+export function colonFor(key: Key, site: Site): string {
+  if (isExplicit(key) && site.style === Style.BlockMapping) return `${site.lineBreak}${site.indent}:`;
   // A colon right after an alias, an anchor or a tag would be a part of its name.
   return key.node?.style === Style.Alias || /(^| )[&!?][^ ]*$/.test(key.text) ? ' :' : ':';
 }
@@ -28,11 +28,11 @@ function keyPrefix({ text, node }: Key): string {
 }
 
 /** A key with a new name. It keeps the anchor of `old`, and takes the quotes of `model`. */
-function newKey(name: string, slot: Slot, old: Key | undefined, model: Key | undefined): Key {
+function newKey(name: string, site: Site, old: Key | undefined, model: Key | undefined): Key {
   const anchor = old && /(?:^| )(&[^ ]+)/.exec(propertiesIn(keyPrefix(old)))?.[1];
   const quote = model?.text.charAt(keyPrefix(model).length);
   const wish = quote === '"' ? Style.DoubleQuoted : quote === "'" ? Style.SingleQuoted : Style.Plain;
-  const text = (anchor ? `${anchor} ` : '') + spellString(name, isFlowCollection(slot.style), wish);
+  const text = (anchor ? `${anchor} ` : '') + spellString(name, isFlowCollection(site.style), wish);
   return {
     name,
     text: text.length > MAX_IMPLICIT_KEY_LENGTH ? `? ${text}` : text,
@@ -42,27 +42,27 @@ function newKey(name: string, slot: Slot, old: Key | undefined, model: Key | und
 }
 
 /** The head of a new member. `model` is a neighbour's key. */
-export function headFor(slot: Slot, name: string | undefined, model?: Key): Head {
-  if (isMapping(slot.style)) {
-    const key = newKey(name!, slot, undefined, model);
-    return { key, indicator: colonFor(key, slot) };
+export function headFor(site: Site, name: string | undefined, model?: Key): Head {
+  if (isMapping(site.style)) {
+    const key = newKey(name!, site, undefined, model);
+    return { key, indicator: colonFor(key, site) };
   }
-  const indicator = slot.style === Style.BlockSequence ? '-' : slot.style === Style.Stream ? '---' : '';
+  const indicator = site.style === Style.BlockSequence ? '-' : site.style === Style.Stream ? '---' : '';
   return { key: undefined, indicator };
 }
 
 /** The head of a member that comes from another sort of collection. A key keeps its text where it can. */
-export function movedHead({ parts: { key } }: Member, slot: Slot, name: string | undefined): Head {
-  if (!key || key.name !== name || !isMapping(slot.style)) return headFor(slot, name);
+export function movedHead({ parts: { key } }: Member, site: Site, name: string | undefined): Head {
+  if (!key || key.name !== name || !isMapping(site.style)) return headFor(site, name);
   const style = key.node?.style ?? Style.Plain;
   const breaksFlow =
-    isFlowCollection(slot.style) && style === Style.Plain && /^[^"'].*[,[\]{}]/.test(key.text);
+    isFlowCollection(site.style) && style === Style.Plain && /^[^"'].*[,[\]{}]/.test(key.text);
   if (hasBreak(key.text) || breaksFlow || isExplicit(key)) {
     if (style > Style.Alias)
       throw new Refusal(`the key ${quoted(name)} is a collection that cannot be written there`);
-    if (style !== Style.Plain || key.node?.kind === 'string' || !key.node) key = newKey(name, slot, key, key);
+    if (style !== Style.Plain || key.node?.kind === 'string' || !key.node) key = newKey(name, site, key, key);
   }
-  return { key, indicator: colonFor(key, slot) };
+  return { key, indicator: colonFor(key, site) };
 }
 
 /** The comments in and after an explicit key. */
@@ -70,9 +70,9 @@ export function commentsInHead({ parts: { key, indicator } }: Member): string[] 
   return commentsIn(`${key && isExplicit(key) ? keyPrefix(key) : ''}\n${indicator}`);
 }
 
-export function renamed({ member, slot }: Placed, name: string): Member {
+export function renamed({ member, site }: Placed, name: string): Member {
   const { key: old, indicator, lead, between, value } = member.parts;
-  const key = newKey(name, slot, old, old);
+  const key = newKey(name, site, old, old);
   // Only after a quoted key or a collection may a value follow the colon at once.
   const isTight =
     between === '' && !isBlockCollection(value.style) && !isUnwritten(value) && !/["']$/.test(key.text);
@@ -83,7 +83,7 @@ export function renamed({ member, slot }: Placed, name: string): Member {
   const comments = commentsInHead(member);
   return member.with({
     key: explicit,
-    indicator: indicator && colonFor(explicit, slot),
-    lead: comments.length > 0 ? leadOf([...commentsIn(lead), ...comments], slot) : lead,
+    indicator: indicator && colonFor(explicit, site),
+    lead: comments.length > 0 ? leadOf([...commentsIn(lead), ...comments], site) : lead,
   });
 }

@@ -16,12 +16,12 @@ import { attach, type Loose, loosen, shiftBy } from './loose.js';
 import { inQuotes, isUnwritten, respelled } from './scalar.js';
 import { settled } from './seams.js';
 import { readyToShift } from './shifting.js';
-import { leadOf, type Placed, type Slot, slotOf } from './slot.js';
+import { leadOf, type Placed, type Site, siteOf } from './site.js';
 import { commentsIn, reindented } from './trivia.js';
 
 /** Where a member is to go, and what shows the style there. */
 export interface Target {
-  readonly slot: Slot;
+  readonly site: Site;
   readonly habits: Habits;
   /** A member to take after: a neighbour, or the one whose value is replaced. */
   readonly model: Placed | undefined;
@@ -31,20 +31,20 @@ export interface Target {
 export function flowCollection(
   style: Style,
   members: readonly Member[],
-  slot: Slot,
+  site: Site,
   id?: number,
 ): Collection {
   const last = members.length - 1;
   const spaced = members.map((member, index) =>
     member.with({ gap: index > 0 ? ' ' : '', isInline: false, comma: index < last ? ',' : '' }),
   );
-  return settled(Collection.of(style, spaced, id), 0, members.length, slot);
+  return settled(Collection.of(style, spaced, id), 0, members.length, site);
 }
 
-/** The slot in a new flow collection that is written for the margin 0. */
-export function newFlowSlot(isMap: boolean, lineBreak: string): Slot {
+/** The site in a new flow collection that is written for the margin 0. */
+export function newFlowSite(isMap: boolean, lineBreak: string): Site {
   const style = isMap ? Style.FlowMapping : Style.FlowSequence;
-  return { style, margin: 0, offset: 0, indent: '  ', lineBreak };
+  return { style, margin: 0, shiftedBy: 0, indent: '  ', lineBreak };
 }
 
 function flowScalar(node: YamlNode): YamlNode {
@@ -54,56 +54,56 @@ function flowScalar(node: YamlNode): YamlNode {
 }
 
 /** The same value as a flow node, since a flow collection can hold nothing else. */
-function inFlow(loose: Loose, { slot: { lineBreak }, habits }: Target): Loose {
+function inFlow(loose: Loose, { site: { lineBreak }, habits }: Target): Loose {
   const { value } = loose;
   if (!isBlockCollection(value.style)) return { ...loose, value: flowScalar(value) };
-  const from = slotOf(value, loose.margin, loose.offset, lineBreak);
-  const slot = newFlowSlot(isMapping(value.style), lineBreak);
+  const from = siteOf(value, loose.margin, loose.shiftedBy, lineBreak);
+  const site = newFlowSite(isMapping(value.style), lineBreak);
   const members = Array.from({ length: value.count }, (_, index) => {
     const member = memberAt(value, index);
     const { gap, lead, key } = member.parts;
-    const placed = { member: member.with({ lead: `${gap}\n${lead}` }), slot: from };
-    return moved(placed, { slot, habits, model: undefined }, key?.name);
+    const placed = { member: member.with({ lead: `${gap}\n${lead}` }), site: from };
+    return moved(placed, { site, habits, model: undefined }, key?.name);
   });
   const comments = [...loose.comments, ...commentsIn(Collection.from(value).parts.close)];
-  return { ...loose, value: flowCollection(slot.style, members, slot, value.id), margin: 0, comments };
+  return { ...loose, value: flowCollection(site.style, members, site, value.id), margin: 0, comments };
 }
 
 /** `member` with a loose value, written as the target needs it. */
 export function attachAt(member: Member, loose: Loose, target: Target): Member {
-  const { slot, habits, model } = target;
-  if (isFlowCollection(slot.style)) loose = inFlow(loose, target);
-  return attach(member, loose, slot, () => habits.nesting(loose.value.style, slot, model));
+  const { site, habits, model } = target;
+  if (isFlowCollection(site.style)) loose = inFlow(loose, target);
+  return attach(member, loose, site, () => habits.nesting(loose.value.style, site, model));
 }
 
 /** Between collections of one style, only the indentation changes. */
-function withMarginMoved({ member, slot: from }: Placed, to: Slot): Member {
+function withMarginMoved({ member, site: from }: Placed, to: Site): Member {
   const { lead, key, indicator, between, value, tail } = member.parts;
   const columns = to.margin - from.margin;
-  const base = isBlockCollection(value.style) ? value.column : from.margin - member.valueOffset;
+  const base = isBlockCollection(value.style) ? value.column : from.margin - member.valueShiftedBy;
   const result = member.with({
     lead: from.indent === to.indent ? lead : leadOf(commentsIn(lead), to),
     key: key && { ...key, text: reindented(key.text, columns) },
     indicator: reindented(indicator, columns),
     between: reindented(between, columns),
-    shift: shiftBy(base, member.valueOffset + columns),
+    shift: shiftBy(base, member.valueShiftedBy + columns),
     tail: reindented(tail, columns),
   });
-  const inFile = to.offset + result.valueOffset - from.offset - member.valueOffset;
+  const inFile = to.shiftedBy + result.valueShiftedBy - from.shiftedBy - member.valueShiftedBy;
   return inFile === 0 && columns === 0 ? result : readyToShift(result, inFile, to.lineBreak);
 }
 
 /** A member for the target, with its comments. Its gap and comma are still to be set. */
 export function moved(placed: Placed, target: Target, name: string | undefined): Member {
-  const { slot } = target;
+  const { site } = target;
   const { key, lead, value } = placed.member.parts;
-  if (placed.slot.style === slot.style) {
-    const member = withMarginMoved(placed, slot);
-    return key && key.name !== name ? renamed({ member, slot }, name!) : member;
+  if (placed.site.style === site.style) {
+    const member = withMarginMoved(placed, site);
+    return key && key.name !== name ? renamed({ member, site }, name!) : member;
   }
   const head = Member.bare(value).with({
-    ...movedHead(placed.member, slot, name),
-    lead: leadOf([...commentsIn(lead), ...commentsInHead(placed.member)], slot),
+    ...movedHead(placed.member, site, name),
+    lead: leadOf([...commentsIn(lead), ...commentsInHead(placed.member)], site),
   });
   return attachAt(head, loosen(placed), target);
 }

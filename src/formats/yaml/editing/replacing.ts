@@ -7,7 +7,7 @@ import { colonFor } from './keys.js';
 import { firstGap, type Loose, loosen, looseValue, withFirstGap } from './loose.js';
 import { attachAt, type Target } from './moving.js';
 import { isUnwritten } from './scalar.js';
-import type { Placed } from './slot.js';
+import type { Placed } from './site.js';
 import { commentsIn, hasContent, propertiesIn, reindented, withoutFirstBreak } from './trivia.js';
 import { newNode } from './writing.js';
 
@@ -33,8 +33,8 @@ export function replacementFor(placed: Placed, value: Value, target: Target): Lo
 }
 
 /** The lines between a document's marker and the line of its value, unless they hold its anchor or tag. */
-function preambleOf({ member, slot }: Placed): string {
-  const lines = slot.style === Style.Stream ? (/^[^]*[\r\n]/.exec(member.parts.between)?.[0] ?? '') : '';
+function preambleOf({ member, site }: Placed): string {
+  const lines = site.style === Style.Stream ? (/^[^]*[\r\n]/.exec(member.parts.between)?.[0] ?? '') : '';
   return propertiesIn(lines) === '' ? lines : '';
 }
 
@@ -48,19 +48,19 @@ export function withValueReplaced(
   target: Target,
   isRetyped = false,
 ): Member {
-  const { member, slot } = placed;
+  const { member, site } = placed;
   const { key, between } = member.parts;
   let preamble = preambleOf(placed);
-  const old = loosen({ member: member.with({ between: between.slice(preamble.length) }), slot });
+  const old = loosen({ member: member.with({ between: between.slice(preamble.length) }), site });
   let { value } = incoming;
-  let below = reindented(incoming.below, slot.margin - incoming.belowMargin) + old.below;
+  let below = reindented(incoming.below, site.margin - incoming.belowMargin) + old.below;
   const gap = isBlockCollection(old.value.style) ? firstGap(old.value) : '';
   if (gap !== '' && !(isRetyped && hasContent(gap))) {
     if (isBlockCollection(value.style)) {
       const moved = reindented(gap.trimEnd(), value.column - old.value.column) + /\s*$/.exec(gap)![0];
       value = withFirstGap(value, moved + withoutFirstBreak(firstGap(value)));
-    } else if (slot.style === Style.Stream) preamble += withoutFirstBreak(gap);
-    else below = reindented(gap.trimEnd(), member.valueOffset) + below;
+    } else if (site.style === Style.Stream) preamble += withoutFirstBreak(gap);
+    else below = reindented(gap.trimEnd(), member.valueShiftedBy) + below;
   }
   const [note, other] =
     old.note.includes('#') || incoming.note === '' ? [old.note, incoming.note] : [incoming.note, ''];
@@ -71,9 +71,9 @@ export function withValueReplaced(
     note,
     comments: [...old.comments, ...added],
     below,
-    belowMargin: slot.margin,
+    belowMargin: site.margin,
   };
-  const indicator = member.parts.indicator || (isMapping(slot.style) ? colonFor(key!, slot) : '');
+  const indicator = member.parts.indicator || (isMapping(site.style) ? colonFor(key!, site) : '');
 
   const result = attachAt(member.with({ indicator: preamble ? '' : indicator }), loose, target);
   const keepsLayout =

@@ -9,7 +9,7 @@ import { Span } from '../reading/span.js';
 import { Cell } from '../reading/table.js';
 import { Collection, memberAt } from './collection.js';
 import { isUnwritten } from './scalar.js';
-import type { Slot } from './slot.js';
+import type { Site } from './site.js';
 import { hasBreak, hasContent, hasEndMarker, spaces, withoutFirstBreak } from './trivia.js';
 
 /** A block scalar that takes in the lines after it if they are indented by `column` or more. */
@@ -28,24 +28,24 @@ function openScalarOf(member: Member, margin: number): OpenScalar | undefined {
   let last = member.value;
   while (isBlockCollection(last.style)) last = last.valueAt(last.count - 1);
   if (!isBlockScalar(last.style)) return undefined;
-  let { value: node, valueOffset: offset } = member;
+  let { value: node, valueShiftedBy: shiftedBy } = member;
   for (let isRead = false; isBlockCollection(node.style); node = node.valueAt(node.count - 1)) {
-    margin = node.column + offset;
+    margin = node.column + shiftedBy;
     if (node instanceof Collection) {
       const inner = memberAt(node, node.count - 1);
       if (hasContent(inner.parts.tail + node.parts.close)) return undefined;
-      offset += inner.valueOffset;
+      shiftedBy += inner.valueShiftedBy;
     } else if (!isRead && endsWithComment(node as Span)) return undefined;
     isRead = node instanceof Span;
   }
-  return { node, column: node.column < 0 ? margin + 1 : node.column + offset };
+  return { node, column: node.column < 0 ? margin + 1 : node.column + shiftedBy };
 }
 
 /**
  * The text after a block scalar, changed where the scalar would take it in. A shift moves neither blank lines
  * nor comments that stand left of their collection, so text that `isShifted` may have none of those.
  */
-function apartFrom({ node, column }: OpenScalar, text: string, slot: Slot, isShifted: boolean): string {
+function apartFrom({ node, column }: OpenScalar, text: string, site: Site, isShifted: boolean): string {
   const keepsBlankLines = blockIndicators(bytesOf(node.text, 3).toString()).includes('+');
   return text.replace(/^((?:(?:\r\n?|\n)[ \t]*)*?)(\r\n?|\n)([ \t]*)(#|(?=\.)|$)/, (...match: string[]) => {
     const [, blanks, lineBreak, indent, hash] = match as [string, string, string, string, string];
@@ -53,8 +53,8 @@ function apartFrom({ node, column }: OpenScalar, text: string, slot: Slot, isShi
     const lines = keepsBlankLines ? '' : blanks.replace(/[ \t]+/g, (line) => (isTaken(line) ? '' : line));
     if (!hash) return lines + lineBreak + (isTaken(indent) ? '' : indent);
     const isSafe =
-      indent.length < column && !indent.includes('\t') && !(isShifted && indent.length < slot.margin);
-    return lines + lineBreak + (isSafe ? indent : slot.indent) + hash;
+      indent.length < column && !indent.includes('\t') && !(isShifted && indent.length < site.margin);
+    return lines + lineBreak + (isSafe ? indent : site.indent) + hash;
   });
 }
 
@@ -68,21 +68,21 @@ function withGap(collection: Collection, index: number, gap: string): Collection
   return collection.splice(index, index + 1, [memberAt(collection, index).with({ gap })]);
 }
 
-function settleBlock(collection: Collection, index: number, slot: Slot, isShifted: boolean): Collection {
+function settleBlock(collection: Collection, index: number, site: Site, isShifted: boolean): Collection {
   const before = index > 0 ? memberAt(collection, index - 1) : undefined;
-  const open = before && openScalarOf(before, slot.margin);
+  const open = before && openScalarOf(before, site.margin);
   if (!open) return collection;
   if (hasContent(before.parts.tail)) {
-    const tail = apartFrom(open, before.parts.tail, slot, isShifted);
+    const tail = apartFrom(open, before.parts.tail, site, isShifted);
     return tail === before.parts.tail
       ? collection
       : collection.splice(index - 1, index, [before.with({ tail })]);
   }
   const gap = gapAt(collection, index);
   // At the very end of the file, a last blank line needs its line break to count.
-  if (gap === '' && slot.style === Style.Stream && /[\r\n]$/.test(textOf(open.node.text)))
-    return withGap(collection, index, slot.lineBreak);
-  return withGap(collection, index, apartFrom(open, gap, slot, isShifted));
+  if (gap === '' && site.style === Style.Stream && /[\r\n]$/.test(textOf(open.node.text)))
+    return withGap(collection, index, site.lineBreak);
+  return withGap(collection, index, apartFrom(open, gap, site, isShifted));
 }
 
 export function withBraces(pair: YamlNode): Collection {
@@ -90,7 +90,7 @@ export function withBraces(pair: YamlNode): Collection {
 }
 
 /** A comment in a flow collection must end its line, and one above a member must start it. */
-function settleFlow(collection: Collection, index: number, slot: Slot): Collection {
+function settleFlow(collection: Collection, index: number, site: Site): Collection {
   const before = index > 0 ? memberAt(collection, index - 1).parts.tail : collection.parts.open;
   const lead = index < collection.count ? memberAt(collection, index).parts.lead : '';
   const needsBreak = before.includes('#') || lead !== '';
@@ -98,12 +98,12 @@ function settleFlow(collection: Collection, index: number, slot: Slot): Collecti
     collection = withBraces(collection);
   const gap = gapAt(collection, index);
   if (!needsBreak || /^[ \t]*[\r\n]/.test(gap)) return collection;
-  const indent = index < collection.count ? slot.indent : spaces(slot.margin + 1);
-  return withGap(collection, index, slot.lineBreak + indent + gap.trimStart());
+  const indent = index < collection.count ? site.indent : spaces(site.margin + 1);
+  return withGap(collection, index, site.lineBreak + indent + gap.trimStart());
 }
 
 /** A document needs its `---` unless it starts the file or follows a `...`, and directives need that `...`. */
-function settleDocument(stream: Collection, index: number, { lineBreak }: Slot): Collection {
+function settleDocument(stream: Collection, index: number, { lineBreak }: Site): Collection {
   if (index === stream.count) return stream;
   const member = memberAt(stream, index);
   const { gap, indicator, between, value } = member.parts;
@@ -128,14 +128,14 @@ export function settled(
   collection: Collection,
   from: number,
   to: number,
-  slot: Slot,
-  isShifted = slot.offset !== 0,
+  site: Site,
+  isShifted = site.shiftedBy !== 0,
 ): Collection {
   for (let index = from; index <= Math.min(to, collection.count); index++) {
-    if (slot.style === Style.Stream) collection = settleDocument(collection, index, slot);
-    collection = isFlowCollection(slot.style)
-      ? settleFlow(collection, index, slot)
-      : settleBlock(collection, index, slot, isShifted);
+    if (site.style === Style.Stream) collection = settleDocument(collection, index, site);
+    collection = isFlowCollection(site.style)
+      ? settleFlow(collection, index, site)
+      : settleBlock(collection, index, site, isShifted);
   }
   return collection;
 }

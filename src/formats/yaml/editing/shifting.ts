@@ -8,7 +8,7 @@ import { isBlockCollection, isBlockScalar } from '../node.js';
 import { Collection, indexesToVisit, memberAt, type NodeFinder } from './collection.js';
 import { headerNote, inQuotes, respelled } from './scalar.js';
 import { settled } from './seams.js';
-import { slotOf } from './slot.js';
+import { siteOf } from './site.js';
 import { spaces } from './trivia.js';
 
 const nextFragile: NodeFinder = ({ fragile }, from) =>
@@ -30,14 +30,14 @@ export function readyToShift(member: Member, columns: number, lineBreak: string)
   if (isBlockScalar(value.style)) return withScalarMended(member, columns);
   const indexes = isBlockCollection(value.style) ? indexesToVisit(value, nextFragile) : [];
   if (indexes.length === 0) return member;
-  const slot = slotOf(value, value.column, 0, lineBreak);
+  const site = siteOf(value, value.column, 0, lineBreak);
   const before = Collection.from(value);
   let collection = before;
   for (const index of indexes) {
     const inner = memberAt(collection, index);
     const ready = readyToShift(inner, columns, lineBreak);
     if (ready !== inner) collection = collection.splice(index, index + 1, [ready]);
-    collection = settled(collection, index + 1, index + 1, slot, true);
+    collection = settled(collection, index + 1, index + 1, site, true);
   }
   return collection === before ? member : member.with({ value: collection });
 }

@@ -4,7 +4,7 @@ import type { Member } from '../member.js';
 import { isFlowCollection, Style } from '../node.js';
 import { type Collection, memberAt } from './collection.js';
 import { settled, withoutMarker } from './seams.js';
-import type { Slot } from './slot.js';
+import type { Site } from './site.js';
 import {
   breakCount,
   hasBreak,
@@ -15,16 +15,16 @@ import {
 } from './trivia.js';
 
 /** `member` in the place of `holder`, with what belongs to that place. */
-function inPlaceOf(member: Member, holder: Member, slot: Slot): Member {
+function inPlaceOf(member: Member, holder: Member, site: Site): Member {
   const { gap, isInline, comma, indicator } = holder.parts;
   const placed = member.with({ gap, isInline, comma });
-  return slot.style === Style.Stream && indicator === '' ? withoutMarker(placed) : placed;
+  return site.style === Style.Stream && indicator === '' ? withoutMarker(placed) : placed;
 }
 
 /** The gap for a new member at `index`: the smaller of the two nearest, so that groups stay groups. */
-function usualGap(collection: Collection, index: number, slot: Slot): string {
+function usualGap(collection: Collection, index: number, site: Site): string {
   const { count } = collection;
-  const isFlow = isFlowCollection(slot.style);
+  const isFlow = isFlowCollection(site.style);
   const last = Math.min(Math.max(index, 2), count - 1);
   const gaps = [last - 1, last]
     .filter((each) => each > 0)
@@ -32,36 +32,36 @@ function usualGap(collection: Collection, index: number, slot: Slot): string {
   const first = count === 1 ? memberAt(collection, 0).parts.gap : '';
   if (hasBreak(first.charAt(0))) gaps.push(first);
   const [gap] = gaps.filter((each) => !hasContent(each)).sort((a, b) => breakCount(a) - breakCount(b));
-  if (isFlow) return gap ?? (gaps.length > 0 ? slot.lineBreak + slot.indent : ' ');
-  return slot.lineBreak.repeat(breakCount(gap ?? '') || 1);
+  if (isFlow) return gap ?? (gaps.length > 0 ? site.lineBreak + site.indent : ' ');
+  return site.lineBreak.repeat(breakCount(gap ?? '') || 1);
 }
 
 export function withMemberAdded(
   collection: Collection,
   index: number,
   member: Member,
-  slot: Slot,
+  site: Site,
 ): Collection {
   const { count } = collection;
   if (count === 0) {
-    const isSpread = slot.style !== Style.Stream && hasBreak(collection.parts.close);
+    const isSpread = site.style !== Style.Stream && hasBreak(collection.parts.close);
     const only = member.with({
-      gap: isSpread ? slot.lineBreak + slot.indent : '',
+      gap: isSpread ? site.lineBreak + site.indent : '',
       isInline: false,
       comma: '',
     });
-    return settled(collection.splice(0, 0, [only]), 0, 1, slot);
+    return settled(collection.splice(0, 0, [only]), 0, 1, site);
   }
-  const spacing = { gap: usualGap(collection, index, slot), isInline: false };
-  const comma = isFlowCollection(slot.style) ? ',' : '';
+  const spacing = { gap: usualGap(collection, index, site), isInline: false };
+  const comma = isFlowCollection(site.style) ? ',' : '';
   const at = Math.max(0, index - 1);
   const neighbour = memberAt(collection, at);
   const own = neighbour.parts.comma;
   const pair =
     index === 0
-      ? [inPlaceOf(member, neighbour, slot).with({ comma }), neighbour.with(spacing)]
+      ? [inPlaceOf(member, neighbour, site).with({ comma }), neighbour.with(spacing)]
       : [neighbour.with({ comma: own || comma }), member.with({ ...spacing, comma: own && comma })];
-  return settled(collection.splice(at, at + 1, pair), index, index + 1, slot);
+  return settled(collection.splice(at, at + 1, pair), index, index + 1, site);
 }
 
 /** Both gaps, one after the other. The second starts with a line break, which the first ends with. */
@@ -76,25 +76,25 @@ function mergedGap(first: string, second: string): string {
   return hasContent(second) || breakCount(second) >= breakCount(first) ? second : first;
 }
 
-function withFirstRemoved(collection: Collection, slot: Slot): Collection {
+function withFirstRemoved(collection: Collection, site: Site): Collection {
   const [gone, next] = [memberAt(collection, 0), memberAt(collection, 1)];
   const { comma } = next.parts;
   const gap = withoutEndMarker(next.parts.gap);
-  let first = inPlaceOf(next, gone, slot).with({ comma });
+  let first = inPlaceOf(next, gone, site).with({ comma });
   if (hasContent(gap)) {
-    const startsLine = !gone.parts.isInline && (!isFlowCollection(slot.style) || hasBreak(gone.parts.gap));
+    const startsLine = !gone.parts.isInline && (!isFlowCollection(site.style) || hasBreak(gone.parts.gap));
     first = first.with({ gap: startsLine ? joinedGaps(gone.parts.gap, gap) : gap, isInline: false });
   }
   return collection.splice(0, 2, [first]);
 }
 
-function withLastRemoved(collection: Collection, slot: Slot): Collection {
+function withLastRemoved(collection: Collection, site: Site): Collection {
   const last = collection.count - 1;
   const { gap, comma } = memberAt(collection, last).parts;
   let { close } = collection.parts;
   if (last === 0 || hasEndMarker(gap)) close = withoutEndMarker(close);
-  if (hasContent(gap)) close = isFlowCollection(slot.style) ? gap + close.trimStart() : gap.trimEnd() + close;
-  else if (last === 0 && gap !== '' && slot.style !== Style.Stream && !close.includes('#'))
+  if (hasContent(gap)) close = isFlowCollection(site.style) ? gap + close.trimStart() : gap.trimEnd() + close;
+  else if (last === 0 && gap !== '' && site.style !== Style.Stream && !close.includes('#'))
     close = close.trimStart();
   if (last === 0) return collection.splice(0, 1, []).with({ close });
   const before = memberAt(collection, last - 1);
@@ -105,16 +105,16 @@ function withLastRemoved(collection: Collection, slot: Slot): Collection {
 }
 
 /** Removes a member. A block collection must have another. */
-export function withMemberRemoved(collection: Collection, index: number, slot: Slot): Collection {
+export function withMemberRemoved(collection: Collection, index: number, site: Site): Collection {
   let rest: Collection;
-  if (index === collection.count - 1) rest = withLastRemoved(collection, slot);
-  else if (index === 0) rest = withFirstRemoved(collection, slot);
+  if (index === collection.count - 1) rest = withLastRemoved(collection, site);
+  else if (index === 0) rest = withFirstRemoved(collection, site);
   else {
     const next = memberAt(collection, index + 1);
     const gap = mergedGap(memberAt(collection, index).parts.gap, next.parts.gap);
     rest = collection.splice(index, index + 2, [next.with({ gap })]);
   }
-  return settled(rest, index, index, slot);
+  return settled(rest, index, index, site);
 }
 
 /** Member `order[n]` goes to the place `from + n`. */
@@ -122,7 +122,7 @@ export function* withMembersReordered(
   collection: Collection,
   from: number,
   order: readonly number[],
-  slot: Slot,
+  site: Site,
 ): Steps<Collection> {
   const { length } = order;
   const old = yield* asPart(
@@ -133,13 +133,13 @@ export function* withMembersReordered(
   const members = yield* asPart(
     0.6,
     0.7,
-    listed(length, (rank) => inPlaceOf(old[order[rank]! - from]!, old[rank]!, slot)),
+    listed(length, (rank) => inPlaceOf(old[order[rank]! - from]!, old[rank]!, site)),
   );
   let result = collection.splice(from, from + length, members);
   yield* asPart(
     0.7,
     1,
-    listed(length + 1, (rank) => void (result = settled(result, from + rank, from + rank, slot))),
+    listed(length + 1, (rank) => void (result = settled(result, from + rank, from + rank, site))),
   );
   return result;
 }
