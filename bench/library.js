@@ -1,7 +1,7 @@
 // Times full walks of a million items, and the nesting of a million rows, by the built library and by its alternatives.
 import { hierarchy, stratify } from 'd3-hierarchy';
 import TreeModel from 'tree-model';
-import { DictTraversal, fromRows } from '../dist/modules/library/index.js';
+import { DictTraversal, fromRows } from '../dist/node/library/index.mjs';
 import { median } from './samples.js';
 
 const ITEMS = 1_000_000;

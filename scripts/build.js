@@ -1,4 +1,4 @@
-// Builds the command into dist/command and the library into dist/modules. `--command` builds only the first.
+// Builds the command into dist/command and the library beside it. `--command` builds only the first.
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { bundleCommand } from './bundle.js';
@@ -8,4 +8,4 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 await bundleCommand('dist/command');
 
-if (!process.argv.includes('--command')) await buildLibrary(resolve('dist/modules'));
+if (!process.argv.includes('--command')) await buildLibrary(resolve('dist'));

@@ -5,5 +5,3 @@ export interface FileFlags extends LayoutOptions {
   readonly from?: string | undefined;
   readonly encoding?: string | undefined;
 }
-
-export { layoutOptions } from '../outline/layout.js';

@@ -12,7 +12,18 @@ const TREE = node(
 const lines = (model, spell, depth = 0) =>
   model.children.map((child) => spell(child, depth, lines(child, spell, depth + 1))).join('');
 
+const yamlItem = ({ label }, depth, below) => {
+  const indent = '    '.repeat(depth);
+  return `${indent}# About ${label}\n${indent}- name: ${label}\n${below && `${indent}  items:\n${below}`}`;
+};
+const opmlItem = ({ label }, depth, below) => {
+  const indent = '  '.repeat(depth + 1);
+  return `${indent}<outline text="${label}"${below ? `>\n${below}${indent}</outline>` : '/>'}\n`;
+};
+
 const FORMATS = {
+  YAML: { from: 'yaml', text: lines(TREE, yamlItem) },
+  OPML: { from: 'opml', text: `<opml version="2.0"><head/><body>\n${lines(TREE, opmlItem)}</body></opml>\n` },
   'a Markdown list': {
     from: 'markdown',
     text: lines(TREE, ({ label }, depth, below) => `${'  '.repeat(depth)}- ${label}\n${below}`),

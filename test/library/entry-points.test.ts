@@ -13,8 +13,9 @@ const program = ts.createProgram(
   { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },
 );
 
-describe.each(ENTRIES)('%s', (entry) => {
-  test('imports no node: module, and no package but the one that the build copies in', async () => {
+test.each(ENTRIES.filter((entry) => entry.startsWith('src/library/')))(
+  '%s imports no node: module, and no package but the one that the build copies in',
+  async (entry) => {
     const { metafile } = await build({
       absWorkingDir: ROOT,
       entryPoints: [entry],
@@ -29,8 +30,10 @@ describe.each(ENTRIES)('%s', (entry) => {
     expect(imports.filter(({ external }) => external).map(({ path }) => path)).toEqual([
       'damerau-levenshtein',
     ]);
-  });
+  },
+);
 
+describe.each(ENTRIES)('%s', (entry) => {
   test('has a doc comment on every export, and on the public members of its classes', () => {
     const checker = program.getTypeChecker();
     const exported = checker

@@ -1,6 +1,7 @@
 import type { Column } from '../../outline/columns/column.js';
+import { layoutOptions } from '../../outline/layout.js';
 import { Refusal } from '../../text/refusal.js';
-import { type FileFlags, layoutOptions } from '../file-flags.js';
+import type { FileFlags } from '../file-flags.js';
 import type { Io } from '../io.js';
 import { withSettings } from '../settings/for-browser.js';
 
