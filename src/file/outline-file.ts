@@ -16,7 +16,7 @@ import { renameItem } from '../outline/edits/relabel.js';
 import { reorderChildren, sortChildren } from '../outline/edits/sort.js';
 import { findField } from '../outline/field.js';
 import type { ItemPosition } from '../outline/item.js';
-import { layoutOptions } from '../outline/layout.js';
+import { layoutParts } from '../outline/layout.js';
 import type { Change, Outline } from '../outline/outline.js';
 import { comparePaths, follow, pathOf } from '../tree/paths.js';
 import { absolutePath, assignmentsFrom, INDEX, valueFrom } from './arguments.js';
@@ -24,7 +24,7 @@ import { AddressError, EditError, SaveError } from './errors.js';
 import { Handle } from './handle.js';
 import { refusingWith } from './refusals.js';
 import type { Saver } from './saver.js';
-import { search } from './search.js';
+import { isMereHolder, search } from './search.js';
 import type {
   AddOptions,
   Address,
@@ -57,12 +57,8 @@ export class OpenOutline implements OutlineFile {
   }
 
   get layout(): OutlineLayout {
-    const parts = Object.entries(structuredClone(layoutOptions(this.#outline.layout)));
-    return Object.fromEntries(
-      parts.filter(([, value]) =>
-        isList(value) ? value.length > 0 : value !== undefined && value !== false,
-      ),
-    );
+    const { layout } = this.#outline;
+    return structuredClone(Object.fromEntries(layoutParts(layout).map(([part]) => [part, layout[part]])));
   }
 
   get isModified(): boolean {
@@ -96,7 +92,7 @@ export class OpenOutline implements OutlineFile {
     const outline = this.#outline;
     for (const position of outline.walk(outline.root)) {
       const handle = new Handle(this.#versions, position, outline);
-      if (position.node.role !== 'list' && handle.exists) yield handle;
+      if (!isMereHolder(outline, position) && handle.exists) yield handle;
     }
   }
 

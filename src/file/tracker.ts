@@ -54,6 +54,7 @@ export class Tracker {
   }
 
   find(outline: Outline, item: ItemPosition): ItemPosition | undefined {
+    if (this.gone.has(this.identify(item))) return undefined;
     if (this.known.outline !== outline) this.known = { outline, places: new Map() };
     const { places } = this.known;
     const unknown: ItemPosition[] = [];

@@ -164,3 +164,12 @@ test('lines that do not parse are told of, and kept', async () => {
     '{oops\n{"title": "b"}\n',
   ]);
 });
+
+test('a root that only holds the items is neither met nor found', async () => {
+  const outline = await parseOutline('- text', { from: 'markdown' });
+  expect([[...outline], outline.search('text')].map((items) => items.map(({ address }) => address))).toEqual([['0'], ['0']]);
+});
+
+test('the raw layout can be given back', async () => {
+  expect((await parseOutline(BOOK, { raw: true })).layout).toEqual({ raw: true, at: '' });
+});
