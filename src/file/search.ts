@@ -36,6 +36,7 @@ export function search(
     compileSearch({ ...wanted, allFields, where: [where].flat() }),
   );
   const hits = [];
-  for (const at of query.walk(outline, find(within))) if (query.isHit(outline, at) && !isMereHolder(outline, at)) hits.push(at);
+  for (const at of query.walk(outline, find(within)))
+    if (query.isHit(outline, at) && !isMereHolder(outline, at)) hits.push(at);
   return hits;
 }

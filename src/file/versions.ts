@@ -33,7 +33,7 @@ export class Versions {
     if (!this.outlines[this.current + direction]) return false;
     this.current += direction;
     this.notes = [];
-    this.tracker.forgetRemovals();
+    this.tracker.forgetEdits();
     return true;
   }
 }

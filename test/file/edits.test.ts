@@ -167,7 +167,10 @@ test('lines that do not parse are told of, and kept', async () => {
 
 test('a root that only holds the items is neither met nor found', async () => {
   const outline = await parseOutline('- text', { from: 'markdown' });
-  expect([[...outline], outline.search('text')].map((items) => items.map(({ address }) => address))).toEqual([['0'], ['0']]);
+  expect([[...outline], outline.search('text')].map((items) => items.map(({ address }) => address))).toEqual([
+    ['0'],
+    ['0'],
+  ]);
 });
 
 test('the raw layout can be given back', async () => {
