@@ -1,4 +1,4 @@
-import { chmodSync, readFileSync, statSync } from 'node:fs';
+import { chmodSync, linkSync, readFileSync, statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { ChangedOnDiskError, openOutline, parseOutline, SaveError } from 'draversal/file';
 import { expect, test } from 'vitest';
@@ -59,4 +59,20 @@ test('the encoding stays', async () => {
   outline.rename('.', `${outline.root.label}è`);
   await outline.save();
   expect(readFileSync(path, 'latin1')).toBe(titled('éè'));
+});
+
+test('no signal handler is installed, also for a write in place', async () => {
+  const events = [];
+  const note = (event) => events.push(event);
+  process.on('newListener', note);
+  try {
+    const outline = await openOutline(put(titled('a')));
+    await outline.saveAs(pathTo('b.json'));
+    linkSync(pathTo('b.json'), pathTo('link.json'));
+    outline.rename('.', 'b');
+    await outline.save();
+  } finally {
+    process.off('newListener', note);
+  }
+  expect([read('link.json'), [...new Set(events)]]).toEqual([titled('b'), ['exit']]);
 });

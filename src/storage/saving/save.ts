@@ -18,6 +18,8 @@ interface SaveOptions {
   /** Replace whatever is there now. It does not override a lack of write permission. */
   readonly force?: boolean | undefined;
   readonly onProgress?: Progress | undefined;
+  /** Install no signal handler, as befits a library. */
+  readonly leavesSignals?: boolean | undefined;
 }
 
 /** Someone else changed or removed the file since it was read or last saved. Nothing was written. */
@@ -67,7 +69,7 @@ async function store(
   path: string,
   file: StoredFile,
   makeChunks: () => Promise<Buffer[]>,
-  onProgress: Progress | undefined,
+  { onProgress, leavesSignals }: SaveOptions,
   checkTarget: (stats: BigIntStats | undefined) => void,
 ): Promise<StoredFile> {
   try {
@@ -85,10 +87,12 @@ async function store(
     const onRestored = (before: BigIntStats, after: BigIntStats): void => {
       if (file.disk?.stamp === stampOf(before)) file.disk.stamp = stampOf(after);
     };
-    const stats = await Scratch.use((scratch) =>
-      replaceContent({ scratch, target, chunks, verify, onProgress, onRestored }, () =>
-        modeOfCopy(file.path, file.disk),
-      ),
+    const stats = await Scratch.use(
+      (scratch) =>
+        replaceContent({ scratch, target, chunks, verify, onProgress, onRestored }, () =>
+          modeOfCopy(file.path, file.disk),
+        ),
+      leavesSignals,
     );
     const saved = {
       path,
@@ -111,7 +115,7 @@ async function store(
 export async function saveFile(
   file: StoredFile,
   document: Document,
-  { force, onProgress }: SaveOptions = {},
+  { force, ...options }: SaveOptions = {},
 ): Promise<StoredFile> {
   const { path, disk } = file;
   if (!disk || file.respelled !== undefined) {
@@ -121,7 +125,7 @@ export async function saveFile(
     path,
     file,
     () => checkedChunks(file, document),
-    onProgress,
+    options,
     (stats) => {
       if (force || holdsVersion(path, stats, disk)) return;
       const what = stats ? 'changed on disk' : 'was removed from disk';
@@ -142,7 +146,7 @@ export async function saveAs(
   document: Document,
   options: SaveOptions = {},
 ): Promise<StoredFile> {
-  const { force, onProgress } = options;
+  const { force } = options;
   if (isPathOf(file, path)) return saveFile(file, document, options);
   if (file.respelled !== undefined && !force) {
     throw notSaved(path, new Refusal(`${file.respelled}; force the save to accept that`));
@@ -151,7 +155,7 @@ export async function saveAs(
     path,
     file,
     () => checkedChunks(file, document),
-    onProgress,
+    options,
     (stats) => {
       if (stats && !force) throw new Refusal('it exists already; choose another name, or force the save');
     },
@@ -166,13 +170,13 @@ export async function saveText(
   path: string,
   source: StoredFile,
   makeChunks: () => Promise<Buffer[]>,
-  { force, forceHint, onProgress }: SaveOptions & { readonly forceHint: string },
+  { force, forceHint, ...options }: SaveOptions & { readonly forceHint: string },
 ): Promise<void> {
   await store(
     path,
     source,
     async () => withinLimit(await makeChunks()),
-    onProgress,
+    options,
     (stats) => {
       if (stats && !force) throw new Refusal(`it exists already; ${forceHint} overwrites it`);
     },
