@@ -124,12 +124,16 @@ export function measure<Node>(
 /** What a visitor may answer: `skip` leaves out the node's children, and `stop` ends the walk at once. */
 type Verdict = 'skip' | 'stop' | undefined;
 
-/** Walks a subtree depth first, and calls `enter` before each node's children and `leave` after them. */
+/**
+ * Walks a subtree depth first, and calls `enter` before each node's children and `leave` after them.
+ * `indexAfter` gives the index of the next sibling, for callers that edit the tree on the way.
+ */
 export function enterAndLeave<Node>(
   tree: Tree<Node>,
   top: Position<Node>,
   enter: (position: Position<Node>) => Verdict,
   leave: (position: Position<Node>) => Verdict,
+  indexAfter = (position: Position<Node>): number => position.index + 1,
 ): void {
   for (let at = top; ;) {
     const verdict = enter(at);
@@ -137,7 +141,7 @@ export function enterAndLeave<Node>(
     let index = verdict === 'skip' ? Infinity : 0;
     while (index >= tree.childCount(at.node)) {
       if (leave(at) === 'stop' || at === top) return;
-      index = at.index + 1;
+      index = indexAfter(at);
       at = at.parent!;
     }
     at = childPosition(tree, at, index);

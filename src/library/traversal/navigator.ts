@@ -4,7 +4,7 @@ import { lineage, pathOf } from '../../tree/paths.js';
 import { firstChild, lastChild, lastDescendant, next, previous } from '../../tree/steps.js';
 import type { Path, Position } from '../../tree/tree.js';
 import { enterAndLeave, foldUp } from '../../tree/walk.js';
-import { Cursor } from './cursor.js';
+import { Cursor, indexNear } from './cursor.js';
 import { itemAndPath, ObjectTree, toPath } from './object-tree.js';
 import { stepRoundRing, ringNext, ringPrevious, TreeIterator } from './orders.js';
 import { LazyPlace } from './place.js';
@@ -188,7 +188,12 @@ export abstract class Navigator<Item extends object> implements Iterable<Item> {
         const answer = fn?.call(visitor, at.node, new LazyPlace(at));
         return answer === 'skip' || answer === 'stop' ? answer : undefined;
       };
-    enterAndLeave(this.tree, this.cursor.root, calling(visitor.enter), calling(visitor.leave));
+    // The visitor may have removed the item or shifted it, and no sibling must be passed over for that.
+    const indexAfter = ({ parent, node, index }: Position<Item>): number => {
+      const now = indexNear(this.tree.childrenOf(parent!.node), node, index);
+      return now < 0 ? index : now + 1;
+    };
+    enterAndLeave(this.tree, this.cursor.root, calling(visitor.enter), calling(visitor.leave), indexAfter);
     return this;
   }
 

@@ -203,6 +203,12 @@ test.each([
   expect(calls.join(' ')).toBe(expected);
 });
 
+test('a visitor may remove the item that it is at', () => {
+  const t = traverse(item('top', item('x'), item('x'), item('a', item('x')), item('x')));
+  t.visit({ leave: ({ name }, place) => name === 'x' && t.remove(place) });
+  expect(shape(t.data)).toBe('top(a)');
+});
+
 test('a visitor is told the place, and a misspelt one is refused', () => {
   const places = [];
   at('house').visit({
