@@ -1,20 +1,33 @@
+import { newObject } from '../document/new-values.js';
 import { plainValue } from '../document/plain-value.js';
+import { keysOf, type Value } from '../document/value.js';
 import { checkArgument, TEXT } from '../library/query/arguments.js';
 import { addressOf } from '../outline/address.js';
-import { fieldOfItem } from '../outline/field.js';
-import { idsInTree, type ItemPosition } from '../outline/item.js';
+import { fieldOfItem, findField } from '../outline/field.js';
+import { idsInTree, type Item, type ItemPosition, membersInTree } from '../outline/item.js';
 import { labelOf, shortLabel } from '../outline/label.js';
 import type { Outline } from '../outline/outline.js';
 import { quoted } from '../text/printable.js';
 import { pathOf } from '../tree/paths.js';
 import { childPosition } from '../tree/tree.js';
-import { AddressError } from './errors.js';
+import { AddressError, OutlineError } from './errors.js';
+import { refusingWith } from './refusals.js';
 import type { OutlineItem } from './types.js';
 import type { Versions } from './versions.js';
 
 /** A long id that is read and written back must not be rounded. */
 function exactNumber(text: string): number | bigint {
   return /^-?\d+$/.test(text) && !Number.isSafeInteger(Number(text)) ? BigInt(text) : Number(text);
+}
+
+/** An item's members, less those that are its children or lists of them. */
+function ownFields(item: Item): Value {
+  const { role, value } = item;
+  const inTree = new Set(membersInTree(item));
+  const keys = role === 'item' ? keysOf(value) : [];
+  return newObject(
+    keys.flatMap((key, index) => (inTree.has(index) ? [] : [[key, value.valueAt(index)] as const])),
+  );
 }
 
 /** Remembers where its item stood in the version in which it was last read, and looks it up in any other. */
@@ -50,8 +63,7 @@ export class Handle implements OutlineItem {
 
   get fields(): Record<string, unknown> {
     const { node } = this.#now();
-    if (node.role !== 'item' || node.value.kind !== 'object') return {};
-    return plainValue(node.value, new Set(idsInTree(node)), exactNumber) as Record<string, unknown>;
+    return this.#plain(ownFields(node), new Set(idsInTree(node))) as Record<string, unknown>;
   }
 
   get address(): string {
@@ -85,8 +97,11 @@ export class Handle implements OutlineItem {
 
   get(field: string): unknown {
     checkArgument('field', field, TEXT);
-    const found = fieldOfItem(this.#now().node, field, this.#outline.layout);
-    return found && plainValue(found.value, undefined, exactNumber);
+    const { node } = this.#now();
+    // A field that the item does not spell out may come in through a merge key.
+    const found =
+      fieldOfItem(node, field, this.#outline.layout) ?? findField(this.#expanded(ownFields(node)), field);
+    return found && this.#plain(found.value);
   }
 
   equals(other: OutlineItem | undefined): boolean {
@@ -97,7 +112,7 @@ export class Handle implements OutlineItem {
   }
 
   toJSON(): unknown {
-    return plainValue(this.#now().node.value, undefined, exactNumber);
+    return this.#plain(this.#now().node.value);
   }
 
   toString(): string {
@@ -111,6 +126,15 @@ export class Handle implements OutlineItem {
   #now(): ItemPosition {
     if (!this.exists) throw new AddressError(`${this.#lastLabel()} is no longer in the outline`);
     return this.#position;
+  }
+
+  /** The value with its aliases resolved, in a format that has them. */
+  #expanded(value: Value): Value {
+    return refusingWith(OutlineError, () => this.#outline.document.expanded?.(value) ?? value);
+  }
+
+  #plain(value: Value, omitted?: ReadonlySet<number>): unknown {
+    return plainValue(this.#expanded(value), omitted, exactNumber);
   }
 
   #lastLabel(): string {

@@ -176,3 +176,11 @@ test('a root that only holds the items is neither met nor found', async () => {
 test('the raw layout can be given back', async () => {
   expect((await parseOutline(BOOK, { raw: true })).layout).toEqual({ raw: true, at: '' });
 });
+
+test('aliases and merge keys are read as what they stand for', async () => {
+  const text =
+    '- name: a\n  size: &size { cm: 2 }\n- name: b\n  <<: *size\n  like: *size\n  items:\n    - name: c\n';
+  const item = (await parseOutline(text, { from: 'yaml' })).get('b');
+  expect(item.fields).toEqual({ name: 'b', cm: 2, like: { cm: 2 } });
+  expect([item.get('like'), item.get('cm'), item.toJSON().items]).toEqual([{ cm: 2 }, 2, [{ name: 'c' }]]);
+});

@@ -2,13 +2,12 @@
 import { realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
-import { LAYOUT_PARTS } from '../../outline/layout.js';
+import { LAYOUT_PARTS, layoutOptions } from '../../outline/layout.js';
 import { attempt } from '../../storage/system-error.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { BROWSE_OPTIONS } from '../arguments/options.js';
 import { parseRequest } from '../arguments/parser.js';
-import { layoutOptions } from '../file-flags.js';
 
 /** Options by their names as flags, such as `readOnly`. */
 export type Flags = Readonly<Record<string, unknown>>;

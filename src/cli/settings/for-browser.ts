@@ -1,9 +1,9 @@
 // What the browser gets from the settings. No command but `browse`, on a terminal, comes here.
 import { existsSync } from 'node:fs';
-import { LAYOUT_PARTS } from '../../outline/layout.js';
+import { LAYOUT_PARTS, layoutOptions } from '../../outline/layout.js';
 import { printable } from '../../text/printable.js';
 import type { BrowserSettings } from '../../ui/opening.js';
-import { type FileFlags, layoutOptions } from '../file-flags.js';
+import type { FileFlags } from '../file-flags.js';
 import type { Io } from '../io.js';
 import type { Flags } from './file-rules.js';
 import { homeFolder, settingsPath } from './location.js';
