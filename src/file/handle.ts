@@ -3,7 +3,7 @@ import { plainValue } from '../document/plain-value.js';
 import { keysOf, type Value } from '../document/value.js';
 import { checkArgument, TEXT } from '../library/query/arguments.js';
 import { addressOf } from '../outline/address.js';
-import { fieldOfItem, findField } from '../outline/field.js';
+import { type Field, fieldOfItem, findField } from '../outline/field.js';
 import { idsInTree, type Item, type ItemPosition, membersInTree } from '../outline/item.js';
 import { labelOf, shortLabel } from '../outline/label.js';
 import type { Outline } from '../outline/outline.js';
@@ -15,14 +15,20 @@ import { refusingWith } from './refusals.js';
 import type { OutlineItem } from './types.js';
 import type { Versions } from './versions.js';
 
+const MERGE_KEY = '<<';
+
 /** A long id that is read and written back must not be rounded. */
 function exactNumber(text: string): number | bigint {
   return /^-?\d+$/.test(text) && !Number.isSafeInteger(Number(text)) ? BigInt(text) : Number(text);
 }
 
-/** An item's members, less those that are its children or lists of them. */
+/**
+ * An item's members, less those that are its children or lists of them, so that resolving aliases need not read
+ * its subtree. An item with a merge key stays whole, since only the file's own text tells that it is one.
+ */
 function ownFields(item: Item): Value {
   const { role, value } = item;
+  if (role === 'item' && value.indexOfKey(MERGE_KEY) >= 0) return value;
   const inTree = new Set(membersInTree(item));
   const keys = role === 'item' ? keysOf(value) : [];
   return newObject(
@@ -98,9 +104,9 @@ export class Handle implements OutlineItem {
   get(field: string): unknown {
     checkArgument('field', field, TEXT);
     const { node } = this.#now();
-    // A field that the item does not spell out may come in through a merge key.
-    const found =
-      fieldOfItem(node, field, this.#outline.layout) ?? findField(this.#expanded(ownFields(node)), field);
+    const merged = (): Field | undefined =>
+      node.value.indexOfKey(MERGE_KEY) < 0 ? undefined : findField(this.#expanded(node.value), field);
+    const found = fieldOfItem(node, field, this.#outline.layout) ?? merged();
     return found && this.#plain(found.value);
   }
 

@@ -114,6 +114,6 @@ test('the types are the same for an importer and a requirer, and need no other p
     ${uses.join('\n')}`,
   );
   const options = { module: ts.ModuleKind.Node16, strict: true, types: [], skipDefaultLibCheck: true };
-  const errors = ts.getPreEmitDiagnostics(ts.createProgram(['used.mts'], options));
+  const errors = ts.getPreEmitDiagnostics(ts.createProgram([join(process.cwd(), 'used.mts')], options));
   expect(errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))).toEqual([]);
 });
