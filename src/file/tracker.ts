@@ -103,7 +103,8 @@ export class Tracker {
       for (const index of distance === 0 ? [shifted, expected, item.index] : around) {
         const child = index >= 0 && index < count ? childPosition(outline, parent, index) : undefined;
         if (!child || this.identify(child) !== identity) continue;
-        if (index !== shifted) this.shifts.set(parentIdentity, index - expected);
+        // An item that stayed put, such as the parent in a loop of moves, says nothing about the others.
+        if (distance > 0) this.shifts.set(parentIdentity, index - expected);
         return child;
       }
     }

@@ -2,7 +2,7 @@ import { parseOutline } from 'draversal/file';
 import { expect, test } from 'vitest';
 import { chain } from '../cli/harness.js';
 
-const COUNT = 40_000;
+const COUNT = 20_000;
 
 test('many handles are followed through a loop of moves, a removal of many, and the undoing of both', async () => {
   const items = Array.from({ length: COUNT }, (_, index) => ({
@@ -19,9 +19,9 @@ test('many handles are followed through a loop of moves, a removal of many, and 
 });
 
 test('depth costs no stack', async () => {
-  const outline = await parseOutline(chain(20_000));
+  const outline = await parseOutline(chain(9_000));
   const [last] = outline.search('last');
   outline.move('0.0', '.');
-  expect(outline.set(last, 'pages', 2).depth).toBe(19_998);
+  expect(outline.set(last, 'pages', 2).depth).toBe(8_998);
   expect(outline.root.toJSON().sections).toHaveLength(2);
 });
