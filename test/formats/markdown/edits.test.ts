@@ -43,6 +43,7 @@ it.each([
     '- a\n- [x] b\n  - c\n',
   ],
   ['renumbers', '8. a\n9. b\n   - c\n', 'add|.|--named|x|--index|1', '8. a\n9. x\n10. b\n    - c\n'],
+  ['renumbers above tabs', '9. a\n\t- b\n', 'add|.|--named|x|--index|0', '9. x\n10. a\n\t- b\n'],
   ['renumbers across prose', '1. a\n2. b\n\ntext\n\n3. c\n', 'remove|0', '1. b\n\ntext\n\n2. c\n'],
   ['leaves a list of ones', '1. a\n1. b\n', 'add|.|--named|c', '1. a\n1. b\n1. c\n'],
   ['leaves numbers in their places', '1. a\n2. b\n3. c\n', 'move|2|.|--index|0', '1. c\n2. a\n3. b\n'],

@@ -2,14 +2,11 @@
 import { Refusal } from '../../../text/refusal.js';
 import type { Item } from '../reading/item.js';
 import { ROOT } from '../syntax/head.js';
-import { columnAfter, hasBlankLine, isBlank } from '../syntax/lines.js';
-import { contentIndent, type Marker, markerText, numberOf, withNumber } from '../syntax/marker.js';
+import { hasBlankLine, isBlank } from '../syntax/lines.js';
+import { contentIndent, type Marker, mayHoldChildAt, numberOf, withNumber } from '../syntax/marker.js';
 import { repeatsNumber } from './numbering.js';
 import { listItemCount } from './restyle.js';
 import { nameOf } from './seams.js';
-
-/** A child may stand this many columns to the right of its parent's text. Any more would make it code. */
-const SLACK_COLUMNS = 3;
 
 /** Refuses a place at which Markdown would read the item as another one's child, or as a parent. */
 export function requirePlace(parent: Item, index: number, item: Item): void {
@@ -52,8 +49,7 @@ function childIndent(parent: Item, grandparent: Item | undefined): string {
   if (!outer || !inner?.indent.startsWith(outer.indent)) return least;
   const step = inner.indent.slice(outer.indent.length);
   if (!step.includes('\t') && inner.indent === contentIndent(outer)) return least;
-  const slack = columnAfter(marker.indent + step) - columnAfter(markerText(marker));
-  return slack >= 0 && slack <= SLACK_COLUMNS ? marker.indent + step : least;
+  return mayHoldChildAt(marker, marker.indent + step) ? marker.indent + step : least;
 }
 
 /** Whether a list under this heading is written as Logseq does. Its bullets may follow only the heading's own lines. */

@@ -8,7 +8,7 @@ import { Run } from '../reading/run.js';
 import { DEEPEST_HEADING, headText, placeOf, WRAPS } from '../syntax/head.js';
 import { spellLabel } from '../syntax/label.js';
 import { columnAfter, keepsTabStops, withIndents } from '../syntax/lines.js';
-import { contentIndent, type Marker, markerOf, markerText } from '../syntax/marker.js';
+import { contentIndent, type Marker, markerOf, markerText, mayHoldChildAt } from '../syntax/marker.js';
 import { nameOf } from './seams.js';
 
 /** How the lines inside a list item change when it goes from one marker to another. */
@@ -19,7 +19,10 @@ class Reindent {
   readonly columns: number;
   private readonly content: Shift;
 
-  constructor(from: Marker, to: Marker) {
+  constructor(
+    private readonly from: Marker,
+    private readonly to: Marker,
+  ) {
     this.content = { from: contentIndent(from), to: contentIndent(to) };
     this.columns = columnAfter(this.content.to) - columnAfter(this.content.from);
     const movesWhole = this.columns === columnAfter(to.indent) - columnAfter(from.indent);
@@ -34,8 +37,11 @@ class Reindent {
     );
   }
 
-  /** A child has to end up in exactly the right column. */
+  /** A child that is one tab further in stays so if it can. Any other keeps its distance from the item's text. */
   child(indent: string): string {
+    const tabbed = `${this.to.indent}\t`;
+    if (indent === `${this.from.indent}\t` && !tabbed.includes(' ') && mayHoldChildAt(this.to, tabbed))
+      return tabbed;
     const shifted = indent.startsWith(this.shift.from) ? this.shifted(indent) : undefined;
     return shifted !== undefined && columnAfter(shifted) === columnAfter(indent) + this.columns
       ? shifted

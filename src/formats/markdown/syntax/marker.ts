@@ -36,6 +36,12 @@ export function contentIndent(marker: Marker): string {
   return indent + ' '.repeat(columnAfter(markerText(marker)) - columnAfter(indent));
 }
 
+/** Whether a marker with this indentation starts a child of the item. Further in it would be code. */
+export function mayHoldChildAt(marker: Marker, indent: string): boolean {
+  const slack = columnAfter(indent) - columnAfter(markerText(marker));
+  return slack >= 0 && slack < WIDEST_SPACE;
+}
+
 /** The number of an item in an ordered list. */
 export function numberOf({ bullet }: Marker): number | undefined {
   return bullet.length > 1 ? parseInt(bullet) : undefined;
