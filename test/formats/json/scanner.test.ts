@@ -2,12 +2,15 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MAX_DEPTH } from '../../../src/document/bytes.js';
 import { textOf } from '../../../src/document/rope.js';
+import { finished } from '../../../src/document/steps.js';
 import { isList, scalarText } from '../../../src/document/value.js';
 import { parseDocument } from '../../../src/formats/json/format.js';
 import { Span } from '../../../src/formats/json/reading/span.js';
 import { describeFault } from '../../../src/formats/json/scanning/diagnosis.js';
 import { ScanFault } from '../../../src/formats/json/scanning/fault.js';
+import { ScanState } from '../../../src/formats/json/scanning/grammar.js';
 import { scan, Scanner } from '../../../src/formats/json/scanning/scanner.js';
+import { Sprinter } from '../../../src/formats/json/scanning/sprinter.js';
 import { container, LAYOUTS, modelOf, runs, untidyText } from './texts.js';
 
 /** The value that `JSON.parse` would give, read through the index. */
@@ -24,7 +27,7 @@ function outcome(read) {
   try {
     const source = read();
     const text = Span.streamOf(source);
-    return { model: modelOf(text), facts: source.facts };
+    return { model: modelOf(text), facts: source.facts, invalid: source.invalid };
   } catch (error) {
     if (!(error instanceof ScanFault)) throw error;
     return { fault: [error.kind, error.offset, error.problem] };
@@ -32,9 +35,9 @@ function outcome(read) {
 }
 
 /** Scans as a read does: the bytes that have not yet come are garbage. */
-function scanInPieces(bytes, sizes) {
+function scanInPieces(bytes, sizes, sprints) {
   const buffer = Buffer.alloc(bytes.length, '"\\]1');
-  const scanner = new Scanner(buffer);
+  const scanner = new Scanner(buffer, sprints);
   for (let filled = 0, turn = 0; filled < bytes.length; turn++) {
     filled += bytes.copy(buffer, filled, filled, filled + sizes[turn % sizes.length]);
     scanner.advance(filled);
@@ -167,5 +170,64 @@ describe('the scanner', () => {
     const nested = (depth) => '['.repeat(depth) + ']'.repeat(depth);
     expect(parseDocument(nested(MAX_DEPTH)).version.depthBound).toBe(MAX_DEPTH);
     expect(() => parseDocument(nested(MAX_DEPTH + 1))).toThrow('limit of 20,000 levels');
+  });
+});
+
+describe('the scan in WebAssembly', () => {
+  const WINDOW_BYTES = 1 << 16;
+  const bothWays = (read) => [true, false].map((sprints) => outcome(() => read(sprints)));
+
+  it('takes strict JSON to its end by itself', () => {
+    const bytes = Buffer.from('{"a\\u00e9\\n" :\t[0,-1.5E+3,true,false,null,"é"],\r\n  "b": {}}\n[]');
+    const state = new ScanState(bytes.length);
+    Sprinter.shared().load(bytes, 0, bytes.length);
+    Sprinter.shared().run(state);
+    expect(state).toMatchObject({ offset: bytes.length, slots: 5, depth: 2, hasUnicodeEscapes: true });
+  });
+
+  it('gives the index or the fault of the plain scan: whole, in pieces and line by line', () => {
+    const property = fc.property(
+      fc.oneof(mutated, mutated, strictText, untidyText),
+      sizes,
+      (text, pieces) => {
+        const bytes = Buffer.from(text);
+        const [fast, plainly] = bothWays((sprints) => new Scanner(bytes, sprints).finish());
+        expect(fast).toEqual(plainly);
+        expect(outcome(() => scanInPieces(bytes, pieces, true))).toEqual(plainly);
+        const lines = bothWays((sprints) => finished(new Scanner(bytes, sprints).scanLines()));
+        expect(lines[0]).toEqual(lines[1]);
+      },
+    );
+    fc.assert(property, runs(2000));
+  }, 3_600_000);
+
+  it('treats every byte as the plain scan does, in every place', () => {
+    const text = Buffer.from('{"k\\n\\u00aF": [-10.5e+1,true,false,null]}');
+    for (let at = 0; at < text.length; at++) {
+      const changed = (sprints) =>
+        Array.from({ length: 256 }, (_, byte) =>
+          outcome(() => new Scanner(Buffer.from(text).fill(byte, at, at + 1), sprints).finish()),
+        );
+      expect(JSON.stringify(changed(true))).toBe(JSON.stringify(changed(false)));
+    }
+  });
+
+  it('reads the same wherever the end of its window falls', () => {
+    const tail = '{"a\\u00e9\\\\": [-12.5e+30, true, false, null, {}], "b" : 0}, 10]';
+    for (let cut = 0; cut <= tail.length; cut++) {
+      const bytes = Buffer.from('['.padEnd(WINDOW_BYTES - cut) + tail);
+      const [fast, plainly] = bothWays((sprints) => new Scanner(bytes, sprints).finish());
+      expect(plainly.fault).toBeUndefined();
+      expect(fast).toEqual(plainly);
+    }
+  });
+
+  it('keeps two scans apart that take turns', () => {
+    const texts = ['[1,{"a":[]}]', '{"b":[[],"c"]}'].map((each) => Buffer.from(each.repeat(50)));
+    const scanners = texts.map((bytes) => new Scanner(bytes, true));
+    for (let filled = 0; filled < 600; filled += 7) for (const scanner of scanners) scanner.advance(filled);
+    expect(scanners.map((scanner) => outcome(() => scanner.finish()))).toEqual(
+      texts.map((bytes) => outcome(() => scan(bytes))),
+    );
   });
 });

@@ -4,6 +4,8 @@ import type { Steps } from '../../../document/steps.js';
 import { grouped } from '../../../text/printable.js';
 import { Source } from '../reading/source.js';
 import { ScanFault } from './fault.js';
+import { ScanState, TOP_LEVEL, Want } from './grammar.js';
+import { Sprinter } from './sprinter.js';
 import {
   isDigit,
   scanComment,
@@ -15,19 +17,6 @@ import {
   UNFINISHED,
 } from './tokens.js';
 
-/** What the grammar allows next. The order matters: a value may follow in the first three states only. */
-const enum Want {
-  Value,
-  ValueOrClose,
-  Document,
-  KeyOrClose,
-  Colon,
-  CommaOrClose,
-}
-
-/** Stands for the closing bracket outside all containers. */
-const TOP_LEVEL = 0;
-
 /** Only strings, numbers and comments are longer than this. */
 const LOOKAHEAD = 16;
 
@@ -36,6 +25,9 @@ const LOOKAHEAD = 16;
  * one long-running loop.
  */
 const SLICE_BYTES = 4096;
+
+/** A shorter text is scanned before WebAssembly would have started. */
+const WORTH_SPRINTING_BYTES = 16 * 1024;
 
 /** `scanLines` offers a pause after this many lines. */
 const STEP_LINES = 1024;
@@ -51,24 +43,17 @@ function isSpace(byte: number): boolean {
  */
 export class Scanner {
   private readonly view: DataView;
-  private offset = 0;
-  private want = Want.Document;
+  private readonly state: ScanState;
   private retryAt = 0;
-  /** Slot and start offset of each open container, outermost first. */
-  private readonly open: number[] = [];
-  private closer: number = TOP_LEVEL;
-  private index: Int32Array;
-  private slots = 1;
-  private depth = 0;
-  private documents = 0;
-  private hasComments = false;
-  private hasUnicodeEscapes = false;
+  private hasEndedDocument = false;
 
-  /** `bytes` has its final length, but may be filled later. */
-  constructor(private readonly bytes: Buffer) {
+  /** `bytes` has its final length, but may be filled later. `sprints` changes only the speed. */
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly sprints = bytes.length >= WORTH_SPRINTING_BYTES,
+  ) {
     this.view = viewOf(bytes);
-    // Pages that are never written take no memory, so a generous guess costs nothing.
-    this.index = new Int32Array(16 + 2 * (bytes.length >> 5));
+    this.state = new ScanState(bytes.length);
   }
 
   /** Scans on, given that the first `available` bytes are filled. */
@@ -77,13 +62,13 @@ export class Scanner {
     this.runInSlices(available - LOOKAHEAD, available, false);
     // An unfinished token is scanned again from its start. Waiting until twice as much of it has arrived
     // keeps the total time linear for a huge string.
-    this.retryAt = available + Math.max(0, available - this.offset - LOOKAHEAD);
+    this.retryAt = available + Math.max(0, available - this.state.offset - LOOKAHEAD);
   }
 
   /** Scans the rest, given that all bytes are filled. */
   finish(): Source {
     this.scanToEnd(this.bytes.length);
-    if (this.documents === 0) throw new ScanFault('empty', this.bytes.length, 'there is no JSON value');
+    if (!this.hasDocument) throw new ScanFault('empty', this.bytes.length, 'there is no JSON value');
     return this.sourceWith([]);
   }
 
@@ -110,35 +95,49 @@ export class Scanner {
 
   /** Scans one line. If it is not whole JSON, forgets the containers in it and says what is wrong. */
   private faultInLine(start: number, end: number): string | undefined {
-    const { slots } = this;
-    [this.offset, this.want, this.closer] = [start, Want.Document, TOP_LEVEL];
+    const { slots } = this.state;
+    [this.state.offset, this.state.want, this.state.closer] = [start, Want.Document, TOP_LEVEL];
     try {
       this.scanToEnd(end);
       return undefined;
     } catch (error) {
       if (!(error instanceof ScanFault)) throw error;
-      this.slots = slots;
-      this.open.length = 0;
+      this.state.slots = slots;
+      this.state.open.length = 0;
       return error.problem.replace('the end of the text or another document', 'a value');
     }
   }
 
   private scanToEnd(end: number): void {
     this.runInSlices(end, end, true);
-    if (this.open.length > 0) {
-      const container = this.closer === Byte.CloseObject ? 'object' : 'array';
-      throw new ScanFault('truncated', this.open.at(-1)!, `this ${container} is never closed`);
+    if (this.state.open.length > 0) {
+      const container = this.state.closer === Byte.CloseObject ? 'object' : 'array';
+      throw new ScanFault('truncated', this.state.open.at(-1)!, `this ${container} is never closed`);
     }
   }
 
   private sourceWith(invalid: readonly InvalidText[]): Source {
-    const { depth, hasComments, hasUnicodeEscapes } = this;
-    return new Source(this.bytes, this.index, { depth, hasComments, hasUnicodeEscapes }, invalid);
+    const { depth, hasComments, hasUnicodeEscapes } = this.state;
+    return new Source(this.bytes, this.state.index, { depth, hasComments, hasUnicodeEscapes }, invalid);
   }
 
+  /** It is asked only outside all containers, where any that was opened has been a document. */
+  private get hasDocument(): boolean {
+    return this.hasEndedDocument || this.state.slots > 1;
+  }
+
+  /** Scans up to `stop` at least, unless a token there is not finished. */
   private runInSlices(stop: number, limit: number, final: boolean): void {
-    for (let edge = this.offset; edge < stop && this.offset >= edge;) {
-      edge = Math.min(this.offset + SLICE_BYTES, stop);
+    const { state } = this;
+    const sprinter = this.sprints ? Sprinter.shared() : undefined;
+    state.offset ||= byteOrderMarkLength(this.bytes);
+    for (let edge = state.offset, loaded = 0; edge <= state.offset && state.offset < stop;) {
+      if (sprinter) {
+        if (state.offset >= loaded) loaded = sprinter.load(this.bytes, state.offset, stop);
+        sprinter.run(state);
+      }
+      // The sprinter goes on after the one token that stopped it.
+      edge = Math.min(state.offset + (sprinter ? 1 : SLICE_BYTES), stop);
       this.run(edge, limit, final);
     }
   }
@@ -146,8 +145,8 @@ export class Scanner {
   /** Scans the tokens that start before `stop`, reading nothing at or past `limit`. */
   private run(stop: number, limit: number, final: boolean): void {
     const { bytes, view } = this;
-    let at = this.offset || byteOrderMarkLength(bytes);
-    let want = this.want;
+    let at = this.state.offset;
+    let want = this.state.want;
     while (at < stop) {
       const byte = bytes[at]!;
       if (byte === Byte.Quote) {
@@ -172,14 +171,14 @@ export class Scanner {
         at = skipSpaces(view, at + 1, stop);
       } else if (byte === Byte.Comma) {
         if (want !== Want.CommaOrClose) throw this.unexpected(at, want);
-        want = this.closer === Byte.CloseObject ? Want.KeyOrClose : Want.ValueOrClose;
+        want = this.state.closer === Byte.CloseObject ? Want.KeyOrClose : Want.ValueOrClose;
         at++;
       } else if (byte === Byte.OpenObject || byte === Byte.OpenArray) {
         if (want > Want.Document) throw this.unexpected(at, want);
         this.enter(at++, byte);
         want = byte === Byte.OpenObject ? Want.KeyOrClose : Want.ValueOrClose;
       } else if (byte === Byte.CloseObject || byte === Byte.CloseArray) {
-        if (byte !== this.closer || want === Want.Value || want === Want.Colon)
+        if (byte !== this.state.closer || want === Want.Value || want === Want.Colon)
           throw this.unexpected(at, want);
         this.leave(++at);
         want = this.afterValue();
@@ -198,18 +197,18 @@ export class Scanner {
             `this ${byte === Byte.Slash ? 'comment' : 'value'} is not finished`,
           );
         }
-        if (byte === Byte.Slash) this.hasComments = true;
+        if (byte === Byte.Slash) this.state.hasComments = true;
         else want = this.afterValue();
         at = end;
       }
     }
-    this.offset = at;
-    this.want = want;
+    this.state.offset = at;
+    this.state.want = want;
   }
 
   private afterValue(): Want {
-    if (this.closer !== TOP_LEVEL) return Want.CommaOrClose;
-    this.documents++;
+    if (this.state.closer !== TOP_LEVEL) return Want.CommaOrClose;
+    this.hasEndedDocument = true;
     return Want.Document;
   }
 
@@ -230,7 +229,7 @@ export class Scanner {
         throw new ScanFault('unexpected', at, 'a control character in a string must be escaped');
       const next = byte === Byte.Backslash ? scanEscape(bytes, at, limit) : at + 1;
       if (next === UNFINISHED) break;
-      if (next === at + 6) this.hasUnicodeEscapes = true;
+      if (next === at + 6) this.state.hasUnicodeEscapes = true;
       at = skipPlainText(this.view, next, limit);
     }
     return UNFINISHED;
@@ -254,39 +253,35 @@ export class Scanner {
   }
 
   private enter(at: number, opener: number): void {
-    const depth = (this.open.push(this.slots, at) >> 1) | 0;
-    if (depth > this.depth) {
+    const depth = (this.state.open.push(this.state.slots, at) >> 1) | 0;
+    if (depth > this.state.depth) {
       if (depth > MAX_DEPTH) {
         throw new ScanFault('too-deep', at, `nested deeper than the limit of ${grouped(MAX_DEPTH)} levels`);
       }
-      this.depth = depth;
+      this.state.depth = depth;
     }
-    if (++this.slots * 2 > this.index.length) {
-      const larger = new Int32Array(this.index.length * 2);
-      larger.set(this.index);
-      this.index = larger;
-    }
-    this.closer = opener + 2;
+    this.state.takeSlots(1);
+    this.state.closer = opener + 2;
   }
 
   private leave(end: number): void {
-    const { open, index } = this;
+    const { open, index } = this.state;
     open.pop();
     const slot = open.pop()!;
     index[slot * 2] = end;
-    index[slot * 2 + 1] = this.slots;
+    index[slot * 2 + 1] = this.state.slots;
     // In ASCII each closing bracket comes two places after its opening one.
-    this.closer = open.length > 0 ? this.bytes[open[open.length - 1]!]! + 2 : TOP_LEVEL;
+    this.state.closer = open.length > 0 ? this.bytes[open[open.length - 1]!]! + 2 : TOP_LEVEL;
   }
 
   private unexpected(at: number, want: Want): ScanFault {
     const expected: Record<Want, string> = {
       [Want.Value]: 'a value',
       [Want.ValueOrClose]: 'a value or "]"',
-      [Want.Document]: this.documents === 0 ? 'a value' : 'the end of the text or another document',
+      [Want.Document]: this.hasDocument ? 'the end of the text or another document' : 'a value',
       [Want.KeyOrClose]: 'a key in double quotes or "}"',
       [Want.Colon]: '":" after the key',
-      [Want.CommaOrClose]: `"," or "${String.fromCharCode(this.closer)}"`,
+      [Want.CommaOrClose]: `"," or "${String.fromCharCode(this.state.closer)}"`,
     };
     return new ScanFault('unexpected', at, `expected ${expected[want]}`);
   }
