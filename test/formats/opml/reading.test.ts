@@ -75,6 +75,23 @@ test('a DTD is passed over, and its entities stay as they are written', () => {
   ]);
 });
 
+test('a long file reads the same whichever quotes it has, and its faults are found', () => {
+  const item = (index: number) => `<outline text="é ${index}" n=""><outline a="/" ba="&lt;>" /></outline>`;
+  const body = Array.from(
+    { length: 1000 },
+    (_, index) => item(index) + (index % 400 ? '' : '<!-- c -->'),
+  ).join('\n');
+  const wanted = Array.from({ length: 1000 }, (_, index) => ({
+    text: `é ${index}`,
+    n: '',
+    children: [{ a: '/', ba: '<>' }],
+  }));
+  expect([itemsOf(body), itemsOf(body.replaceAll('"', "'"))]).toEqual([wanted, wanted]);
+  expect(() => itemsOf(body.replace('"é 300" n=""', '$& text="b"'))).toThrow(
+    'line 305, column 28: "text" has two',
+  );
+});
+
 test('a tag reads the same wherever the text is cut for the tokenizer', () => {
   const tags = `<outline text="a "b" é" n=1><!-- c --><outline text='d'/></outline>`;
   const wanted = [{ text: 'a "b" é', n: '1', children: [{ text: 'd' }] }];

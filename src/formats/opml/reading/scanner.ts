@@ -19,9 +19,20 @@ const NEXT_ITEM_TAG = /(?!^)<\/?(?:outline|body)[\s/>]/i;
 const DOCTYPE =
   /^<!DOCTYPE(?:[^"'[>]|"[^"]*"|'[^']*')*(?:\[(?:<!--[^]*?-->|<(?!!--)|[^"'\]<]|"[^"]*"|'[^']*')*\]\s*)?>/i;
 
+const NAME = '[A-Za-z_][\\w:]*';
+const VALUE = '"[^"\\r\\n]*"';
+
+/**
+ * An item's tag as nearly all programs write it: on one line, with double quotes, and with no name twice. A
+ * pattern reads a row of those in less time than the tokenizer takes.
+ */
+const USUAL_TAG = new RegExp(
+  `[ \\t\\r\\n]*(?:</outline>|<outline(?: (${NAME}=)${VALUE}(?!(?: ${NAME}=${VALUE})*? \\1))* ?/?>)`,
+  'y',
+);
+
 const LESS_THAN = 0x3c;
 const GREATER_THAN = 0x3e;
-const OUTLINE = Buffer.from('outline');
 
 /** For each byte: 2 if a name may start with it, 1 if a name may only go on with it. */
 const NAME_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => {
@@ -38,6 +49,7 @@ class Scanner implements TokenizerCallbacks {
   private readonly tokenizer = new Tokenizer({ xmlMode: true, decodeEntities: false }, this);
   /** The offset from which the tokenizer counts. */
   private base = 0;
+  private sliceStart = 0;
   /** Set when the tokenizer is to start anew from there. Until then it is not listened to. */
   private restartAt: number | undefined;
 
@@ -66,7 +78,10 @@ class Scanner implements TokenizerCallbacks {
     const { bytes, tokenizer } = this;
     for (let at = 0; at < bytes.length;) {
       const end = Math.min(at + SLICE_BYTES, bytes.length);
-      tokenizer.write(bytes.toString('latin1', at, end));
+      const slice = bytes.toString('latin1', at, end);
+      this.sliceStart = at;
+      if (at === this.base) this.base += this.readUsualTags(slice);
+      tokenizer.write(slice.slice(Math.max(0, this.base - at)));
       if (end === bytes.length && this.restartAt === undefined && this.tagStart >= 0) this.readOddTag();
       at = this.restartAt ?? end;
       if (this.restartAt !== undefined) {
@@ -164,6 +179,20 @@ class Scanner implements TokenizerCallbacks {
     }
     this.structure.startTag(this.tagName, this.tagStart, end, isSelfClosing);
     this.tagStart = -1;
+    // The usual tags get another try once in each slice, so a file that has none pays little for them.
+    if (this.sliceStart > this.base) this.restart(end);
+  }
+
+  /** Reads the usual tags that a slice at `base` starts with, and gives their length. */
+  private readUsualTags(slice: string): number {
+    const { base, structure } = this;
+    let length = (USUAL_TAG.lastIndex = 0);
+    for (; USUAL_TAG.test(slice); length = USUAL_TAG.lastIndex) {
+      const [start, end] = [this.skipSpace(base + length), base + USUAL_TAG.lastIndex];
+      if (this.bytes[start + 1] === Byte.Slash) structure.endTag('outline', start, end);
+      else structure.startTag('outline', start, end, this.bytes[end - 2] === Byte.Slash);
+    }
+    return length;
   }
 
   /** Reads the current tag without the tokenizer, which then goes on after it. */
@@ -219,12 +248,8 @@ class Scanner implements TokenizerCallbacks {
     return NAME_BYTES[bytes[start]!] === 2;
   }
 
-  /** An element's name in lower case. Nearly all are the same one, which is not decoded. */
   private nameAt(start: number, end: number): string {
-    let same = 0;
-    while (same < OUTLINE.length && this.bytes[start + same] === OUTLINE[same]) same++;
-    const isOutline = same === OUTLINE.length && end === start + same;
-    return isOutline ? 'outline' : this.bytes.toString('utf8', start, end).toLowerCase();
+    return this.bytes.toString('utf8', start, end).toLowerCase();
   }
 
   /** Whether the tag may have an attribute of this name already. Past some dozens, a map is quicker to tell. */
