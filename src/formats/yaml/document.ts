@@ -21,8 +21,11 @@ import { Cursor } from './editing/edits.js';
 import { commentsInHead } from './editing/keys.js';
 import { loosen } from './editing/loose.js';
 import { commentsIn } from './editing/trivia.js';
+import type { Member } from './member.js';
 import type { Reference, YamlNode } from './node.js';
 import { yamlProbe } from './probe.js';
+
+const FEW_MEMBERS = 100;
 
 /** What all versions of a document have in common. */
 export interface Origin {
@@ -31,6 +34,10 @@ export interface Origin {
   readonly lineBreak: string;
   /** Whether the root is the list of the documents, and not the only one. */
   readonly isStream: boolean;
+  /** The clips that were taken from any version. */
+  readonly ownClips: WeakSet<YamlClip>;
+  /** The names of the anchors and aliases that any edit has added. */
+  readonly addedNames: Set<string>;
 }
 
 /** The anchors and aliases that the changes of an unfinished edit have added, removed or moved. */
@@ -71,19 +78,19 @@ export class YamlDocument implements Document {
     const content = this.withOwnAnchors(given);
     return this.next(
       cursor.replace(content),
-      referencesIn(cursor.placed.member).concat(referencesOf(content)),
+      this.atStakeIn(cursor.placed.member).concat(this.broughtBy(content)),
     );
   }
 
   insert(route: Route, index: number, given: Content, key?: string): YamlDocument {
     const content = this.withOwnAnchors(given);
-    return this.next(this.cursorAt(route).insert(index, content, key), referencesOf(content));
+    return this.next(this.cursorAt(route).insert(index, content, key), this.broughtBy(content));
   }
 
   remove(route: Route): YamlDocument {
     const cursor = this.cursorAt(route.slice(0, -1));
     const index = route.at(-1)!;
-    return this.next(cursor.remove(index), referencesIn(memberAt(cursor.placed.member.value, index)));
+    return this.next(cursor.remove(index), this.atStakeIn(memberAt(cursor.placed.member.value, index)));
   }
 
   rename(route: Route, key: string): YamlDocument {
@@ -94,15 +101,18 @@ export class YamlDocument implements Document {
   *reorder(route: Route, from: number, order: readonly number[]): Steps<YamlDocument> {
     const cursor = this.cursorAt(route);
     const { member } = cursor.placed;
-    // A swap in a long list must not look through all of it for anchors.
-    const isPart = order.length < member.value.count / 2;
-    const moved = isPart ? order.map((index) => memberAt(member.value, index)) : [member];
-    const references = moved.flatMap((each) => referencesIn(each));
+    // Taking many members apart costs more than a look at all the anchors in their collection.
+    const isFew = order.length < Math.max(FEW_MEMBERS, member.value.count / 2);
+    const references = isFew
+      ? order.flatMap((index) => this.atStakeIn(memberAt(member.value, index)))
+      : referencesIn(member);
     return this.next(yield* cursor.reorder(from, order), references);
   }
 
   clip(route: Route): YamlClip {
-    return new YamlClip(this.cursorAt(route).placed);
+    const clip = new YamlClip(this.cursorAt(route).placed);
+    this.origin.ownClips.add(clip);
+    return clip;
   }
 
   excerpt(route: Route, maxBytes: number): Excerpt {
@@ -150,6 +160,22 @@ export class YamlDocument implements Document {
     if (!(content instanceof YamlClip) || content.origin !== 'copied') return content;
     const { member, site } = content.placed;
     return new YamlClip({ member: withOwnAnchors(member, this.stream), site });
+  }
+
+  /** Leaves out the names that only this member uses, since those mean the same wherever it goes. */
+  private atStakeIn(member: Member): Reference[] {
+    return referencesIn(
+      member,
+      (name, _isAlias, _id, isEnclosed) => !isEnclosed || this.origin.addedNames.has(name),
+    );
+  }
+
+  private broughtBy(content: Content): Reference[] {
+    if (content instanceof YamlClip && this.origin.ownClips.has(content))
+      return this.atStakeIn(content.placed.member);
+    const references = referencesOf(content);
+    for (const { name } of references) this.origin.addedNames.add(name);
+    return references;
   }
 
   private next(stream: YamlNode, references: readonly Reference[]): YamlDocument {

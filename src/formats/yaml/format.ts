@@ -3,7 +3,7 @@ import type { Clip, Content, Document, Format, Notation, Parser } from '../../do
 import { finished, type Steps } from '../../document/steps.js';
 import { Refusal } from '../../text/refusal.js';
 import { JSON_NOTATION } from '../json/typed-text.js';
-import { YamlDocument } from './document.js';
+import { type Origin, YamlDocument } from './document.js';
 import { YamlClip } from './editing/clip.js';
 import { Collection, memberAt } from './editing/collection.js';
 import { headerNote, Scalar } from './editing/scalar.js';
@@ -60,7 +60,14 @@ function* parse(bytes: Buffer, asStream: boolean, windowBytes?: number): Steps<D
   const end = lineEnd(bytes, 0);
   const lineBreak = bytes.toString('latin1', end, afterBreak(bytes, end)) || '\n';
   const isStream = asStream || stream.count > 1;
-  const origin = { format: YAML_FORMAT, bytes, lineBreak, isStream };
+  const origin: Origin = {
+    format: YAML_FORMAT,
+    bytes,
+    lineBreak,
+    isStream,
+    ownClips: new WeakSet(),
+    addedNames: new Set(),
+  };
   return new YamlDocument(origin, stream.count === 0 && !isStream ? withEmptyList(stream) : stream);
 }
 

@@ -38,8 +38,11 @@ export interface Reference {
   readonly node: YamlNode;
 }
 
-/** Chooses among references by their parts, so that the others need not be made. `id` is that of the node. */
-export type ReferenceFilter = (name: string, isAlias: boolean, id: number) => boolean;
+/**
+ * Chooses among references by their parts, so that the others need not be made. `id` is that of the node.
+ * `isEnclosed` tells that all uses of the name that were read with it lie in the same unedited text.
+ */
+export type ReferenceFilter = (name: string, isAlias: boolean, id: number, isEnclosed: boolean) => boolean;
 
 export function isBlockScalar(style: Style): boolean {
   return style === Style.Literal || style === Style.Folded;

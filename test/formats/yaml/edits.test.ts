@@ -345,6 +345,18 @@ describe('anchors', () => {
       'would stand for the anchor &a at "/0"',
     ],
     [
+      'removing an anchor that a typed alias uses',
+      '- [&a 1, *a]\n- 2\n',
+      (document) => remove('/0')(set('/1', '*a')(document).finishEdit(document)),
+      'the alias *a at "/0" would',
+    ],
+    [
+      'removing an anchor whose alias has moved out',
+      '- [&a 1, *a]\n',
+      both(move('/0/1', '', 1), remove('/0')),
+      'would be left without its anchor &a',
+    ],
+    [
       'typing an unknown alias',
       TEXT,
       set('/web', '*c'),
@@ -378,7 +390,14 @@ describe('the check before a save', () => {
     const root = Collection.from(good.root as YamlNode);
     const wrong = root.splice(0, 1, [memberAt(root, 0).with({ value: new Scalar('string', meaning, text) })]);
     const stream = good.text as Collection;
-    const origin = { format: YAML_FORMAT, bytes: good.original, lineBreak: '\n', isStream: false };
+    const origin = {
+      format: YAML_FORMAT,
+      bytes: good.original,
+      lineBreak: '\n',
+      isStream: false,
+      ownClips: new WeakSet(),
+      addedNames: new Set<string>(),
+    };
     return new YamlDocument(origin, stream.splice(0, 1, [memberAt(stream, 0).with({ value: wrong })]));
   }
 

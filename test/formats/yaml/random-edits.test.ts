@@ -231,3 +231,48 @@ describe('on random YAML', () => {
     });
   });
 });
+
+test('a random edit among aliases is refused exactly if it would change what one stands for', () => {
+  const outcomes = new Set<boolean>();
+  for (let seed = 1; seed <= rounds(300); seed++) {
+    const dice = new Dice(seed);
+    const latest = new Map<string, number>();
+    // Each anchored scalar is a number of its own, so an alias that is read back shows which anchor it found.
+    const meant = new Map<number, number>();
+    let serial = 0;
+    const scalar = () => {
+      const name = dice.pick(['a', 'b', 'c', 'd', 'e', 'f']);
+      const isAlias = latest.has(name) && !dice.oneIn(4);
+      serial++;
+      if (isAlias) meant.set(serial, latest.get(name)!);
+      else latest.set(name, serial);
+      return isAlias ? `{${serial}: *${name} }` : `&${name} ${serial}`;
+    };
+    const lists = Array.from({ length: 4 }, () => `- [${scalar()}, ${scalar()}, ${scalar()}]\n`);
+    let document = parseYaml(lists.join(''));
+    for (let step = 0; step < 5 && document.root.count > 1; step++) {
+      const route = [dice.below(document.root.count)];
+      const { kind, count } = valueOn(document.root, route);
+      if (kind === 'array' && count > 0 && dice.oneIn(2)) route.push(dice.below(count));
+      const rest = document.remove(route);
+      const next = dice.oneIn(4)
+        ? rest
+        : rest.insert([], dice.below(rest.root.count + 1), document.clip(route));
+      const holds = (data: Data): boolean =>
+        Array.isArray(data)
+          ? data.every(holds)
+          : !(data instanceof Map) || [...data].every(([key, value]) => meant.get(Number(key)) === value);
+      const succeeds = (attempt: () => unknown) => {
+        try {
+          return attempt() !== false;
+        } catch {
+          return false;
+        }
+      };
+      const isSound = succeeds(() => readByOther(written(next)).every(holds));
+      expect([seed, succeeds(() => (document = next.finishEdit(document)))]).toEqual([seed, isSound]);
+      outcomes.add(isSound);
+    }
+  }
+  expect(outcomes.size).toBe(2);
+});

@@ -30,7 +30,11 @@ export function referencesIn(
 ): Reference[] {
   const { value } = member;
   const add = (found: readonly Reference[]): void => found.forEach((reference) => into.push(reference));
-  add(ownReferences(member).filter(({ name, isAlias, node }) => isWanted?.(name, isAlias, node.id) ?? true));
+  add(
+    ownReferences(member).filter(
+      ({ name, isAlias, node }) => isWanted?.(name, isAlias, node.id, false) ?? true,
+    ),
+  );
   if (value instanceof Span) add(value.source.referencesIn(value.node + 1, value.cell(Cell.Next), isWanted));
   for (const leaf of value instanceof Collection ? leavesOf(value.parts.members) : []) {
     if (leaf instanceof Run) add(referencesInRun(leaf, isWanted));

@@ -183,7 +183,7 @@ export class TableBuilder {
     if (event.anchorStart >= 0) {
       this.at = locate(event.anchorEnd);
       const name = bytes.toString('utf8', locate(event.anchorStart), this.at);
-      this.table.references.push({ node: this.table.count, name, isAlias: false });
+      this.table.references.push({ node: this.table.count, name, isAlias: false, uses: undefined });
     }
     if (event.tagStart < 0) return 0;
     this.at = Math.max(this.at, locate(event.tagEnd));
@@ -193,7 +193,12 @@ export class TableBuilder {
 
   private addAlias(nameStart: number, end: number): void {
     const node = this.table.add(this.enter() | Style.Alias, -1, this.entry, nameStart - 1, end);
-    this.table.references.push({ node, name: this.bytes.toString('utf8', nameStart, end), isAlias: true });
+    this.table.references.push({
+      node,
+      name: this.bytes.toString('utf8', nameStart, end),
+      isAlias: true,
+      uses: undefined,
+    });
     this.at = end;
   }
 

@@ -10,7 +10,7 @@ import { MAX_DEPTH } from '../node.js';
 import { type Locate, TableBuilder } from './builder.js';
 import { faultAt } from './diagnosis.js';
 import { afterBreak, lineEnd } from './lines.js';
-import { Cell, type Table } from './table.js';
+import { Cell, type Table, type TableReference } from './table.js';
 
 const WINDOW_BYTES = 64 * 1024;
 
@@ -122,17 +122,24 @@ export function* parseTable(bytes: Buffer, windowBytes = WINDOW_BYTES): Steps<Ta
   }
 }
 
-/** Throws `ParseFault` at the first alias that no anchor before it in its document defines. */
+/**
+ * Notes how far the uses of each name reach. Throws `ParseFault` at the first alias that no anchor before it in
+ * its document defines.
+ */
 export function requireAnchors(table: Table): void {
-  const names = new Set<string>();
-  let documentEnd = 1;
-  for (const { node, name, isAlias } of table.references) {
-    for (; node >= documentEnd; documentEnd = table.get(documentEnd, Cell.Next)) names.clear();
-    if (!isAlias) names.add(name);
-    else if (!names.has(name)) {
+  const usesByName = new Map<string, NonNullable<TableReference['uses']>>();
+  let document = 1;
+  for (const reference of table.references) {
+    const { node, name, isAlias } = reference;
+    while (node >= table.get(document, Cell.Next)) document = table.get(document, Cell.Next);
+    let uses = usesByName.get(name);
+    if (isAlias && (uses?.last ?? 0) < document) {
       const problem =
         'this alias has no anchor before it; if it is text that starts with *, put it in quotes';
       throw faultAt(table.bytes, table.get(node, Cell.Start), problem);
     }
+    if (!uses) usesByName.set(name, (uses = { first: node, last: node }));
+    uses.last = node;
+    reference.uses = uses;
   }
 }

@@ -39,9 +39,10 @@ export class Source {
     const all = this.table.references;
     const found: Reference[] = [];
     for (let rank = firstWhere(all.length, (each) => all[each]!.node >= from); rank < all.length; rank++) {
-      const { node, name, isAlias } = all[rank]!;
+      const { node, name, isAlias, uses } = all[rank]!;
       if (node >= to) break;
-      if (isWanted?.(name, isAlias, this.idBase + node) ?? true)
+      const isEnclosed = uses !== undefined && uses.first >= from && uses.last < to;
+      if (isWanted?.(name, isAlias, this.idBase + node, isEnclosed) ?? true)
         found.push({ name, isAlias, node: new Span(this, node) });
     }
     return found;

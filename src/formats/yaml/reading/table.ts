@@ -38,6 +38,8 @@ export interface TableReference {
   readonly node: number;
   readonly name: string;
   readonly isAlias: boolean;
+  /** The first and the last node of the whole text that use this name, once `requireAnchors` has run. */
+  uses: { readonly first: number; last: number } | undefined;
 }
 
 /**
