@@ -42,6 +42,40 @@ export interface Value {
   spelling?(maxBytes: number): string;
   /** A fast way to read the same fields, all different, of each member of a container. A format need not have it. */
   fieldRanges?(keys: readonly string[]): FieldRanges;
+  /** Where a member comes from. Without it, an edit within a container makes all its members count as new. */
+  originAt?(index: number): Origin;
+  /** A fast way through member `from`, some that follow it, and all items within them. A format need not have it. */
+  itemReader?(from: number, fields: ItemFields): ItemReader | undefined;
+}
+
+/** Two members that have the same `source` and `index` have the same key and value. */
+export interface Origin {
+  /** The id of the unedited container that it was read in, or else an object that never changes. */
+  readonly source: number | object;
+  readonly index: number;
+  /** How many members, this one included, follow each other here as they do in the source. */
+  readonly count: number;
+}
+
+/** The keys, all different, under which an item may have its label and its children. The first that fits counts. */
+export interface ItemFields {
+  readonly label: readonly string[];
+  readonly children: readonly string[];
+}
+
+/** Goes through items in the order of a walk. Its properties are about the item that `next` has come to. */
+export interface ItemReader {
+  readonly bytes: Buffer;
+  /** How many members of the container it goes through. These have depth 0, and indexes from 0. */
+  readonly width: number;
+  readonly depth: number;
+  readonly index: number;
+  readonly id: number;
+  readonly labelStart: number;
+  /** `NO_TEXT` if the label does not lie in `bytes` as it is, so that the item must be asked. */
+  readonly labelEnd: number;
+  /** Moves to the next item, and says whether there is one. */
+  next(): boolean;
 }
 
 /** Where the texts of some fields lie in `bytes`. */

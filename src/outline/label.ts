@@ -74,6 +74,11 @@ export function labelOf(outline: Outline, position: ItemPosition, maxBytes = Inf
   }
 }
 
+/** Whether an item's label holds its index, and so changes when an earlier sibling comes or goes. */
+export function showsIndex({ layout }: Outline, { node }: ItemPosition): boolean {
+  return node.key === undefined && (layout.raw || node.role === 'group');
+}
+
 /** Enough of a label for a message. */
 export function shortLabel(outline: Outline, position: ItemPosition): string {
   return labelOf(outline, position, 400);

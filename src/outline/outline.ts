@@ -1,7 +1,7 @@
 import type { Clip, Content, Document, Sought } from '../document/document.js';
 import { pointerOf } from '../document/pointer.js';
 import type { Steps } from '../document/steps.js';
-import type { Route, Value } from '../document/value.js';
+import type { ItemReader, Route, Value } from '../document/value.js';
 import { follow } from '../tree/paths.js';
 import type { Path, Tree } from '../tree/tree.js';
 import { Walk } from '../tree/walk.js';
@@ -78,6 +78,17 @@ export interface Mark {
   readonly fault?: string;
 }
 
+/** The children of an item, from one index on. */
+export interface Siblings {
+  readonly parent: ItemPosition;
+  readonly from: number;
+}
+
+/** Children in another version of the same outline. */
+export interface EarlierSiblings extends Siblings {
+  readonly outline: Outline;
+}
+
 /**
  * One version of a document, seen through a layout. Items are made when they are asked for.
  *
@@ -115,6 +126,15 @@ export abstract class Outline implements Tree<Item> {
 
   /** A walk of a subtree. It may pass over the items whose text cannot hold the thing `sought`. */
   abstract walk(top: ItemPosition, sought?: Sought): Walk<Item>;
+
+  /**
+   * Whether `count` children here are known to be the same as those in another version, with all below them.
+   * Both parents have that many. It costs what has changed, and not what lies below the children.
+   */
+  abstract hasSameChildren(here: Siblings, count: number, earlier: EarlierSiblings): boolean;
+
+  /** A fast way through child `from`, some that follow it and all below them, where layout and format have one. */
+  itemReader?(parent: ItemPosition, from: number): ItemReader | undefined;
 
   abstract markOf(position: ItemPosition): Mark | undefined;
 

@@ -1,4 +1,5 @@
 import type { Document, Sought } from '../../document/document.js';
+import { sameMembers } from '../../document/origin.js';
 import { asPart, finished, type Steps } from '../../document/steps.js';
 import type { Route, Value } from '../../document/value.js';
 import { quoted } from '../../text/printable.js';
@@ -14,10 +15,12 @@ import {
   type Arrival,
   type BulkEdits,
   type Change,
+  type EarlierSiblings,
   indexAt,
   type ItemClip,
   Outline,
   type Place,
+  type Siblings,
 } from '../outline.js';
 import { requireKey, withoutEmptiedList } from './child-lists.js';
 import { MemberEdits } from './member-edits.js';
@@ -56,6 +59,15 @@ export function locate({ lists }: Item, index: number): { list: number; member: 
 /** How many of a list's children are members before this one. */
 function rankOf({ members }: ChildList, member: number): number {
   return members ? firstWhere(members.length, (rank) => members[rank]! >= member) : member;
+}
+
+/** The container and the member that a child is, and how many children from it on are members in a row there. */
+function membersInRow(item: Item, index: number): { value: Value; member: number; count: number } {
+  const { list, member } = locate(item, index);
+  const { value, members } = item.lists[list]!;
+  if (!members) return { value, member, count: value.count - member };
+  const rank = index - childrenBefore(item, list);
+  return { value, member, count: firstWhere(members.length - rank, (step) => members[rank + step] !== member + step) };
 }
 
 /** An outline whose children lie within their parent's value. Subclasses say where. */
@@ -135,6 +147,17 @@ export abstract class ContainedOutline extends Outline {
       return before;
     };
     return new Walk(this, top, { seek });
+  }
+
+  hasSameChildren({ parent, from }: Siblings, count: number, earlier: EarlierSiblings): boolean {
+    for (let done = 0; done < count;) {
+      const own = membersInRow(parent.node, from + done);
+      const old = membersInRow(earlier.parent.node, earlier.from + done);
+      const same = Math.min(own.count, old.count, sameMembers(own.value, own.member, old.value, old.member));
+      if (same === 0) return false;
+      done += same;
+    }
+    return true;
   }
 
   keysAt(parent: ItemPosition, place: Place): Value | undefined {

@@ -1,5 +1,5 @@
 import { contentValue, type Document } from '../../document/document.js';
-import { isContainer, type Kind, type Route, type Value, valueOn } from '../../document/value.js';
+import { isContainer, type ItemReader, type Kind, type Route, type Value, valueOn } from '../../document/value.js';
 import { pathOf } from '../../tree/paths.js';
 import { rootPosition } from '../../tree/tree.js';
 import { findLists } from '../field.js';
@@ -16,9 +16,15 @@ interface ListFrame extends Frame {
   readonly rootIsList: boolean;
 }
 
+function isPlainLayout({ raw, also = [], label, children }: Layout): boolean {
+  const names = [...label, ...children];
+  return !raw && also.length === 0 && new Set(names).size === names.length && !names.join().includes('.');
+}
+
 /** Items that hold their children in fields of their own: one list, or with `also`, several. Also the raw view. */
 export class ListOutline extends ContainedOutline {
   readonly root: ItemPosition;
+  private isPlain: boolean | undefined;
 
   private constructor(
     document: Document,
@@ -45,6 +51,14 @@ export class ListOutline extends ContainedOutline {
 
   withDocument(document: Document): ListOutline {
     return new ListOutline(document, this.frame);
+  }
+
+  /** A reader knows one list in each item, under a plain key. It knows no groups. */
+  override itemReader({ node }: ItemPosition, from: number): ItemReader | undefined {
+    const list = node.lists[0]!.value;
+    const mayHoldGroups = node.role === 'list' && list.kind === 'object';
+    if (mayHoldGroups || !list.itemReader || !(this.isPlain ??= isPlainLayout(this.layout))) return undefined;
+    return list.itemReader(from, this.layout);
   }
 
   /** The items of the first list have no mark, and the others have their list's name. */

@@ -6,6 +6,7 @@ import {
   bareValueEnd,
   type IndexedText,
   type MemberTable,
+  NO_SLOT,
   skipPunctuation,
   stringEnd,
 } from './member-table.js';
@@ -15,7 +16,7 @@ const END = -1;
 const ESCAPED = -2;
 
 /** The offset of the quote that closes the string at `start`, or -1 if the string holds an escape. */
-function plainStringEnd(bytes: Buffer, view: DataView, start: number): number {
+export function plainStringEnd(bytes: Buffer, view: DataView, start: number): number {
   let at = skipPlainText(view, start + 1, bytes.length);
   while (bytes[at] !== Byte.Quote && bytes[at] !== Byte.Backslash) at++;
   return bytes[at] === Byte.Quote ? at : -1;
@@ -32,7 +33,9 @@ interface Lead {
   readonly key: number;
 }
 
-class FieldReader {
+export class FieldReader {
+  /** For each key, the slot of its value in the latest object, or `NO_SLOT` if that is no container. */
+  readonly slots: number[];
   private readonly leads: Lead[] = [];
   private readonly keys: readonly Buffer[];
 
@@ -42,15 +45,23 @@ class FieldReader {
     private readonly ranges: readonly Int32Array[],
   ) {
     this.keys = keys.map((key) => Buffer.from(key));
+    this.slots = keys.map(() => NO_SLOT);
   }
 
-  /** Fills in one object's ranges at `cell`. Gives up, with `false`, at an escape that would have to be decoded. */
+  /**
+   * Fills in one object's ranges at `cell`. An absent field starts at 0. Gives up, with `false`, at an escape
+   * that would have to be decoded.
+   */
   read(start: number, slot: number, cell: number): boolean {
-    const { source, ranges, leads } = this;
+    const { source, ranges, leads, slots } = this;
     const { bytes, view } = source;
     const stop = source.endOf(slot) - 1;
     let nextSlot = slot + 1;
-    for (let key = 0; key < ranges.length; key++) ranges[key]![cell + 1] = NO_TEXT;
+    for (let key = 0; key < ranges.length; key++) {
+      ranges[key]![cell] = 0;
+      ranges[key]![cell + 1] = NO_TEXT;
+      slots[key] = NO_SLOT;
+    }
     for (let at = start + 1, member = 0; ; member++) {
       if (member === leads.length || !repeats(view, leads[member]!, at, stop)) {
         const outcome = this.learnLead(member, at, stop);
@@ -59,8 +70,10 @@ class FieldReader {
       const { length, key } = leads[member]!;
       let from = at + length;
       let to = NO_TEXT;
+      let ownSlot = NO_SLOT;
       const first = bytes[from]!;
       if (first === Byte.OpenObject || first === Byte.OpenArray) {
+        ownSlot = nextSlot;
         at = source.endOf(nextSlot);
         nextSlot = source.slotAfter(nextSlot);
       } else if (first !== Byte.Quote) {
@@ -75,6 +88,7 @@ class FieldReader {
       if (key < 0) continue;
       ranges[key]![cell] = from;
       ranges[key]![cell + 1] = to;
+      slots[key] = ownSlot;
     }
   }
 

@@ -1,7 +1,8 @@
 import { Byte } from '../../../document/bytes.js';
 import type { ByteRange } from '../../../document/rope.js';
-import type { FieldRanges, Kind } from '../../../document/value.js';
+import type { FieldRanges, ItemFields, ItemReader, Kind } from '../../../document/value.js';
 import { emptyFieldRanges, fillFieldRanges } from './field-ranges.js';
+import { JsonItemReader } from './item-reader.js';
 import type { ByteProbe, JsonReader } from './json-value.js';
 import { KeyIndex } from './key-index.js';
 import { INVALID_SLOT, type MemberTable, NO_SLOT, stringEnd } from './member-table.js';
@@ -141,6 +142,15 @@ export class Span implements JsonReader, ByteRange {
     const found = emptyFieldRanges(this.source.bytes, keys, this.count);
     fillFieldRanges(found, keys, this, [0, this.count], 0);
     return found;
+  }
+
+  itemReader(from: number, fields: ItemFields, to = this.count): ItemReader {
+    return new JsonItemReader(this, from, to - from, fields);
+  }
+
+  /** The container that starts at this offset of the same source. */
+  containerAt(start: number, slot: number): Span {
+    return new Span(this.source, start, this.source.endOf(slot), slot);
   }
 
   /** Looks no further than member `to`. */

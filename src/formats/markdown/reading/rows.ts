@@ -1,5 +1,6 @@
 // Holds an item's children so that changing one of a million costs as little as changing one of ten.
 import type { Piece } from '../../../document/rope.js';
+import type { Origin } from '../../../document/value.js';
 import { isBlank } from '../syntax/lines.js';
 import type { Children, Entry, Row } from './item.js';
 
@@ -11,6 +12,10 @@ export class Single implements Row {
 
   at(): Entry {
     return this.entry;
+  }
+
+  originAt(): Origin {
+    return { source: this.entry.item, index: 0, count: 1 };
   }
 
   afterProse(): readonly number[] {
@@ -54,6 +59,14 @@ export class Branch implements Children {
   at(index: number): Entry {
     for (const row of this.rows) {
       if (index < row.count) return row.at(index);
+      index -= row.count;
+    }
+    throw new RangeError(`No such child among ${this.count}`);
+  }
+
+  originAt(index: number): Origin {
+    for (const row of this.rows) {
+      if (index < row.count) return row.originAt(index);
       index -= row.count;
     }
     throw new RangeError(`No such child among ${this.count}`);

@@ -1,6 +1,6 @@
 // The items of a source that no edit has touched. They are made when they are asked for.
 import { type Piece, type Shift, shifted } from '../../../document/rope.js';
-import { reserveIds } from '../../../document/value.js';
+import { type Origin, reserveIds } from '../../../document/value.js';
 import { firstWhere } from '../../../tree/binary-search.js';
 import { contentEnd, withIndents } from '../syntax/lines.js';
 import { Branch } from './rows.js';
@@ -79,6 +79,11 @@ export class Run implements Row {
     const start = this.view.source.structure.start(slot);
     const gap = new SourcePassage(this.view, this.gapStart(this.from + index), start, false).text;
     return { gap, item: itemAt(this.view, slot) };
+  }
+
+  originAt(index: number): Origin {
+    const source = this.view.firstId + this.slot * IDS_PER_ITEM;
+    return { source, index: this.from + index, count: this.count - index };
   }
 
   afterProse(): readonly number[] {

@@ -17,15 +17,18 @@ import {
   type Arrival,
   type BulkEdits,
   type Change,
+  type EarlierSiblings,
   indexAt,
   type ItemClip,
   type Mark,
   Outline,
   type Place,
+  type Siblings,
 } from '../../outline.js';
 import { requireItem, requireKey } from '../child-lists.js';
 import { isNear, orderAfterMove } from '../members.js';
 import { BulkEditor } from './bulk-editor.js';
+import { changedRows } from './changed-rows.js';
 import { insertRows } from './insert-rows.js';
 import type { LinkedFrame } from './link-writer.js';
 import { OWN_PLACE, TOP } from './read-links.js';
@@ -50,12 +53,13 @@ function rowOf(item: Item): number {
 /** Rows in one flat list, which name their parents or their children by id. */
 export class LinkedOutline extends Outline {
   readonly root: ItemPosition;
-  private readonly rows: Value;
+  readonly rows: Value;
+  private readonly changedSince = new WeakMap<LinkedOutline, ReadonlySet<number> | undefined>();
 
   private constructor(
     document: Document,
     override readonly frame: LinkedFrame,
-    private readonly tree: RowTree,
+    readonly tree: RowTree,
   ) {
     super(document, frame);
     this.rows = valueOn(document.root, frame.rootRoute);
@@ -134,6 +138,15 @@ export class LinkedOutline extends Outline {
       return indexes[firstWhere(indexes.length, (rank) => indexes[rank]! >= from)] ?? Infinity;
     };
     return new Walk(this, top, { seek });
+  }
+
+  hasSameChildren({ parent, from }: Siblings, count: number, earlier: EarlierSiblings): boolean {
+    const old = earlier.outline as LinkedOutline;
+    if (!this.changedSince.has(old)) this.changedSince.set(old, changedRows(this, old));
+    const changed = this.changedSince.get(old);
+    const oldRows = old.tree.childrenOf(rowOf(earlier.parent.node));
+    const rows = this.tree.childrenOf(rowOf(parent.node)).subarray(from, from + count);
+    return changed !== undefined && rows.every((row, rank) => row === oldRows[earlier.from + rank] && !changed.has(row));
   }
 
   markOf({ node }: ItemPosition): Mark | undefined {

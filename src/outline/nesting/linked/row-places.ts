@@ -34,9 +34,16 @@ export class RowPlaces {
   }
 
   placeOf(row: number): number {
+    return this.find(row)!;
+  }
+
+  /** The place of a row that this version may lack. */
+  find(row: number): number | undefined {
     const { runs, byNumber } = this;
-    const run = byNumber[firstWhere(runs.length, (rank) => runs[byNumber[rank]!]!.first > row) - 1]!;
-    return this.starts[run]! + row - runs[run]!.first;
+    const rank = firstWhere(runs.length, (each) => runs[byNumber[each]!]!.first > row) - 1;
+    if (rank < 0) return undefined;
+    const { first, count } = runs[byNumber[rank]!]!;
+    return row < first + count ? this.starts[byNumber[rank]!]! + row - first : undefined;
   }
 
   rowAt(place: number): number {

@@ -107,6 +107,13 @@ export class RowTree {
     return this.changes.parents.has(row) ? undefined : this.links.faults.get(row);
   }
 
+  /** The rows that may have other children in another version, or `undefined` if links were read anew between them. */
+  parentsChangedSince(other: RowTree): number[] | undefined {
+    if (other.links !== this.links) return undefined;
+    const [own, others] = [this.changes.children, other.changes.children];
+    return [...own.keys(), ...others.keys()].filter((row) => own.get(row) !== others.get(row));
+  }
+
   hasId(id: string): boolean {
     return this.changes.ids.get(id) ?? this.links.ids.rowOf(id) !== NO_ROW;
   }
