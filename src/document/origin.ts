@@ -1,8 +1,8 @@
 // Tells which members two versions of a container have in common, without reading them.
-import type { Origin, Value } from './value.js';
+import type { MemberOrigin, Value } from './value.js';
 
 /** Where a member comes from. A container that cannot tell is the source of its own members. */
-export function originOf(container: Value, index: number): Origin {
+export function originOf(container: Value, index: number): MemberOrigin {
   if (container.originAt) return container.originAt(index);
   return { source: container.isUnedited ? container.id : container, index, count: container.count - index };
 }

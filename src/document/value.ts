@@ -43,13 +43,13 @@ export interface Value {
   /** A fast way to read the same fields, all different, of each member of a container. A format need not have it. */
   fieldRanges?(keys: readonly string[]): FieldRanges;
   /** Where a member comes from. Without it, an edit within a container makes all its members count as new. */
-  originAt?(index: number): Origin;
+  originAt?(index: number): MemberOrigin;
   /** A fast way through member `from`, some that follow it, and all items within them. A format need not have it. */
   itemReader?(from: number, fields: ItemFields): ItemReader | undefined;
 }
 
 /** Two members that have the same `source` and `index` have the same key and value. */
-export interface Origin {
+export interface MemberOrigin {
   /** The id of the unedited container that it was read in, or else an object that never changes. */
   readonly source: number | object;
   readonly index: number;

@@ -1,8 +1,7 @@
-import type { Item } from '../outline/item.js';
+import { HitFinder } from '../outline/hit-finder.js';
 import type { Outline } from '../outline/outline.js';
 import { compileSearch, type Search } from '../outline/search.js';
 import type { Path } from '../tree/tree.js';
-import type { Walk } from '../tree/walk.js';
 import { withTimeLimit } from './time-limit.js';
 import { Hits } from './view/hits.js';
 
@@ -21,7 +20,7 @@ export class SearchRun {
   readonly hits = new Hits();
   done = false;
   private readonly search: Search;
-  private readonly walk: Walk<Item>;
+  private readonly finder: HitFinder;
 
   /** Refuses a bad regular expression or condition. */
   constructor(
@@ -35,7 +34,7 @@ export class SearchRun {
         ? { where: [text] }
         : { text, regex: mode === 'regex', allFields: mode === 'all fields' },
     );
-    this.walk = this.search.walk(outline, outline.at(top));
+    this.finder = new HitFinder(this.search, outline, outline.at(top), (spot) => this.hits.add(spot));
   }
 
   /** What to highlight in the label of a hit. */
@@ -53,14 +52,7 @@ export class SearchRun {
    * Searches until the end, or until `shouldPause` says so. Refuses if a regular expression takes too long.
    */
   advance(shouldPause: () => boolean): void {
-    const slice = (): void => {
-      do {
-        const position = this.walk.step();
-        if (!position) this.done = true;
-        else if (this.search.isHit(this.outline, position)) this.hits.add(position);
-      } while (!this.done && !shouldPause());
-    };
-    if (this.risky) withTimeLimit(slice);
-    else slice();
+    const slice = (): boolean => this.finder.advance(shouldPause);
+    this.done = this.risky ? withTimeLimit(slice) : slice();
   }
 }

@@ -24,6 +24,12 @@ export interface Search {
   walk(outline: Outline, top?: ItemPosition): Walk<Item>;
   /** Matches the text in a composed (NFC) string. It is global, and absent if there are only conditions. */
   readonly pattern: RegExp | undefined;
+  /** Whether the pattern is found in a composed string. */
+  matches(composed: string): boolean;
+  /** Whether an item's label alone decides if it is a hit. */
+  readonly isOfLabels: boolean;
+  /** The text, if the pattern is that text and no regular expression. */
+  readonly literal: string | undefined;
 }
 
 /** Literal text as a pattern. It ignores case unless the text holds a capital. */
@@ -67,10 +73,14 @@ export function compileSearch({
   const conditions = where.flatMap(parseConditions);
   let pattern = expression && new RegExp(expression, `${expression.flags.replace('g', '')}g`);
   if (text) pattern = regex ? typedRegExp(text.normalize(), 'g') : literalPattern(text);
-  const hasText = (candidate: string): boolean => candidate.normalize().search(pattern!) >= 0;
+  const matches = (composed: string): boolean => composed.search(pattern!) >= 0;
+  const hasText = (candidate: string): boolean => matches(candidate.normalize());
 
   return {
     pattern,
+    matches,
+    isOfLabels: pattern !== undefined && !allFields && conditions.length === 0,
+    literal: text && !regex ? text : undefined,
     isHit(outline, position) {
       const { node } = position;
       if (node.role === 'list') return false;

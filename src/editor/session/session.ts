@@ -12,6 +12,7 @@ import { selectionCount } from '../view/selection.js';
 import { DiskSync } from './disk-sync.js';
 import { FileKeeper, type FileOptions } from './file-keeper.js';
 import type { CopyTarget, Host } from './host.js';
+import { pendingIndexing } from './indexing.js';
 import { Jobs, type Store } from './jobs.js';
 import { Searcher } from './searcher.js';
 import { Totaller } from './totaller.js';
@@ -45,6 +46,10 @@ export class Session implements Store {
   private readonly searcher = new Searcher(this, this.jobs, () => (this.queue = []));
   private readonly totaller = new Totaller(this, this.jobs, ({ table }) => table);
   private readonly counter = new Totaller(this, this.jobs, selectionCount);
+  private readonly indexingOf = pendingIndexing();
+  private readonly indexer = new Totaller(this, this.jobs, ({ outline }) =>
+    this.jobs.isBlocking || this.searcher.hasWork ? undefined : this.indexingOf(outline),
+  );
   private readonly sync: DiskSync;
 
   constructor(
@@ -139,6 +144,7 @@ export class Session implements Store {
     if (!this.hasEnded) this.host.draw();
     this.totaller.resume();
     this.counter.resume();
+    this.indexer.resume();
   }
 
   private feedKeys(): void {

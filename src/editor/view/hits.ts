@@ -1,5 +1,5 @@
 import { firstWhere } from '../../tree/binary-search.js';
-import type { Path, Position } from '../../tree/tree.js';
+import type { Path, Spot } from '../../tree/tree.js';
 
 /** A list of integers that takes four bytes for each, outside the heap. */
 class IntList {
@@ -37,33 +37,38 @@ export class Hits {
   /** Each node's next sibling, or 0. */
   private readonly nextSiblings = new IntList();
   private readonly hitNodes = new IntList();
-  /** The nodes from the root down to the latest hit. */
-  private readonly lastHitPath: { position: Position<unknown> | undefined; node: number }[] = [];
+  /** The nodes from the root down to the latest hit, which lies at `lastDepth`, and the spots that they stand for. */
+  private readonly lastNodes = [0];
+  private readonly lastSpots: (Spot | undefined)[] = [undefined];
+  private lastDepth = 0;
   /** The nodes that `follow` passed last, from the root down. The rows of one screen share most of them. */
   private readonly lastFollowed = [0];
   private readonly longLists = new Map<number, number[]>();
 
   constructor() {
-    this.addNode(undefined, 0, 0);
+    this.addNode(0, 0);
   }
 
   get count(): number {
     return this.hitNodes.length;
   }
 
-  /** Hits must come from one walk, in its order. */
-  add(position: Position<unknown>): void {
-    const { lastHitPath } = this;
-    const fresh: Position<unknown>[] = [];
-    for (let at = position; at.parent && lastHitPath[at.depth]?.position !== at; at = at.parent)
-      fresh.push(at);
-    for (const at of fresh.reverse()) {
-      const previousSibling = lastHitPath[at.depth];
-      if (previousSibling) this.nextSiblings.set(previousSibling.node, this.parents.length);
-      lastHitPath.length = at.depth;
-      this.addNode(at, lastHitPath[at.depth - 1]!.node, at.index);
+  /** Hits must come in the order of a walk. It is fastest if they share the objects of their ancestors. */
+  add(spot: Spot): void {
+    const { lastNodes, lastSpots } = this;
+    while (lastSpots.length <= spot.depth) lastSpots.push(undefined);
+    let at = spot;
+    for (; at.parent && lastSpots[at.depth] !== at; at = at.parent) lastSpots[at.depth] = at;
+    for (let depth = at.depth + 1; depth <= spot.depth; depth++) {
+      const { index } = lastSpots[depth]!;
+      if (depth <= this.lastDepth) {
+        if (this.indexOf(lastNodes[depth]!) === index) continue;
+        this.nextSiblings.set(lastNodes[depth]!, this.parents.length);
+      }
+      lastNodes[depth] = this.addNode(lastNodes[depth - 1]!, index);
+      this.lastDepth = depth;
     }
-    this.hitNodes.push(lastHitPath[position.depth]!.node);
+    this.hitNodes.push(lastNodes[spot.depth]!);
   }
 
   /** The path of the hit with this number, counted from 0. */
@@ -138,10 +143,10 @@ export class Hits {
     return found || this.parents.length;
   }
 
-  private addNode(position: Position<unknown> | undefined, parent: number, index: number): void {
-    this.lastHitPath.push({ position, node: this.parents.length });
+  private addNode(parent: number, index: number): number {
     this.parents.push(parent);
     this.indexes.push(index);
     this.nextSiblings.push(0);
+    return this.parents.length - 1;
   }
 }

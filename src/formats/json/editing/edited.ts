@@ -1,6 +1,6 @@
 import type { Piece, Rope } from '../../../document/rope.js';
 import { Sequence } from '../../../document/sequence.js';
-import { type FieldRanges, isContainer, type Kind } from '../../../document/value.js';
+import { type FieldRanges, isContainer, type ItemFields, type ItemReader, type Kind, type MemberOrigin } from '../../../document/value.js';
 import { emptyFieldRanges, fillFieldRanges } from '../reading/field-ranges.js';
 import type { ByteProbe, JsonReader, JsonValue } from '../reading/json-value.js';
 import type { Span } from '../reading/span.js';
@@ -127,6 +127,18 @@ export class Edited implements JsonReader, Rope {
   }
 
   /** The probe can skip only unchanged bytes, so the search stops at any edited member. */
+  originAt(index: number): MemberOrigin {
+    const { leaf, within } = this.members.locate(index);
+    if (!(leaf instanceof Run)) return { source: leaf, index: 0, count: 1 };
+    return { source: leaf.span.id, index: leaf.from + within, count: leaf.count - within };
+  }
+
+  /** It goes as far as the members are unchanged. */
+  itemReader(from: number, fields: ItemFields): ItemReader | undefined {
+    const { leaf, within } = this.members.locate(from);
+    return leaf instanceof Run ? leaf.span.itemReader(leaf.from + within, fields, leaf.to) : undefined;
+  }
+
   seek(from: number, probe: ByteProbe): number {
     while (from < this.count) {
       const { leaf, within } = this.members.locate(from);

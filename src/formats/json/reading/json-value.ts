@@ -4,7 +4,7 @@ import type { Source } from './source.js';
 
 /** Narrows down where in a source's bytes something may be. */
 export interface ByteProbe {
-  /** An offset in `[start, end]` such that no match starts between `start` and it. */
+  /** An offset in `[start, end]` such that no member that lies between `start` and it can match. */
   next(source: Source, start: number, end: number): number;
 }
 

@@ -1,6 +1,7 @@
+import { BytePattern } from '../../../document/byte-search.js';
 import type { Probe, Sought } from '../../../document/document.js';
 import { firstWhere } from '../../../tree/binary-search.js';
-import { exactly, Finder } from './finder.js';
+import { Finder } from './finder.js';
 import type { ByteProbe, JsonValue } from './json-value.js';
 import { aliasesOf, needleFor } from './needle.js';
 
@@ -15,11 +16,32 @@ function idProbe(ids: readonly number[]): ByteProbe {
   };
 }
 
+/** A letter that no ASCII character matches, in any case. */
+const WIDE_LETTER = /(?![\0-\x7fſ])\p{L}/u;
+
+/** The first byte of any character beyond ASCII. */
+const WIDE_CHARACTER = new BytePattern([0xc0], [0x3f]);
+
+function textProbe(text: string): ByteProbe | undefined {
+  const needle = needleFor(text);
+  const aliases = needle === '' ? [] : aliasesOf(needle).map((alias) => BytePattern.exactly(alias));
+  const spelled = needle === '' ? undefined : new Finder([BytePattern.inAnyAsciiCase(needle), ...aliases]);
+  if (!WIDE_LETTER.test(text.normalize())) return spelled;
+  // The needle leaves out letters that have several spellings, but none of those is all ASCII.
+  const wide = new Finder([WIDE_CHARACTER]);
+  if (!spelled) return wide;
+  return {
+    next(source, start, end) {
+      const first = wide.next(source, start, end);
+      return first === end ? end : Math.max(first, spelled.next(source, start, end));
+    },
+  };
+}
+
 function byteProbe(sought: Sought): ByteProbe | undefined {
   if ('ids' in sought) return idProbe(sought.ids);
-  if ('key' in sought) return exactly(JSON.stringify(sought.key));
-  const needle = needleFor(sought.text);
-  return needle === '' ? undefined : new Finder(needle, aliasesOf(needle));
+  if ('key' in sought) return new Finder([BytePattern.exactly(JSON.stringify(sought.key))]);
+  return textProbe(sought.text);
 }
 
 /** Searches the raw bytes, which is many times faster than decoding the values. */

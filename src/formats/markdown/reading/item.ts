@@ -1,5 +1,5 @@
 import type { Piece, Rope } from '../../../document/rope.js';
-import type { Kind, Origin, Value } from '../../../document/value.js';
+import type { Kind, MemberOrigin, Value } from '../../../document/value.js';
 import { bodyText } from '../syntax/body.js';
 import { frontMatterOf } from '../syntax/front-matter.js';
 import { type Head, LIST_ITEM, readHead, ROOT } from '../syntax/head.js';
@@ -35,7 +35,7 @@ export interface Entry {
 export interface Row extends Rope {
   readonly count: number;
   at(index: number): Entry;
-  originAt(index: number): Origin;
+  originAt(index: number): MemberOrigin;
   /** The indexes of the entries that have prose in their gap. */
   afterProse(): readonly number[];
   /** The rows that hold the same entries, with `added` in the place of those in `[from, to)`. */
@@ -96,7 +96,7 @@ class Field implements Value {
     return this.owner.children.at(index).item;
   }
 
-  originAt(index: number): Origin {
+  originAt(index: number): MemberOrigin {
     return this.owner.children.originAt(index);
   }
 

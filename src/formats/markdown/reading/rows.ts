@@ -1,6 +1,6 @@
 // Holds an item's children so that changing one of a million costs as little as changing one of ten.
 import type { Piece } from '../../../document/rope.js';
-import type { Origin } from '../../../document/value.js';
+import type { MemberOrigin } from '../../../document/value.js';
 import { isBlank } from '../syntax/lines.js';
 import type { Children, Entry, Row } from './item.js';
 
@@ -14,7 +14,7 @@ export class Single implements Row {
     return this.entry;
   }
 
-  originAt(): Origin {
+  originAt(): MemberOrigin {
     return { source: this.entry.item, index: 0, count: 1 };
   }
 
@@ -64,7 +64,7 @@ export class Branch implements Children {
     throw new RangeError(`No such child among ${this.count}`);
   }
 
-  originAt(index: number): Origin {
+  originAt(index: number): MemberOrigin {
     for (const row of this.rows) {
       if (index < row.count) return row.originAt(index);
       index -= row.count;

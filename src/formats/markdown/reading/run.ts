@@ -1,6 +1,6 @@
 // The items of a source that no edit has touched. They are made when they are asked for.
 import { type Piece, type Shift, shifted } from '../../../document/rope.js';
-import { type Origin, reserveIds } from '../../../document/value.js';
+import { type MemberOrigin, reserveIds } from '../../../document/value.js';
 import { firstWhere } from '../../../tree/binary-search.js';
 import { contentEnd, withIndents } from '../syntax/lines.js';
 import { Branch } from './rows.js';
@@ -81,7 +81,7 @@ export class Run implements Row {
     return { gap, item: itemAt(this.view, slot) };
   }
 
-  originAt(index: number): Origin {
+  originAt(index: number): MemberOrigin {
     const source = this.view.firstId + this.slot * IDS_PER_ITEM;
     return { source, index: this.from + index, count: this.count - index };
   }

@@ -1,7 +1,7 @@
 // An `outline` element, or the `body`, and the list of its children. Both are read when they are first used.
 import type { ByteRange, Piece, Rope } from '../../../document/rope.js';
 import { Sequence } from '../../../document/sequence.js';
-import type { Origin, Value } from '../../../document/value.js';
+import type { MemberOrigin, Value } from '../../../document/value.js';
 import { Column, type Source } from '../reading/source.js';
 import { readTag, type Tag } from '../reading/tag.js';
 import { Entry } from './entry.js';
@@ -176,7 +176,7 @@ export class Run implements ByteRange {
     return this.slots[this.from + within]!;
   }
 
-  originAt(within: number): Origin {
+  originAt(within: number): MemberOrigin {
     const source = new Element(this.source, this.parent).id;
     return { source, index: this.from + within, count: this.count - within };
   }
@@ -226,7 +226,7 @@ export class ItemList implements Value {
     return leaf instanceof Run ? new Element(leaf.source, leaf.slotAt(within)) : leaf.parts.element;
   }
 
-  originAt(index: number): Origin {
+  originAt(index: number): MemberOrigin {
     const { leaf, within } = this.children.locate(index);
     return leaf instanceof Run ? leaf.originAt(within) : { source: leaf, index: 0, count: 1 };
   }

@@ -1,6 +1,6 @@
 import type { Piece, Rope } from '../../../document/rope.js';
 import { Sequence } from '../../../document/sequence.js';
-import { isContainer, type Kind, type Origin, reserveIds } from '../../../document/value.js';
+import { isContainer, type Kind, type MemberOrigin, reserveIds } from '../../../document/value.js';
 import { firstWhere } from '../../../tree/binary-search.js';
 import { Member } from '../member.js';
 import { collectionKind, isBlockCollection, isMapping, Style, type YamlNode } from '../node.js';
@@ -92,7 +92,7 @@ export class Collection implements YamlNode, Rope {
     return leaf instanceof Run ? leaf.span.valueAt(leaf.from + rank) : leaf.value;
   }
 
-  originAt(index: number): Origin {
+  originAt(index: number): MemberOrigin {
     const { leaf, within } = this.parts.members.locate(index);
     if (!(leaf instanceof Run)) return { source: leaf, index: 0, count: 1 };
     return { source: leaf.span.id, index: leaf.from + within, count: leaf.count - within };
