@@ -125,10 +125,10 @@ describe('the shortcut through the bytes', () => {
     expect(missed).toEqual([]);
   });
 
-  it('passes over what cannot match, and finds a match that straddles two reads', () => {
+  it('passes over what cannot match, and finds a match that straddles two windows', () => {
     const count = 42_000;
     const labels = Array.from({ length: count }, () => 'x'.repeat(97));
-    // Each member takes 100 bytes, so one of these crosses the 4 MiB mark.
+    // Each member takes 100 bytes, so one of these crosses the 4 MiB mark, where a window ends.
     labels.fill(`xNeedle${'y'.repeat(90)}`, 41_942, 41_945);
     const outline = open(JSON.stringify(labels));
     const search = compileSearch({ text: `needle${'y'.repeat(90)}` });
