@@ -8,6 +8,7 @@ const ROOT = new URL('..', import.meta.url);
 
 /** Each source, and the module that is made of it. */
 export const KERNELS = {
+  'wasm/byte-search.ts': 'src/document/byte-search.generated.ts',
   'wasm/json-scan.ts': 'src/formats/json/scanning/json-scan.generated.ts',
 };
 

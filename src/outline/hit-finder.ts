@@ -1,5 +1,5 @@
 // Runs a search in steps, by the fastest way that it has. Every way gives the same hits in the same order.
-import { findPatterns } from '../document/byte-search.js';
+import { type BytePattern, findPatterns } from '../document/byte-search.js';
 import type { Spot } from '../tree/tree.js';
 import type { ItemPosition } from './item.js';
 import { type LabelIndex, labelIndexOf } from './label-index/label-index.js';
@@ -90,8 +90,12 @@ export class HitFinder {
   private findInBytes(part: LabelPart, { pattern, isExact, oddSpellings }: LiteralBytes, onHit: OnHit): boolean {
     const { bytes, ends, isAscii, unstored } = part.block;
     if (unstored.length > 0) return false;
-    if (!isAscii && oddSpellings.length > 0 && findPatterns(oddSpellings, bytes).length > 0) return false;
-    const offsets = isAscii && !pattern.fitsAscii ? [] : findPatterns([pattern], bytes);
+    const offsetsOf = (patterns: readonly BytePattern[]): number[] => {
+      const possible = isAscii ? patterns.filter(({ fitsAscii }) => fitsAscii) : patterns;
+      return possible.length > 0 ? findPatterns(possible, bytes) : [];
+    };
+    if (offsetsOf(oddSpellings).length > 0) return false;
+    const offsets = offsetsOf([pattern]);
     if (offsets.length === 0) return true;
     const spotAt = part.spots();
     let rank = -1;
