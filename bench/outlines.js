@@ -9,7 +9,9 @@ const VOCABULARY = (
   'kettle lantern meadow north orchard pebble quarry ridge saddle timber'
 ).split(' ');
 
-function itemMaker() {
+const ACCENTED_VOCABULARY = VOCABULARY.with(3, 'café').with(6, 'Gärten').with(13, 'sœur');
+
+function itemMaker(vocabulary = VOCABULARY) {
   let seed = 2463534242;
   const below = (limit) => {
     seed ^= seed << 13;
@@ -17,7 +19,7 @@ function itemMaker() {
     seed ^= seed << 5;
     return (seed >>> 0) % limit;
   };
-  const words = (count) => Array.from({ length: count }, () => VOCABULARY[below(VOCABULARY.length)]);
+  const words = (count) => Array.from({ length: count }, () => vocabulary[below(vocabulary.length)]);
   let id = -1;
   return () => ({ title: [...words(3), ++id].join(' '), id, done: below(10) < 3, tags: words(2) });
 }
@@ -38,8 +40,9 @@ function subtree(items, fanOut, makeItem) {
  * Writes an outline, and gives what a benchmark needs to know of it. A `flat` one has a single level. It is
  * JSON, unless `print` makes another text of its root.
  */
-export function writeOutline(path, items, { minified = false, flat = false, print } = {}) {
-  const root = subtree(items, flat ? Infinity : FAN_OUT, itemMaker());
+export function writeOutline(path, items, { minified = false, flat = false, accented = false, print } = {}) {
+  const vocabulary = accented ? ACCENTED_VOCABULARY : VOCABULARY;
+  const root = subtree(items, flat ? Infinity : FAN_OUT, itemMaker(vocabulary));
   const text = print ? print(root) : `${JSON.stringify(root, null, minified ? 0 : 2)}\n`;
   const fd = openSync(path, 'w');
   writeFileSync(fd, text);
@@ -50,7 +53,8 @@ export function writeOutline(path, items, { minified = false, flat = false, prin
   while (last.sections) last = last.sections.at(-1);
   const [first, second] = root.sections;
   const labels = { root: root.title, first: first.title, second: second.title, last: last.title };
-  return { path, items, bytes: text.length, labels };
+  const titles = () => Array.from({ length: items }, itemMaker(vocabulary)).map(({ title }) => title);
+  return { path, items, bytes: Buffer.byteLength(text), labels, titles };
 }
 
 function uuidOf(number) {

@@ -11,11 +11,13 @@ import { writeOutline } from './outlines.js';
 import * as processes from './processes.js';
 import { heading, megabytes, row } from './report.js';
 import { medians } from './samples.js';
+import { benchSearch } from './search.js';
 import { benchSelection } from './selection.js';
 
 const MILLION = 1_000_000;
 const SHORT_ROUNDS = 31;
 const LONG_ROUNDS = 7;
+const SEARCH_ROUNDS = 3;
 
 const SHAPES = {
   small: [1_000],
@@ -23,6 +25,7 @@ const SHAPES = {
   big: [MILLION],
   minified: [MILLION, { minified: true }],
   flat: [MILLION, { flat: true }],
+  accented: [MILLION, { accented: true }],
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'draversal-bench-'));
@@ -157,6 +160,8 @@ async function library() {
 const PARTS = {
   start,
   open,
+  search: () => benchSearch('a million items', file('big'), SEARCH_ROUNDS),
+  accents: () => benchSearch('a million items with accents', file('accented'), SEARCH_ROUNDS),
   keys,
   columns: () => benchColumns(folder, MILLION),
   selection: () => benchSelection(folder, MILLION),

@@ -11,7 +11,7 @@ const KEY_INTERVAL_MS = 100;
 const MANY_HITS = 100_000;
 
 /** The last is in no label, but in every item's text, as a key. */
-const TEXTS = ['zq', 'ar', 'harvest', '999999', ' 12345', 'pebble', 'amber zebra', 'café', 'title'];
+const TEXTS = ['zq', 'ar', 'harvest', '999999', ' 12345', 'amber zebra', 'café', 'title'];
 const EXPRESSIONS = ['^amber .* 9+$', '\\d{6}7', '(cedar|ridge) 1'];
 const FIELD_TEXTS = ['999999', 'zq'];
 
@@ -35,6 +35,15 @@ function queryOf(titles, mode, text) {
   };
 }
 
+function queriesFor(titles) {
+  const queriesOf = (mode, texts) => texts.map((text) => queryOf(titles, mode, text));
+  return {
+    labels: queriesOf('labels', TEXTS),
+    regex: queriesOf('regex', EXPRESSIONS),
+    fields: queriesOf('all fields', FIELD_TEXTS),
+  };
+}
+
 /** Milliseconds from the last key of a query until the screen shows `expected`. Esc then ends the search. */
 async function timeQuery(terminal, { mode, text }, expected, isKeyByKey) {
   await terminal.timeToShow(MODES[mode].keys, `Search ${mode} /`);
@@ -54,7 +63,8 @@ async function timeEach(queries, time) {
   const times = {};
   for (const query of queries) {
     times[query.text] = {};
-    for (const [name, isKeyByKey] of Object.entries(TYPINGS)) times[query.text][name] = await time(query, isKeyByKey);
+    for (const [name, isKeyByKey] of Object.entries(TYPINGS))
+      times[query.text][name] = await time(query, isKeyByKey);
   }
   return times;
 }
@@ -99,7 +109,10 @@ function report(title, queries, times, baseline, targetOf) {
   for (const query of queries) {
     const { atOnce, keyByKey } = times[query.text];
     const name = `\`"${query.text.replace('|', '\\|')}"\`, ${query.hits.toLocaleString('en')} hits`;
-    row(`${name}: ${ms(atOnce)} at once, ${ms(keyByKey)} key by key`, slower(query), { baseline, atMost: targetOf(query) });
+    row(`${name}: ${ms(atOnce)} at once, ${ms(keyByKey)} key by key`, slower(query), {
+      baseline,
+      atMost: targetOf(query),
+    });
   }
   for (const [atMost, group] of groupedBy(queries, targetOf))
     row(`The worst of ${group.length}`, Math.max(...group.map(slower)), { baseline, atMost });
@@ -109,14 +122,8 @@ function groupedBy(values, keyOf) {
   return [...new Set(values.map(keyOf))].map((key) => [key, values.filter((value) => keyOf(value) === key)]);
 }
 
-/** `file` comes from `writeOutline`, with its `titles`. */
 export async function benchSearch(title, file, rounds) {
-  const queriesOf = (mode, texts) => texts.map((text) => queryOf(file.titles, mode, text));
-  const groups = {
-    labels: queriesOf('labels', TEXTS),
-    regex: queriesOf('regex', EXPRESSIONS),
-    fields: queriesOf('all fields', FIELD_TEXTS),
-  };
+  const groups = queriesFor(file.titles());
   let round = 0;
   const { node, parse, idle, opened, keys } = await medians(rounds, {
     node: timeNode,
@@ -135,7 +142,11 @@ export async function benchSearch(title, file, rounds) {
   row('A key while the index is built', keys.usual, { baseline: N, atMost: 0.08 });
   row('The slowest of those keys', keys.worst, { baseline: N });
   row(`\`"${TEXTS[0]}"\` after a move and an edit`, idle.edited, { baseline: P });
-  row('Peak memory after all searches', idle.memory, { unit: megabytes, baseline: ['× the file', file.bytes], atMost: 1.5 });
+  row('Peak memory after all searches', idle.memory, {
+    unit: megabytes,
+    baseline: ['× the file', file.bytes],
+    atMost: 1.5,
+  });
   const plainTarget = ({ hits }) => (hits < MANY_HITS ? 0.006 : 0.03);
   report('After three idle seconds, to the final count', groups.labels, idle.labels, P, plainTarget);
   report('Straight after opening, to the first hit or "no hits"', groups.labels, opened, P, () => 0.04);

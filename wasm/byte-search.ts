@@ -36,7 +36,11 @@ export function findAll(stop: i32, length: i32): i32 {
     const firstFits = i8x16.eq(v128.or(v128.load(WINDOW + at), firstMask), firstValue);
     const middleFits = i8x16.eq(v128.or(v128.load(WINDOW + at + middle), middleMask), middleValue);
     const lastFits = i8x16.eq(v128.or(v128.load(WINDOW + at + last), lastMask), lastValue);
-    for (let places = i8x16.bitmask(v128.and(v128.and(firstFits, middleFits), lastFits)); places; places &= places - 1) {
+    for (
+      let places = i8x16.bitmask(v128.and(v128.and(firstFits, middleFits), lastFits));
+      places;
+      places &= places - 1
+    ) {
       const place = at + ctz(places);
       if (place < stop && fitsAt(place, length)) store<i32>(MATCHES + 4 * count++, place);
     }

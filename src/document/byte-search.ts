@@ -63,7 +63,8 @@ export const findPatternsPlainly: Search = (patterns, bytes, start, end) => {
   const found: number[] = [];
   for (const pattern of patterns) {
     const [mask, value] = [pattern.masks[0]!, pattern.values[0]!];
-    for (let at = start; at < end; at++) if ((bytes[at]! | mask) === value && pattern.isAt(bytes, at)) found.push(at);
+    for (let at = start; at < end; at++)
+      if ((bytes[at]! | mask) === value && pattern.isAt(bytes, at)) found.push(at);
   }
   return patterns.length > 1 ? found.sort((a, b) => a - b) : found;
 };
@@ -99,7 +100,13 @@ function kernelSearch(): Search | undefined {
 let fastest: Search | undefined;
 
 /** The sorted offsets in `[start, end)` at which one of the patterns starts. A match may reach past `end`. */
-export function findPatterns(patterns: readonly BytePattern[], bytes: Buffer, start = 0, end = bytes.length): number[] {
-  const search = end - start < FEW_BYTES ? findPatternsPlainly : (fastest ??= kernelSearch() ?? findPatternsPlainly);
+export function findPatterns(
+  patterns: readonly BytePattern[],
+  bytes: Buffer,
+  start = 0,
+  end = bytes.length,
+): number[] {
+  const search =
+    end - start < FEW_BYTES ? findPatternsPlainly : (fastest ??= kernelSearch() ?? findPatternsPlainly);
   return search(patterns, bytes, start, end);
 }

@@ -81,13 +81,18 @@ export class HitFinder {
     const literal = search.literal === undefined ? undefined : literalBytes(search.literal);
     if (search.isHit(outline, top)) onHit(top);
     for (const part of this.index.partsBelow(outline, top)) {
-      if (part && !(literal && this.findInBytes(part, literal, onHit))) yield* this.testingLabels(part, onHit);
+      if (part && !(literal && this.findInBytes(part, literal, onHit)))
+        yield* this.testingLabels(part, onHit);
       yield;
     }
   }
 
   /** Gives `false`, having done nothing, if the part's bytes may not show every hit. */
-  private findInBytes(part: LabelPart, { pattern, isExact, oddSpellings }: LiteralBytes, onHit: OnHit): boolean {
+  private findInBytes(
+    part: LabelPart,
+    { pattern, isExact, oddSpellings }: LiteralBytes,
+    onHit: OnHit,
+  ): boolean {
     const { bytes, ends, isAscii, unstored } = part.block;
     if (unstored.length > 0) return false;
     const offsetsOf = (patterns: readonly BytePattern[]): number[] => {

@@ -11,8 +11,18 @@ it('ignores the case of ASCII letters, and of nothing else', () => {
 it('finds with WebAssembly what the plain loop finds, also across the edge of a window', () => {
   const byte = fc.constantFrom(0x61, 0x61, 0x61, 0x41, 0, 0xc3);
   const pattern = fc
-    .oneof(...[3, 70].map((maxLength) => fc.array(fc.tuple(byte, fc.constantFrom(0, 0x20, 0xe3)), { minLength: 1, maxLength, size: 'max' })))
-    .map((pairs) => new BytePattern(pairs.map(([value]) => value), pairs.map(([, mask]) => mask)));
+    .oneof(
+      ...[3, 70].map((maxLength) =>
+        fc.array(fc.tuple(byte, fc.constantFrom(0, 0x20, 0xe3)), { minLength: 1, maxLength, size: 'max' }),
+      ),
+    )
+    .map(
+      (pairs) =>
+        new BytePattern(
+          pairs.map(([value]) => value),
+          pairs.map(([, mask]) => mask),
+        ),
+    );
   const scene = fc.record({
     patterns: fc.array(pattern, { minLength: 1, maxLength: 3 }),
     tail: fc.array(byte, { maxLength: 200, size: 'max' }),

@@ -100,7 +100,8 @@ export class BlockBuilder {
     while (reader.next()) {
       const { depth, labelStart, labelEnd } = reader;
       if (!this.addItem(reader.id, level + depth, depth === 0 ? index + reader.index : reader.index)) break;
-      if (labelEnd === NO_TEXT || labelEnd - labelStart > LONGEST_LABEL) this.addLabelOf(this.place(level + depth));
+      if (labelEnd === NO_TEXT || labelEnd - labelStart > LONGEST_LABEL)
+        this.addLabelOf(this.place(level + depth));
       else this.copyLabel(source, labelStart, labelEnd);
       if (this.hasWorked()) return true;
     }

@@ -33,7 +33,8 @@ let casedCharacters: string | undefined;
 
 /** The characters of a composed text that match this one when case is ignored. It is one of them. */
 export function casesOf(char: string): string[] {
-  if (char < '\x80') return [...new Set([char, char.toLowerCase(), char.toUpperCase(), ...(/s/i.test(char) ? 'ſ' : '')])];
+  if (char < '\x80')
+    return [...new Set([char, char.toLowerCase(), char.toUpperCase(), ...(/s/i.test(char) ? 'ſ' : '')])];
   casedCharacters ??= CASED_RANGES.map(([start, end]) =>
     String.fromCodePoint(...Array.from({ length: end - start }, (_, offset) => start + offset)),
   ).join('');
@@ -64,10 +65,17 @@ export function literalBytes(text: string): LiteralBytes {
       spelling.forEach((byte, at) => (mask[at]! |= byte ^ own[at]!));
     }
     // Each bit of the mask doubles the number of characters that fit.
-    const bits = [...mask].map((byte) => byte.toString(2)).join('').replaceAll('0', '').length;
+    const bits = [...mask]
+      .map((byte) => byte.toString(2))
+      .join('')
+      .replaceAll('0', '').length;
     isExact &&= 2 ** bits === cases;
     bytes.push(...own);
     masks.push(...mask);
   }
-  return { pattern: new BytePattern(bytes, masks), isExact, oddSpellings: [...odd].map((char) => BytePattern.exactly(char)) };
+  return {
+    pattern: new BytePattern(bytes, masks),
+    isExact,
+    oddSpellings: [...odd].map((char) => BytePattern.exactly(char)),
+  };
 }

@@ -67,7 +67,11 @@ function membersInRow(item: Item, index: number): { value: Value; member: number
   const { value, members } = item.lists[list]!;
   if (!members) return { value, member, count: value.count - member };
   const rank = index - childrenBefore(item, list);
-  return { value, member, count: firstWhere(members.length - rank, (step) => members[rank + step] !== member + step) };
+  return {
+    value,
+    member,
+    count: firstWhere(members.length - rank, (step) => members[rank + step] !== member + step),
+  };
 }
 
 /** An outline whose children lie within their parent's value. Subclasses say where. */

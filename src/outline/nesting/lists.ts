@@ -1,5 +1,12 @@
 import { contentValue, type Document } from '../../document/document.js';
-import { isContainer, type ItemReader, type Kind, type Route, type Value, valueOn } from '../../document/value.js';
+import {
+  isContainer,
+  type ItemReader,
+  type Kind,
+  type Route,
+  type Value,
+  valueOn,
+} from '../../document/value.js';
 import { pathOf } from '../../tree/paths.js';
 import { rootPosition } from '../../tree/tree.js';
 import { findLists } from '../field.js';

@@ -1,6 +1,13 @@
 import type { Piece, Rope } from '../../../document/rope.js';
 import { Sequence } from '../../../document/sequence.js';
-import { type FieldRanges, isContainer, type ItemFields, type ItemReader, type Kind, type MemberOrigin } from '../../../document/value.js';
+import {
+  type FieldRanges,
+  isContainer,
+  type ItemFields,
+  type ItemReader,
+  type Kind,
+  type MemberOrigin,
+} from '../../../document/value.js';
 import { emptyFieldRanges, fillFieldRanges } from '../reading/field-ranges.js';
 import type { ByteProbe, JsonReader, JsonValue } from '../reading/json-value.js';
 import type { Span } from '../reading/span.js';

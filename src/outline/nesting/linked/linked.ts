@@ -146,7 +146,10 @@ export class LinkedOutline extends Outline {
     const changed = this.changedSince.get(old);
     const oldRows = old.tree.childrenOf(rowOf(earlier.parent.node));
     const rows = this.tree.childrenOf(rowOf(parent.node)).subarray(from, from + count);
-    return changed !== undefined && rows.every((row, rank) => row === oldRows[earlier.from + rank] && !changed.has(row));
+    return (
+      changed !== undefined &&
+      rows.every((row, rank) => row === oldRows[earlier.from + rank] && !changed.has(row))
+    );
   }
 
   markOf({ node }: ItemPosition): Mark | undefined {
