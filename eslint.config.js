@@ -34,6 +34,8 @@ const PACKAGES = {
   file: ['node:path', 'node:url'],
   storage: ['node:.*', 'iconv-lite'],
   formats: ['js-yaml', '@lezer/markdown', 'htmlparser2', 'entities/decode'],
+  outline: ['node:buffer'],
+  document: ['node:buffer'],
   text: ['damerau-levenshtein', 'get-east-asian-width'],
 };
 
