@@ -33,7 +33,7 @@ function sent(keys: string, ...script: (string | number)[]) {
 
 const SEQUENCES = [
   ...new Set(TERMINALS.flatMap(({ keys }) => keys.map((each) => each.sent))),
-  ...['[<65;10;3M', '[<0;10;3M', '[<0;10;3m', '[M`dd', '[200~dd>p\r\x03d\x1b[201~', '\x1b[A', '\x1bOB']
+  ...['[<65;10;3M', '[<0;10;3M', '[<0;10;3m', '[M`dd', '[200~dd>p\x03d\x1b[201~', '\x1b[A', '\x1bOB']
     .concat(']11;rgb:dd/dd/dd\x07', 'P>|XTerm(390)\x1b\\')
     .map((rest) => `\x1b${rest}`),
 ].filter((sequence) => sequence.length > 1);
@@ -48,6 +48,16 @@ it.each(PLACES)('after %j, no sequence edits when it is cut in two at any byte',
       expect(state.undo, JSON.stringify([sequence, cut])).toBeUndefined();
     }
   }
+});
+
+it.each(PLACES)('after %j, pasted lines that are cut in two do what they do whole, not as keys', (keys) => {
+  const paste = '\x1b[200~dd>p\r\x03d\x1b[201~';
+  const whole = sent(keys, paste);
+  for (let cut = 1; cut < paste.length; cut++) {
+    const split = sent(keys, paste.slice(0, cut), 500, paste.slice(cut));
+    expect(split.text, `cut at ${cut}`).toBe(whole.text);
+  }
+  expect(sent('', paste).view).toContain('dd>p');
 });
 
 it('makes no edit of a sequence in any number of parts, but the one that it makes whole', () => {
