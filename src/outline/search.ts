@@ -54,12 +54,13 @@ function someField(item: Item, test: (text: string) => boolean): boolean {
 }
 
 function scalarsOf(value: Value): Scalar[] {
-  const values = isList(value)
-    ? Array.from({ length: value.count }, (_, index) => value.valueAt(index))
-    : [value];
-  return values
-    .filter((each) => !isContainer(each))
-    .map((each) => ({ kind: each.kind, text: scalarText(each) }));
+  if (!isContainer(value)) return [{ kind: value.kind, text: scalarText(value) }];
+  const scalars: Scalar[] = [];
+  for (let index = 0; isList(value) && index < value.count; index++) {
+    const each = value.valueAt(index);
+    if (!isContainer(each)) scalars.push({ kind: each.kind, text: scalarText(each) });
+  }
+  return scalars;
 }
 
 /** Refuses a bad regular expression or condition. */

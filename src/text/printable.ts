@@ -1,9 +1,11 @@
 // Besides the C0 and C1 controls: line separators, marks that reorder text, and unpaired surrogates.
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu;
+const NOT_PLAIN_ASCII = /[^ -~]/;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** Spells as JSON escapes the characters that a terminal would act on instead of showing. */
 export function printable(text: string): string {
+  if (!NOT_PLAIN_ASCII.test(text)) return text;
   return text.replace(
     UNPRINTABLE,
     (char) => SHORT_ESCAPES[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,

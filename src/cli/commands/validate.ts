@@ -49,9 +49,11 @@ function* findings(outline: Outline, checks: readonly Check[]): Generator<Findin
   for (const at of raw ? [outline.root] : inFileOrder(outline)) {
     if (!isItem(at) || at.node.value.kind === 'invalid') continue;
     while (waiting.length > 0 && waiting.at(-1)!.offset <= at.node.value.offset) yield waiting.pop()!;
-    const found = checks
-      .flatMap((check) => check(at))
-      .map(({ value, reason }) => ({ offset: value.offset, address: addressOf(at), reason }));
+    const found: Finding[] = [];
+    for (const check of checks) {
+      for (const { value, reason } of check(at)) found.push({ offset: value.offset, address: addressOf(at), reason });
+    }
+    if (found.length === 0) continue;
     for (const finding of found.sort((a, b) => a.offset - b.offset).reverse()) waiting.push(finding);
   }
   yield* waiting.reverse();

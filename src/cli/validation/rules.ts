@@ -1,8 +1,8 @@
 // The rules of the library's `validateData`, applied to the outline of a file.
 import { isContainer, type Value } from '../../document/value.js';
 import { FAULTS } from '../../library/traversal/faults.js';
-import { findChildren, findField } from '../../outline/field.js';
-import type { Item, ItemPosition } from '../../outline/item.js';
+import { type Field, findChildren, findField } from '../../outline/field.js';
+import type { ItemPosition } from '../../outline/item.js';
 import type { Outline } from '../../outline/outline.js';
 import { Walk } from '../../tree/walk.js';
 
@@ -37,13 +37,21 @@ function commonestLabel(outline: Outline): string[] {
   return most > 0 ? [label[counts.indexOf(most)]!] : [];
 }
 
+/** The first of the named fields that is there, whatever it holds. */
+function firstField(owner: Value, names: readonly string[]): Field | undefined {
+  for (const name of names) {
+    const field = findField(owner, name);
+    if (field) return field;
+  }
+  return undefined;
+}
+
 export function structureCheck(outline: Outline, givenLabel: readonly string[] | undefined): Check {
   const { children, also = [], keyed, id } = outline.layout;
   // Where keys name the items, any value will do.
   if (keyed) return () => [];
   const label = givenLabel ?? commonestLabel(outline);
-  const has = ({ value }: Item, names: readonly string[]): boolean =>
-    names.some((name) => findField(value, name));
+  const listNames = [children, ...also.map((name) => [name])];
 
   return ({ node, parent }) => {
     const { value } = node;
@@ -54,12 +62,13 @@ export function structureCheck(outline: Outline, givenLabel: readonly string[] |
     const faults: Fault[] = [];
     // In a format that is an outline by nature, the root is the file itself and needs no label.
     if (label.length > 0 && (parent || !outline.document.outline)) {
-      if (!has(node, label)) faults.push({ value, reason: FAULTS.noLabel(label.join(',')) });
-    } else if (!parent && !has(node, children)) {
+      if (!firstField(value, label)) faults.push({ value, reason: FAULTS.noLabel(label.join(',')) });
+    } else if (!parent && !firstField(value, children)) {
       faults.push({ value, reason: FAULTS.noChildrenField(children.join(',')) });
     }
-    for (const names of [children, ...also.map((name) => [name])]) {
-      const list = findChildren(value, names) ?? names.map((name) => findField(value, name)).find(Boolean);
+    for (const names of listNames) {
+      const first = firstField(value, names);
+      const list = first && !isContainer(first.value) ? (findChildren(value, names) ?? first) : first;
       if (!list || list.value.kind === 'array') continue;
       faults.push({
         value: list.value,

@@ -29,6 +29,8 @@ const VALUE = new RegExp(
   'ys',
 );
 const NUMBER = /^-?(\d+(\.\d+)?([eE][+-]?\d+)?|Infinity)$/;
+const FIRST_MARK = 0x300;
+const SHORT_TEXT = 40;
 const INTEGER = /^-?\d+$/;
 
 const ORDERS: Readonly<Record<string, (sign: number) => boolean>> = {
@@ -56,10 +58,18 @@ export function typedRegExp(pattern: string, flags = ''): RegExp {
 
 /** Orders two numbers by their spellings; whole numbers of any length exactly. NaN if either is NaN. */
 export function compareNumbers(a: string, b: string): number {
-  let [x, y]: [number | bigint, number | bigint] = [Number(a), Number(b)];
+  let x: number | bigint = Number(a);
+  let y: number | bigint = Number(b);
   if (x === y && !Number.isSafeInteger(x) && INTEGER.test(a) && INTEGER.test(b))
     [x, y] = [BigInt(a), BigInt(b)];
   return x < y ? -1 : x > y ? 1 : x === y ? 0 : NaN;
+}
+
+/** Text in NFC. Below the first combining mark it always is, and for a short text the loop beats the call. */
+function composed(text: string): string {
+  if (text.length > SHORT_TEXT) return text.normalize();
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) >= FIRST_MARK) return text.normalize();
+  return text;
 }
 
 function unquote(text: string): string {
@@ -78,19 +88,19 @@ function testFor(operator: string, spelled: string): (value: Scalar) => boolean 
   const numeric = !textOnly && NUMBER.test(wanted);
   if (operator === '~') {
     const pattern = typedRegExp(wanted);
-    return ({ text }) => pattern.test(text.normalize());
+    return ({ text }) => pattern.test(composed(text));
   }
   const inOrder = ORDERS[operator];
   if (!inOrder) {
     return ({ kind, text }) =>
       kind === 'number' && numeric
         ? compareNumbers(text, wanted) === 0
-        : (kind === 'string' || !textOnly) && text.normalize() === wanted;
+        : (kind === 'string' || !textOnly) && composed(text) === wanted;
   }
   return ({ kind, text }) => {
     if (numeric) return NUMBER.test(text) && inOrder(compareNumbers(text, wanted));
-    const composed = text.normalize();
-    return kind === 'string' && inOrder(composed < wanted ? -1 : composed > wanted ? 1 : 0);
+    const own = composed(text);
+    return kind === 'string' && inOrder(own < wanted ? -1 : own > wanted ? 1 : 0);
   };
 }
 

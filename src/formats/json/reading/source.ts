@@ -62,7 +62,8 @@ export class Source implements IndexedText {
     if (end - start > MAX_TEXT_BYTES) {
       throw new Refusal('a single string, comment or run of white space over 512 MiB is too long to work on');
     }
-    return this.bytes.toString('utf8', start, end);
+    // With no encoding named, Node takes UTF-8 without looking it up.
+    return this.bytes.toString(undefined, start, end);
   }
 
   /** The key at `start`, decoded once: a frame asks for each key on the screen, however long. */

@@ -21,6 +21,16 @@ function kindOf(firstByte: number): Kind {
   return firstByte === Byte.LowerN ? 'null' : 'number';
 }
 
+const SHORT_BYTES = 12;
+const CODES_BY_LENGTH = Array.from({ length: SHORT_BYTES + 1 }, (_, length) => new Array<number>(length).fill(0));
+
+/** Decodes a number or a word, in less than half the time that a call into Node's decoder takes. */
+function shortAscii(bytes: Buffer, start: number, end: number): string {
+  const codes = CODES_BY_LENGTH[end - start]!;
+  for (let at = start; at < end; at++) codes[at - start] = bytes[at]!;
+  return String.fromCharCode(...codes);
+}
+
 /** Whole escapes are matched too, so that the second half of `\\` never starts a match. */
 const CUT_OR_ESCAPE = /((?:\\ud[89ab][\da-f]{2})?(?:\\(?:u[\da-f]{0,3})?|\ufffd)?$)|\\./gi;
 
@@ -167,7 +177,10 @@ export class Span implements JsonReader, ByteRange {
   }
 
   spelling(maxBytes: number): string {
-    return this.source.text(this.start, Math.min(this.end, this.start + maxBytes));
+    const { source, start, kind } = this;
+    const end = Math.min(this.end, start + maxBytes);
+    if (end - start > SHORT_BYTES || kind === 'string' || kind === 'invalid' || this.slot >= 0) return source.text(start, end);
+    return shortAscii(source.bytes, start, end);
   }
 }
 
