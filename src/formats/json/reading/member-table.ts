@@ -1,6 +1,7 @@
 import { Byte, byteOrderMarkLength } from '../../../document/bytes.js';
 import type { InvalidText } from '../../../document/document.js';
 import { scanComment, skipPlainText, skipSpaces } from '../scanning/tokens.js';
+import { repeatsLead } from './leads.js';
 
 /** A table has four numbers for each member: where its key and its value start, where it ends, and its slot. */
 const CELLS = 4;
@@ -13,6 +14,8 @@ export const INVALID_SLOT = -2;
 
 /** What a table is read from. `Source` explains slots. */
 export interface IndexedText {
+  /** No other text has this number. */
+  readonly idBase: number;
   readonly bytes: Buffer;
   readonly view: DataView;
   readonly invalid: readonly InvalidText[];
@@ -22,31 +25,30 @@ export interface IndexedText {
 
 /** Where each member of one container lies in its source, as byte offsets. */
 export class MemberTable {
-  readonly count: number;
-
   constructor(
-    private readonly cells: ArrayLike<number>,
+    private readonly cells: Int32Array,
+    /** Where its own cells start, since small tables share an array. */
+    private readonly first: number,
+    readonly count: number,
     /** The container's length in bytes, without the containers inside it: the cost of building this table. */
     readonly bytesRead: number,
-  ) {
-    this.count = cells.length / CELLS;
-  }
+  ) {}
 
   /** The start of the key; in an array, of the value. */
   start(member: number): number {
-    return this.cells[member * CELLS]!;
+    return this.cells[this.first + member * CELLS]!;
   }
 
   valueStart(member: number): number {
-    return this.cells[member * CELLS + 1]!;
+    return this.cells[this.first + member * CELLS + 1]!;
   }
 
   end(member: number): number {
-    return this.cells[member * CELLS + 2]!;
+    return this.cells[this.first + member * CELLS + 2]!;
   }
 
   slot(member: number): number {
-    return this.cells[member * CELLS + 3]!;
+    return this.cells[this.first + member * CELLS + 3]!;
   }
 
   /** The first member, from `from` on, that ends after `offset`; `count` if none does. */
@@ -91,50 +93,80 @@ export function skipPunctuation({ bytes, view }: IndexedText, at: number, limit 
   return at;
 }
 
-const scratch = new Int32Array(64 * CELLS);
+/** Tables are written one after another into an array of this many cells, which saves making one for each. */
+const SLAB_CELLS = 1024 * CELLS;
+let slab = new Int32Array(SLAB_CELLS);
+let slabUsed = 0;
+
+/** The leads of this many members of the latest object are kept: the start, the length, and the key's place in it. */
+const KEPT_LEADS = 64;
+const leadStarts = new Int32Array(KEPT_LEADS);
+const leadLengths = new Int32Array(KEPT_LEADS);
+const leadKeys = new Int32Array(KEPT_LEADS);
+let leadsText = -1;
+let leadsKnown = 0;
 
 /** Slot 0 is the whole text, whose members are documents. */
 export function readMemberTable(source: IndexedText, slot: number, start: number): MemberTable {
-  const { bytes } = source;
+  const { bytes, view } = source;
   const keyed = slot > 0 && bytes[start] === Byte.OpenObject;
   const stop = slot > 0 ? source.endOf(slot) - 1 : bytes.length;
   let bytesRead = stop - start;
-  let cells = scratch;
-  let used = 0;
+  let cells = slab;
+  let first = slabUsed;
+  let used = first;
   let nextSlot = slot + 1;
   let invalidPassed = 0;
   let invalid = slot > 0 ? undefined : source.invalid[0];
-  let at = skipPunctuation(source, slot > 0 ? start + 1 : byteOrderMarkLength(bytes), invalid?.start);
-  while (at < stop) {
-    if (used === cells.length) {
-      const larger = new Int32Array(used * 2);
-      larger.set(cells);
-      cells = larger;
+  if (leadsText !== source.idBase) {
+    leadsText = source.idBase;
+    leadsKnown = 0;
+  }
+  for (let at = slot > 0 ? start + 1 : byteOrderMarkLength(bytes), member = 0; ; member++, used += CELLS) {
+    const lead = at;
+    let memberStart: number;
+    if (keyed && member < leadsKnown && repeatsLead(view, leadStarts[member]!, leadLengths[member]!, at, stop)) {
+      memberStart = at + leadKeys[member]!;
+      at += leadLengths[member]!;
+    } else {
+      memberStart = at = skipPunctuation(source, at, invalid?.start);
+      if (at >= stop) break;
+      if (keyed) at = skipPunctuation(source, stringEnd(source, at));
+      if (keyed && member < KEPT_LEADS) {
+        leadStarts[member] = lead;
+        leadLengths[member] = at - lead;
+        leadKeys[member] = memberStart - lead;
+        leadsKnown = Math.max(leadsKnown, member + 1);
+      }
     }
-    cells[used] = at;
-    if (keyed) at = skipPunctuation(source, stringEnd(source, at));
+    if (used === cells.length) {
+      used -= first;
+      const larger = new Int32Array(Math.max(SLAB_CELLS, used * 2));
+      larger.set(cells.subarray(first));
+      cells = larger;
+      first = 0;
+    }
+    cells[used] = memberStart;
     cells[used + 1] = at;
-    const first = bytes[at];
+    const opener = bytes[at];
     if (invalid !== undefined && at === invalid.start) {
       cells[used + 3] = INVALID_SLOT;
       at = invalid.end;
       invalid = source.invalid[++invalidPassed];
-    } else if (first === Byte.OpenObject || first === Byte.OpenArray) {
+    } else if (opener === Byte.OpenObject || opener === Byte.OpenArray) {
       cells[used + 3] = nextSlot;
       bytesRead -= source.endOf(nextSlot) - at - 2;
       at = source.endOf(nextSlot);
       nextSlot = source.slotAfter(nextSlot);
     } else {
       cells[used + 3] = NO_SLOT;
-      at = first === Byte.Quote ? stringEnd(source, at) : bareValueEnd(bytes, at);
+      at = opener === Byte.Quote ? stringEnd(source, at) : bareValueEnd(bytes, at);
     }
     cells[used + 2] = at;
-    used += CELLS;
-    at = skipPunctuation(source, at, invalid?.start);
   }
-  if (cells !== scratch) return new MemberTable(cells.subarray(0, used), bytesRead);
-  // A small plain array is much cheaper to make than a typed one.
-  const copy = new Array<number>(used);
-  for (let cell = 0; cell < used; cell++) copy[cell] = cells[cell]!;
-  return new MemberTable(copy, bytesRead);
+  if (cells.length === SLAB_CELLS) {
+    slab = cells;
+    slabUsed = used;
+  }
+  return new MemberTable(cells, first, (used - first) / CELLS, bytesRead);
 }

@@ -32,7 +32,7 @@ const MAX_TEXT_BYTES = 2 ** 29 - 24;
 export class Source implements IndexedText {
   /** A value's id is this number plus its position, so ids are unique among all sources. */
   readonly idBase: number;
-  private cachedView: DataView | undefined;
+  readonly view: DataView;
   private longKeys: Map<number, string> | undefined;
   private tables: Map<number, MemberTable> | undefined;
 
@@ -44,10 +44,7 @@ export class Source implements IndexedText {
     readonly invalid: readonly InvalidText[] = [],
   ) {
     this.idBase = reserveIds(bytes.length + 2);
-  }
-
-  get view(): DataView {
-    return (this.cachedView ??= viewOf(this.bytes));
+    this.view = viewOf(bytes);
   }
 
   endOf(slot: number): number {
@@ -75,7 +72,8 @@ export class Source implements IndexedText {
 
   /** Where the members of the container at `start` lie. Costs the container's own text, once if long. */
   memberTable(slot: number, start: number): MemberTable {
-    let table = this.tables?.get(slot);
+    const isShort = slot !== STREAM_SLOT && this.endOf(slot) - start <= WORTH_KEEPING_BYTES;
+    let table = isShort ? undefined : this.tables?.get(slot);
     if (!table) {
       table = readMemberTable(this, slot, start);
       if (table.bytesRead > WORTH_KEEPING_BYTES) (this.tables ??= new Map()).set(slot, table);
