@@ -13,11 +13,13 @@ import { heading, megabytes, row } from './report.js';
 import { medians } from './samples.js';
 import { benchSearch } from './search.js';
 import { benchSelection } from './selection.js';
+import { benchCommands, benchSort } from './whole-file.js';
 
 const MILLION = 1_000_000;
 const SHORT_ROUNDS = 31;
 const LONG_ROUNDS = 7;
 const SEARCH_ROUNDS = 3;
+const SORT_ROUNDS = 3;
 
 const SHAPES = {
   small: [1_000],
@@ -165,6 +167,8 @@ const PARTS = {
   keys,
   columns: () => benchColumns(folder, MILLION),
   selection: () => benchSelection(folder, MILLION),
+  commands: () => benchCommands({ 'a million items': file('big') }, LONG_ROUNDS),
+  sort: () => benchSort(file('flat'), SORT_ROUNDS),
   write,
   heap,
   library,

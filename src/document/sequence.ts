@@ -9,6 +9,12 @@ export interface Stretch<Self> {
 
 type Part<Leaf extends Stretch<Leaf> & Piece> = Leaf | Sequence<Leaf>;
 
+/** Stands for the leaves that `leafAt` gives from the index `first` on. */
+interface Generated<Leaf> {
+  readonly leafAt: (index: number) => Leaf;
+  readonly first: number;
+}
+
 const MAX_PARTS = 32;
 
 /**
@@ -16,24 +22,51 @@ const MAX_PARTS = 32;
  * of unchanged ones. Reading or replacing a member takes logarithmic time, however many there are.
  */
 export class Sequence<Leaf extends Stretch<Leaf> & Piece> implements Rope {
-  readonly count: number;
+  private constructor(
+    private readonly content: readonly Part<Leaf>[] | Generated<Leaf>,
+    readonly count: number,
+  ) {}
 
-  private constructor(private readonly parts: readonly Part<Leaf>[]) {
-    this.count = parts.reduce((sum, part) => sum + part.count, 0);
+  private static holding<Leaf extends Stretch<Leaf> & Piece>(parts: readonly Part<Leaf>[]): Sequence<Leaf> {
+    return new Sequence(
+      parts,
+      parts.reduce((sum, part) => sum + part.count, 0),
+    );
   }
 
   static of<Leaf extends Stretch<Leaf> & Piece>(parts: readonly Part<Leaf>[]): Sequence<Leaf> {
     while (parts.length > MAX_PARTS) parts = Sequence.packed(parts);
-    return parts.length === 1 && parts[0] instanceof Sequence ? parts[0] : new Sequence(parts);
+    return parts.length === 1 && parts[0] instanceof Sequence ? parts[0] : Sequence.holding(parts);
+  }
+
+  /**
+   * A sequence of single members whose leaves are made anew whenever they are needed, so that a million of them
+   * cost no objects. `leafAt` must always give the same text for an index.
+   */
+  static generated<Leaf extends Stretch<Leaf> & Piece>(
+    count: number,
+    leafAt: (index: number) => Leaf,
+  ): Sequence<Leaf> {
+    const groups: Sequence<Leaf>[] = [];
+    for (let first = 0; first < count; first += MAX_PARTS)
+      groups.push(new Sequence({ leafAt, first }, Math.min(MAX_PARTS, count - first)));
+    return Sequence.of(groups);
+  }
+
+  private get parts(): readonly Part<Leaf>[] {
+    const { content } = this;
+    if (!('leafAt' in content)) return content;
+    const leaves: Leaf[] = [];
+    for (let index = 0; index < this.count; index++) leaves.push(content.leafAt(content.first + index));
+    return leaves;
   }
 
   /** Packs parts into as few sequences as can hold them, evenly filled. */
   private static packed<Leaf extends Stretch<Leaf> & Piece>(parts: readonly Part<Leaf>[]): Sequence<Leaf>[] {
     const groups = Math.ceil(parts.length / MAX_PARTS);
     const edge = (group: number): number => Math.floor((group * parts.length) / groups);
-    return Array.from(
-      { length: groups },
-      (_, group) => new Sequence(parts.slice(edge(group), edge(group + 1))),
+    return Array.from({ length: groups }, (_, group) =>
+      Sequence.holding(parts.slice(edge(group), edge(group + 1))),
     );
   }
 
@@ -43,8 +76,10 @@ export class Sequence<Leaf extends Stretch<Leaf> & Piece> implements Rope {
 
   /** The leaf that holds a member, and the member's index within that leaf. */
   locate(index: number): { leaf: Leaf; within: number } {
+    const { content } = this;
+    if ('leafAt' in content) return { leaf: content.leafAt(content.first + index), within: 0 };
     let within = index;
-    for (const part of this.parts) {
+    for (const part of content) {
       if (within < part.count) return part instanceof Sequence ? part.locate(within) : { leaf: part, within };
       within -= part.count;
     }
@@ -60,8 +95,9 @@ export class Sequence<Leaf extends Stretch<Leaf> & Piece> implements Rope {
   /** The index of the last member that `findIn` finds, or -1. That gives an index within a leaf, or a negative. */
   findLast(findIn: (leaf: Leaf) => number): number {
     let start = this.count;
-    for (let place = this.parts.length - 1; place >= 0; place--) {
-      const part = this.parts[place]!;
+    const { parts } = this;
+    for (let place = parts.length - 1; place >= 0; place--) {
+      const part = parts[place]!;
       start -= part.count;
       const found = part instanceof Sequence ? part.findLast(findIn) : findIn(part);
       if (found >= 0) return start + found;

@@ -1,3 +1,5 @@
+import { firstWhere } from '../tree/binary-search.js';
+
 /** Long work that can be paused. It yields the share of it that is done, from 0 to 1. */
 export type Steps<Result> = Generator<number, Result>;
 
@@ -30,23 +32,56 @@ export function* listed<Value>(length: number, make: (index: number) => Value): 
   return values;
 }
 
-/** The indexes below `count`, sorted stably. It is a merge sort, since the built-in one cannot be paused. */
-export function* sortedIndexes(count: number, compare: (a: number, b: number) => number): Steps<number[]> {
-  let order = Array.from({ length: count }, (_, index) => index);
-  let merged = [...order];
-  const passes = Math.ceil(Math.log2(count));
-  for (let pass = 0; pass < passes; pass++) {
-    const width = 2 ** pass;
-    for (let start = 0; start < count; start += 2 * width) {
-      const middle = Math.min(count, start + width);
-      const end = Math.min(count, middle + width);
-      for (let place = start, left = start, right = middle; place < end; place++) {
-        const takesLeft = right === end || (left < middle && compare(order[left]!, order[right]!) <= 0);
-        merged[place] = order[takesLeft ? left++ : right++]!;
-        if ((place + 1) % STEP_MEMBERS === 0) yield (pass + place / count) / passes;
+/** The first index of `[from, to)` at which `isPast` holds, or `to`. The nearer that is, the fewer it tries. */
+function gallop(from: number, to: number, isPast: (index: number) => boolean): number {
+  let stride = 1;
+  while (from + stride <= to && !isPast(from + stride - 1)) {
+    from += stride;
+    stride *= 2;
+  }
+  return from + firstWhere(Math.min(stride - 1, to - from), (step) => isPast(from + step));
+}
+
+/**
+ * The indexes below `count`, sorted stably. It is a merge sort, since the built-in one cannot be paused. `guess`
+ * is an order to start from, and is overwritten. It changes only the cost: a right one takes one comparison an index.
+ */
+export function* sortedIndexes(
+  count: number,
+  compare: (a: number, b: number) => number,
+  guess: Uint32Array = new Uint32Array(count).map((_, index) => index),
+): Steps<Uint32Array> {
+  const follows = (a: number, b: number): boolean => (compare(a, b) || a - b) > 0;
+  let order = guess;
+  let runEnds: number[] = [];
+  for (let place = 1; place <= count; place++) {
+    if (place === count || follows(order[place - 1]!, order[place]!)) runEnds.push(place);
+    if (place % STEP_MEMBERS === 0) yield place / count / 2;
+  }
+  const passes = Math.ceil(Math.log2(runEnds.length));
+  let merged: Uint32Array = new Uint32Array(passes > 0 ? count : 0);
+  for (let pass = 0, rounds = 0; pass < passes; pass++) {
+    const mergedEnds: number[] = [];
+    for (let run = 0, place = 0; run < runEnds.length; run += 2) {
+      const middle = runEnds[run]!;
+      const end = runEnds[run + 1] ?? middle;
+      // The two runs take turns. Each gives all that comes before the other's head, and so its own head is next.
+      for (
+        let own = place, ownEnd = middle, other = middle, otherEnd = end, known = 0;
+        place < end;
+        known = 1
+      ) {
+        const head = order[other]!;
+        const stop =
+          other === otherEnd ? ownEnd : gallop(own + known, ownEnd, (at) => follows(order[at]!, head));
+        while (own < stop) merged[place++] = order[own++]!;
+        [own, ownEnd, other, otherEnd] = [other, otherEnd, own, ownEnd];
+        if (++rounds % STEP_MEMBERS === 0) yield 0.5 + (pass + place / count) / passes / 2;
       }
+      mergedEnds.push(end);
     }
-    [order, merged] = [merged, order];
+    [order, merged, runEnds] = [merged, order, mergedEnds];
+    yield 0.5 + (pass + 1) / passes / 2;
   }
   return order;
 }

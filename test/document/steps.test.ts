@@ -6,7 +6,10 @@ import { runs } from '../formats/json/texts.js';
 it('sorts as the built-in sort does, equal ones keeping their order', () => {
   const property = fc.property(fc.array(fc.nat(20), { maxLength: 700, size: 'max' }), (keys) => {
     const compare = (a, b) => keys[a] - keys[b];
-    expect(finished(sortedIndexes(keys.length, compare))).toEqual([...keys.keys()].sort(compare));
+    const expected = [...keys.keys()].sort(compare);
+    expect([...finished(sortedIndexes(keys.length, compare))]).toEqual(expected);
+    const guess = Uint32Array.from(keys.keys()).sort((a, b) => (keys[a] % 7) - (keys[b] % 7) || b - a);
+    expect([...finished(sortedIndexes(keys.length, compare, guess))]).toEqual(expected);
   });
   fc.assert(property, runs(100));
 });
@@ -18,5 +21,5 @@ it.each([
   const shares = [...asPart(0.2, 0.5, steps())];
   expect(shares.length).toBeGreaterThan(10);
   expect(shares).toEqual(shares.toSorted((a, b) => a - b));
-  expect([shares[0] > 0.2, shares.at(-1) < 0.5]).toEqual([true, true]);
+  expect([shares[0] > 0.2, shares.at(-1) <= 0.5]).toEqual([true, true]);
 });

@@ -1,5 +1,6 @@
 // Sizes at which recursion would overflow the stack, and quadratic work would not end.
 import { describe, expect, it } from 'vitest';
+import { finished } from '../../src/document/steps.js';
 import { MAX_DEPTH } from '../../src/document/bytes.js';
 import { chunksOf } from '../../src/document/rope.js';
 import { JSON_NOTATION } from '../../src/formats/json/typed-text.js';
@@ -21,7 +22,7 @@ describe('at the nesting limit', () => {
   it('edits, searches, addresses and writes the deepest value', () => {
     const before = open(nested(MAX_DEPTH), RAW);
     const { outline } = addLabelled(before, item(before, '/0'.repeat(MAX_DEPTH - 1)), 0, 'deep');
-    outline.document.check();
+    finished(outline.document.check());
     expect(saved(outline)).toBe(nested(MAX_DEPTH, '"deep"'));
     expect(hitCount(outline, 'deep')).toBe(1);
   });

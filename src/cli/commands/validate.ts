@@ -51,7 +51,8 @@ function* findings(outline: Outline, checks: readonly Check[]): Generator<Findin
     while (waiting.length > 0 && waiting.at(-1)!.offset <= at.node.value.offset) yield waiting.pop()!;
     const found: Finding[] = [];
     for (const check of checks) {
-      for (const { value, reason } of check(at)) found.push({ offset: value.offset, address: addressOf(at), reason });
+      for (const { value, reason } of check(at))
+        found.push({ offset: value.offset, address: addressOf(at), reason });
     }
     if (found.length === 0) continue;
     for (const finding of found.sort((a, b) => a.offset - b.offset).reverse()) waiting.push(finding);

@@ -75,11 +75,12 @@ export class FileKeeper {
     return diskState(this.file);
   }
 
-  /** Brings the journal up to date. Call it after every change of the document. */
-  record(state: State): void {
+  /** Brings the journal up to date. Call it after every change of the document. A very long record gives a promise. */
+  record(state: State): Promise<void> | undefined {
     const { document } = state.outline;
-    if (document === this.saved) this.journal.discard();
-    else this.journal.record(document, this.cursorToRecover(state));
+    if (document !== this.saved) return this.journal.record(document, this.cursorToRecover(state));
+    this.journal.discard();
+    return undefined;
   }
 
   /** Ends the journal: `discard` if the user chose to lose what is unsaved. */
@@ -171,7 +172,7 @@ export class FileKeeper {
     return (state) => {
       this.markSaved(file, document);
       // Edits made while the save ran are not in it.
-      this.record(state);
+      void this.record(state);
       const text = file.name === name ? `Saved ${name}` : `Saved as ${file.path}, which is now the open file`;
       return afterSave(inform(withFile(state, this.status), text));
     };

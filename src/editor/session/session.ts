@@ -170,7 +170,10 @@ export class Session implements Store {
     const isEdit = state.outline.document !== this.state.outline.document;
     this.state = state;
     if (isEdit) {
-      this.keeper.record(state);
+      const recording = this.keeper.record(state);
+      // No further edit is taken until this one is safe from a crash.
+      if (recording)
+        this.jobs.block({ label: 'Recording the edit', work: () => recording.then(() => (same) => same) });
       this.sync.autosave();
     }
     if (effect) this.carryOut(effect);

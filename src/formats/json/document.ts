@@ -81,8 +81,8 @@ export class JsonDocument implements Document {
     return this;
   }
 
-  check(): void {
-    checkText(this.text);
+  check(): Steps<void> {
+    return checkText(this.text);
   }
 
   probe(sought: Sought): Probe | undefined {

@@ -1,6 +1,6 @@
 import { asPart, listed, sortedIndexes, type Steps } from '../../document/steps.js';
 import { isContainer, scalarText, type Value } from '../../document/value.js';
-import { compareNumbers, type Scalar } from '../../library/query/conditions.js';
+import { compareNumbers } from '../../library/query/conditions.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { pathOf } from '../../tree/paths.js';
@@ -10,19 +10,52 @@ import type { ItemPosition } from '../item.js';
 import { labelOf, shortLabel } from '../label.js';
 import { type Change, Outline } from '../outline.js';
 import { withUpkeep } from '../upkeep/upkeep.js';
+import { roughOrder, type SortKey } from './rough-order.js';
 
-function scalarOf(value: Value | undefined): Scalar | undefined {
+/** Fewer keys are sorted by comparing them alone. */
+const WORTH_GUESSING = 500;
+
+function keyOf(value: Value | undefined): SortKey {
   if (!value || isContainer(value) || value.kind === 'null') return undefined;
   const text = scalarText(value);
-  return { kind: value.kind === 'number' && text !== 'NaN' ? 'number' : 'string', text };
+  return value.kind === 'number' && text !== 'NaN' ? { number: text } : text;
 }
 
 /** A label, with the type that it has in the file. A plain value that has a key goes by the key. */
-function labelKey(outline: Outline, position: ItemPosition): Scalar | undefined {
+function labelKey(outline: Outline, position: ItemPosition): SortKey {
   const { value, role, key } = position.node;
-  if (role === 'value' && key === undefined && !isContainer(value)) return scalarOf(value);
+  if (role === 'value' && key === undefined && !isContainer(value)) return keyOf(value);
   const field = role === 'item' ? findLabel(value, outline.layout.label) : undefined;
-  return scalarOf(field?.value) ?? { kind: 'string', text: key ?? labelOf(outline, position) };
+  return keyOf(field?.value) ?? key ?? labelOf(outline, position);
+}
+
+/** The indexes of the keys in the order that `sortChildren` describes. The locale is by default the user's. */
+export function* naturalOrder(
+  keys: readonly SortKey[],
+  descending: boolean,
+  locale?: string,
+): Steps<number[]> {
+  const collator = new Intl.Collator(locale, { numeric: true });
+  const compare = (a: NonNullable<SortKey>, b: NonNullable<SortKey>): number => {
+    if (typeof a !== 'string') return typeof b === 'string' ? -1 : compareNumbers(a.number, b.number);
+    return typeof b === 'string' ? collator.compare(a, b) : 1;
+  };
+  const compareAt = (left: number, right: number): number => {
+    const a = keys[left];
+    const b = keys[right];
+    if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+    return descending ? compare(b, a) : compare(a, b);
+  };
+  const guess =
+    keys.length < WORTH_GUESSING
+      ? undefined
+      : yield* asPart(0, 0.4, roughOrder(keys, descending, collator.resolvedOptions().locale));
+  const order = yield* asPart(0.4, 1, sortedIndexes(keys.length, compareAt, guess));
+  return yield* asPart(
+    1,
+    1,
+    listed(order.length, (place) => order[place]!),
+  );
 }
 
 /**
@@ -38,26 +71,15 @@ export function* sortChildren(
   const count = outline.childCount(parent.node);
   const owner = quoted(shortLabel(outline, parent));
   if (count === 0) throw new Refusal(`${owner} has no children to sort`);
-  const keyAt = (index: number): Scalar | undefined => {
+  const keyAt = (index: number): SortKey => {
     const child = childPosition(outline, parent, index);
-    return field === undefined
-      ? labelKey(outline, child)
-      : scalarOf(findField(child.node.value, field)?.value);
+    return field === undefined ? labelKey(outline, child) : keyOf(findField(child.node.value, field)?.value);
   };
-  const keys = yield* asPart(0, 0.15, listed(count, keyAt));
-  if (field !== undefined && keys.every((key) => !key)) {
+  const keys = yield* asPart(0, 0.3, listed(count, keyAt));
+  if (field !== undefined && keys.every((key) => key === undefined)) {
     throw new Refusal(`no child of ${owner} has a value in ${quoted(field)}`);
   }
-  const collator = new Intl.Collator(undefined, { numeric: true });
-  const compare = (a: Scalar, b: Scalar): number => {
-    if (a.kind !== b.kind) return a.kind === 'number' ? -1 : 1;
-    return a.kind === 'number' ? compareNumbers(a.text, b.text) : collator.compare(a.text, b.text);
-  };
-  const compareAt = (left: number, right: number): number => {
-    const [a, b] = [keys[left], keys[right]];
-    return a && b ? (descending ? compare(b, a) : compare(a, b)) : Number(!a) - Number(!b);
-  };
-  const order = yield* asPart(0.15, 0.7, sortedIndexes(count, compareAt));
+  const order = yield* asPart(0.3, 0.7, naturalOrder(keys, descending));
   return yield* asPart(0.7, 1, reorderChildren(outline, parent, order));
 }
 

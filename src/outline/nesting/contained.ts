@@ -236,9 +236,12 @@ export abstract class ContainedOutline extends Outline {
     for (const [list, { route, members }] of lists.entries()) {
       const first = childrenBefore(parent.node, list);
       const end = first + sizeOf(lists[list]!);
-      const own = order
-        .filter((index) => index >= first && index < end)
-        .map((index) => members?.[index - first] ?? index - first);
+      const isWhole = lists.length === 1 && !members;
+      const own = isWhole
+        ? order
+        : order
+            .filter((index) => index >= first && index < end)
+            .map((index) => members?.[index - first] ?? index - first);
       const steps = withMembersInOrder(document, [...this.routeTo(parent), ...route], own);
       document = yield* asPart(first / order.length, end / order.length, steps);
     }

@@ -33,11 +33,18 @@ export function* withMembersInOrder(
   route: Route,
   members: readonly number[],
 ): Steps<Document> {
-  const places = Uint32Array.from(members).sort();
-  if (members.every((member, rank) => member === places[rank])) return document;
-  const first = places[0]!;
-  const length = places.at(-1)! - first + 1;
+  let first = Infinity;
+  let last = -1;
+  let isInOrder = true;
+  for (let rank = 0; rank < members.length; rank++) {
+    isInOrder &&= members[rank]! > last;
+    first = Math.min(first, members[rank]!);
+    last = Math.max(last, members[rank]!);
+  }
+  if (isInOrder) return document;
+  const length = last - first + 1;
   if (length === members.length) return yield* document.reorder(route, first, members);
+  const places = Uint32Array.from(members).sort();
   if (length <= members.length * NEAR) {
     const order = Array.from({ length }, (_, offset) => first + offset);
     places.forEach((place, rank) => (order[place - first] = members[rank]!));

@@ -32,6 +32,9 @@ export interface PieceLocations {
   readonly ropes: WeakMap<Rope, Extent>;
 }
 
+/** Work on a text offers a pause after this many of its pieces. */
+export const STEP_PIECES = 4096;
+
 /** A moved part shorter than this is simply copied into the journal when an edit needs it. */
 const MIN_UNSHIFTED_BYTES = 4096;
 
@@ -44,7 +47,7 @@ function* digestOf(piece: Piece, hooks?: ChunkHooks): Generator<void, string> {
   return hash.digest('hex');
 }
 
-function* locatePieces(text: Piece): Generator<void, PieceLocations> {
+function* locatePieces(text: Piece): Generator<unknown, PieceLocations> {
   const ranges = new Placements<Region>();
   const ropes = new WeakMap<Rope, Extent>();
   const moved: { rope: Rope; shift: Shift; extent: Extent }[] = [];
@@ -56,10 +59,11 @@ function* locatePieces(text: Piece): Generator<void, PieceLocations> {
   };
 
   let length = 0;
+  let count = 0;
   const placed: ChunkHooks['placed'] = (piece, start, end) => place(piece, { region: 'base', start, end });
   for (const chunk of chunksOf(text, { placed })) {
     length += chunk.length;
-    yield;
+    if (++count % STEP_PIECES === 0) yield;
   }
   for (const { rope, shift, extent } of moved) {
     const region = { of: extent, shift: { from: shift.to, to: shift.from } };
@@ -72,6 +76,7 @@ function* locatePieces(text: Piece): Generator<void, PieceLocations> {
     if (inMemory !== (yield* digestOf({ shift: region.shift, pieces: () => [rope] }))) continue;
     for (const [piece, where] of found) place(piece, where);
   }
+  yield* ranges.sortAhead();
   return { length, ranges, ropes };
 }
 

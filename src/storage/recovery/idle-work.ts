@@ -47,7 +47,7 @@ export class IdleWork<Result> {
   }
 
   /** Runs one step, and says whether more are left. */
-  private step(): boolean {
+  step(): boolean {
     if (this.outcome) return false;
     const next = this.steps.next();
     if (next.done) this.outcome = { result: next.value };

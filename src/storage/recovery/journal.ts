@@ -13,9 +13,14 @@ import { attempt, causeOf } from '../system-error.js';
 import { canEncode } from '../transcode.js';
 import { Base } from './base.js';
 import { type Contents, type EditRecord, FIRST_LINE, frame, readFrames } from './frames.js';
+import { IdleWork } from './idle-work.js';
 import { JournalFile, abandonedJournals } from './journal-file.js';
 import { Recorder } from './recorder.js';
 import { replay } from './replay.js';
+
+/** A record that takes more than both of these lets the screen have its turn. */
+const AT_ONCE_STEPS = 8;
+const AT_ONCE_MS = 20;
 
 /** Unsaved edits that an earlier run left for the content that is open now. */
 export interface Abandoned {
@@ -70,6 +75,7 @@ async function appliesTo({ base, stamp }: JournalTarget, contents: Contents): Pr
 export class Journal {
   private target: JournalTarget;
   private writing: { file: JournalFile; recorder: Recorder } | undefined;
+  private recording: IdleWork<void> | undefined;
   /** A record refers to those before it, so after a failure none is written until the next save. */
   private isBroken = false;
   private hasReported = false;
@@ -83,12 +89,17 @@ export class Journal {
     this.target = targetOf(file, document);
   }
 
-  /** Call it after every edit, undo and redo. Once it returns, `kill -9` loses nothing. */
-  record(document: Document, cursor: readonly number[]): void {
-    this.guarded(() => {
-      const { file, recorder } = this.writing ?? this.begin();
-      file.append(recorder.framesFor(document.text, cursor, Date.now()));
-    });
+  /**
+   * Call it after every edit, undo and redo. Once it returns, `kill -9` loses nothing. Only the record of a great
+   * many pieces goes on in slices, and then that holds once the promise that it gives has resolved.
+   */
+  record(document: Document, cursor: readonly number[]): Promise<void> | undefined {
+    this.recording?.finishNow();
+    const recording = (this.recording = new IdleWork(this.recordInSteps(document, cursor)));
+    const end = performance.now() + AT_ONCE_MS;
+    for (let step = 0; step < AT_ONCE_STEPS || performance.now() < end; step++)
+      if (!recording.step()) return undefined;
+    return recording.finish();
   }
 
   /** Removes the journal. Later records apply to `document`, which `file` now holds. */
@@ -105,6 +116,7 @@ export class Journal {
 
   /** Keeps the unsaved records for the next run. */
   close(): void {
+    this.recording?.finishNow();
     // Piped content has no stamp, so its digest must be in the journal before that is closed.
     if (this.target.stamp === null) this.target.base.sha256.finishIfAwaited();
     this.writing?.file.close();
@@ -166,6 +178,24 @@ export class Journal {
     attempt(() => unlinkSync(abandoned.path));
   }
 
+  private *recordInSteps(document: Document, cursor: readonly number[]): Generator<void, void> {
+    const { recording, target } = this;
+    // A save, or the end of the journal, makes the rest of the record needless.
+    const isWanted = (): boolean => this.recording === recording && !this.isBroken;
+    try {
+      while (isWanted() && target.base.locations.step()) yield;
+      if (!isWanted()) return;
+      const { file, recorder } = this.writing ?? this.begin();
+      for (const frames of recorder.framesFor(document.text, cursor, Date.now())) {
+        file.append(frames);
+        yield;
+        if (!isWanted()) return;
+      }
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
   private begin(): { file: JournalFile; recorder: Recorder } {
     const { realPath, stamp, base } = this.target;
     const locations = base.locations.finishNow();
@@ -186,6 +216,7 @@ export class Journal {
   private reset(): void {
     this.target.base.stop();
     this.writing = undefined;
+    this.recording = undefined;
     this.isBroken = false;
   }
 
@@ -194,12 +225,16 @@ export class Journal {
     try {
       write();
     } catch (error) {
-      this.isBroken = true;
-      if (this.hasReported) return;
-      this.hasReported = true;
-      const cause = error instanceof RangeError ? 'the edit is too large' : causeOf(error);
-      const folder = printable(attempt(stateFolder) ?? 'the state folder');
-      this.onFailure(`no crash recovery, so save often: cannot write to ${folder}: ${cause}`);
+      this.fail(error);
     }
+  }
+
+  private fail(error: unknown): void {
+    this.isBroken = true;
+    if (this.hasReported) return;
+    this.hasReported = true;
+    const cause = error instanceof RangeError ? 'the edit is too large' : causeOf(error);
+    const folder = printable(attempt(stateFolder) ?? 'the state folder');
+    this.onFailure(`no crash recovery, so save often: cannot write to ${folder}: ${cause}`);
   }
 }

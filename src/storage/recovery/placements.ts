@@ -1,4 +1,7 @@
 import type { ByteRange } from '../../document/rope.js';
+import { finished, sortedIndexes, type Steps } from '../../document/steps.js';
+
+const STEP_PLACEMENTS = 4096;
 
 /** The bytes `[start, end)` of a source are found again in `target`, from `offset` on. */
 interface Placement<Target> {
@@ -18,7 +21,7 @@ export type Section<Target> = Placement<Target> | { start: number; end: number; 
 export class Placements<Target> {
   /** In order, and without overlaps, unless the source is in `unsorted`. */
   private readonly bySource = new WeakMap<Buffer, Placement<Target>[]>();
-  private readonly unsorted = new WeakSet<Buffer>();
+  private readonly unsorted = new Set<Buffer>();
 
   add({ source: { bytes: source }, start, end }: ByteRange, target: Target, offset: number): void {
     const list = this.bySource.get(source) ?? [];
@@ -50,15 +53,32 @@ export class Placements<Target> {
     return sections;
   }
 
+  /** Does in steps the sorting that `cover` would else do at once. Nothing may be added meanwhile. */
+  *sortAhead(): Steps<void> {
+    for (const source of this.unsorted)
+      if (this.bySource.get(source)!.length > STEP_PLACEMENTS) yield* this.sort(source);
+  }
+
   private listOf(source: Buffer): Placement<Target>[] {
-    const list = this.bySource.get(source) ?? [];
-    if (!this.unsorted.delete(source)) return list;
+    if (this.unsorted.has(source)) finished(this.sort(source));
+    return this.bySource.get(source) ?? [];
+  }
+
+  private *sort(source: Buffer): Steps<void> {
+    const list = this.bySource.get(source)!;
+    const starts = new Uint32Array(list.length).map((_, index) => list[index]!.start);
+    const order = yield* sortedIndexes(list.length, (a, b) => starts[a]! - starts[b]!);
     const sorted: Placement<Target>[] = [];
-    for (const next of list.sort((a, b) => a.start - b.start)) {
+    for (let place = 0; place < order.length; place++) {
+      const next = list[order[place]!]!;
       const start = Math.max(next.start, sorted.at(-1)?.end ?? 0);
-      if (start < next.end) sorted.push({ ...next, start, offset: next.offset + start - next.start });
+      if (start < next.end)
+        sorted.push(
+          start === next.start ? next : { ...next, start, offset: next.offset + start - next.start },
+        );
+      if ((place + 1) % STEP_PLACEMENTS === 0) yield 1;
     }
     this.bySource.set(source, sorted);
-    return sorted;
+    this.unsorted.delete(source);
   }
 }

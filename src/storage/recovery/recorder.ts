@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { type ByteRange, isRope, type Piece, type Rope } from '../../document/rope.js';
-import type { Extent, Region, PieceLocations } from './base.js';
+import { type Extent, type Region, type PieceLocations, STEP_PIECES } from './base.js';
 import { type Composition, frame, type Part } from './frames.js';
 import { Placements } from './placements.js';
 
@@ -31,9 +31,15 @@ export class Recorder {
     this.stored.add(range, this.define(parts), 0);
   }
 
-  /** The frames that record one version. */
-  framesFor(text: Piece, cursor: readonly number[], time: number): Buffer[] {
-    const document = this.describe(text);
+  /** The frames that record one version, in batches. The last batch holds the record that makes them count. */
+  *framesFor(text: Piece, cursor: readonly number[], time: number): Generator<Buffer[], void> {
+    const steps = this.describe(text);
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) yield this.pendingFrames();
+    yield [...this.pendingFrames(), ...frame('edit', { time, cursor, document: step.value })];
+  }
+
+  private pendingFrames(): Buffer[] {
     const frames: Buffer[] = [];
     let compositions: Composition[] = [];
     const flush = (): void => {
@@ -49,13 +55,14 @@ export class Recorder {
       }
     }
     flush();
-    return [...frames, ...frame('edit', { time, cursor, document })];
+    return frames;
   }
 
-  private describe(root: Piece): Part[] {
+  private *describe(root: Piece): Generator<void, Part[]> {
     const top = { pieces: [root], next: 0, parts: [] as Part[] };
     const stack: (typeof top & { rope?: Rope })[] = [top];
-    for (let level = stack.at(-1); level; level = stack.at(-1)) {
+    for (let level = stack.at(-1), count = 1; level; level = stack.at(-1), count++) {
+      if (count % STEP_PIECES === 0) yield;
       const { rope, parts } = level;
       const piece = level.pieces[level.next++];
       if (piece === undefined) {

@@ -145,14 +145,23 @@ describe('clips and typed values', () => {
 describe('checkDocument', () => {
   it('passes edits between long runs of documents that touch', () => {
     const document = parseDocument('{}'.repeat(100_000)).insert([], 50_000, parseValue('[]'));
-    expect(() => document.check()).not.toThrow();
+    expect(() => finished(document.check())).not.toThrow();
   });
 
   it('finds a missing comma next to a long run', () => {
     const document = parseDocument(`[${'1,'.repeat(99_999)}1]`).insert([], 0, parseValue('2'));
     const list = document.root;
     const text = list.replace(0, list.memberAt(0).with({ comma: false, beforeComma: ' ' }));
-    expect(() => checkText(text)).toThrow('expected ","');
+    expect(() => finished(checkText(text))).toThrow('expected ","');
+  });
+
+  it('finds a missing comma among more moved members than it copies', () => {
+    const order = Array.from({ length: 600 }, (_, index) => 599 - index);
+    const document = parseDocument(JSON.stringify(order.map(() => ({ text: 'x'.repeat(10_000) }))));
+    const list = finished(document.reorder([], 0, order)).root;
+    expect(() => finished(checkText(list))).not.toThrow();
+    const text = list.replace(590, list.memberAt(590).with({ comma: false }));
+    expect(() => finished(checkText(text))).toThrow('expected ","');
   });
 });
 

@@ -100,7 +100,7 @@ function checkEdits(text, steps, checkText = () => {}) {
     expect(around(after, route)).toEqual(around(before, route));
     expect(edited.version.depthBound).toBeGreaterThanOrEqual(after.version.source.facts.depth);
     if (keepsNotes) expect(notesIn(textIn(edited))).toEqual(notesIn(textIn(document)));
-    edited.check();
+    finished(edited.check());
     checkText(textIn(edited), root);
     versions.push([edited, textIn(edited)]);
     document = each.save ? after : edited;

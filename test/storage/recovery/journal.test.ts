@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import type { Document } from '../../../src/document/document.js';
 import { textOf } from '../../../src/document/rope.js';
+import { finished } from '../../../src/document/steps.js';
 import { isContainer, valueOn } from '../../../src/document/value.js';
 import { parseValue } from '../../../src/formats/json/editing/clip.js';
 import { loadFile } from '../../../src/storage/reading/load.js';
@@ -299,4 +300,59 @@ test('a journal of version 1 is read for ever', async () => {
   const { text, cursor, recoverable } = await recovered();
   expect(text).toBe(readFileSync(fixture('after.txt'), 'utf8'));
   expect([cursor, recoverable.edits]).toEqual([[1, 0], 3]);
+});
+
+describe('a record of very many pieces', () => {
+  const numbers = Array.from({ length: 40_000 }, (_, index) => index);
+  const reversed = (document) => finished(document.reorder([], 0, numbers.toReversed()));
+
+  async function started() {
+    put(JSON.stringify(numbers));
+    const session = await open();
+    let now = 0;
+    vi.spyOn(performance, 'now').mockImplementation(() => (now += 5));
+    vi.spyOn(Date, 'now').mockImplementation(() => (now += 20));
+    const first = session.document.replace([0], parseValue('-1'));
+    expect(session.journal.record(first, [])).toBeUndefined();
+    const second = reversed(first);
+    const recording = session.journal.record(second, []);
+    expect(recording).toBeInstanceOf(Promise);
+    return { ...session, first, second, recording };
+  }
+
+  test('leaves the edit before it to be recovered until it is whole', async () => {
+    const { journal, first, second, recording } = await started();
+    const [path] = stateFiles();
+    const cutOff = readFileSync(path);
+    await recording;
+    journal.close();
+    const whole = await recovered();
+    expect(whole.text === textOf(second.text)).toBe(true);
+    whole.journal.close();
+    writeFileSync(stateFiles()[0], cutOff);
+    expect((await recovered()).text === textOf(first.text)).toBe(true);
+  });
+
+  test('is finished by the next record, and by the end of the run', async () => {
+    const { journal, second } = await started();
+    const third = reversed(second.remove([7]).insert([], 0, parseValue('true')));
+    void journal.record(third, []);
+    journal.close();
+    const { text, recoverable } = await recovered();
+    expect([text === textOf(third.text), recoverable.edits]).toEqual([true, 3]);
+  });
+
+  test('is dropped by a save, and later edits refer to the new content', async () => {
+    const { journal, file, second, recording, onFailure } = await started();
+    journal.discard();
+    await recording;
+    expect(stateFiles()).toEqual([]);
+    journal.saved(await saveFile(file, second), second);
+    const third = second.remove([20_000]);
+    await journal.record(third, []);
+    expect(journalSize()).toBeLessThan(10_000);
+    journal.close();
+    expect((await recovered()).text === textOf(third.text)).toBe(true);
+    expect(onFailure).not.toHaveBeenCalled();
+  });
 });

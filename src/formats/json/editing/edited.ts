@@ -76,9 +76,16 @@ export class Edited implements JsonReader, Rope {
     );
   }
 
-  /** Replaces the members from index `from` on with `members`, which are the same ones in another order. */
-  permuted(from: number, members: readonly Leaf[]): Edited {
-    const sequence = this.members.splice(from, from + members.length, members);
+  /** Replaces `count` members from index `from` on with the same ones in another order. */
+  permuted(from: number, count: number, leafAt: (offset: number) => Leaf): Edited {
+    const sequence =
+      count === this.count
+        ? Sequence.generated(count, leafAt)
+        : this.members.splice(
+            from,
+            from + count,
+            Array.from({ length: count }, (_, offset) => leafAt(offset)),
+          );
     return new Edited(this.origin, this.openingComments, sequence, this.closingText);
   }
 

@@ -21,7 +21,8 @@ import {
 import type { Member } from './member.js';
 import { Edited } from './edited.js';
 import { memberOrNone, spaceBetween, withBracketClearOfComment } from './spacing.js';
-import { reordered, withMember, withoutMember } from './splice.js';
+import { reordered } from './reorder.js';
+import { withMember, withoutMember } from './splice.js';
 import { styleAt } from './style.js';
 import { lastIndent } from './trivia.js';
 

@@ -1,3 +1,4 @@
+import { Byte } from '../../../document/bytes.js';
 import { Member } from './member.js';
 import { stringEnd } from '../reading/member-table.js';
 import type { ByteRange } from '../../../document/rope.js';
@@ -22,7 +23,22 @@ function gapBefore(span: Span, index: number): Gap {
 
 /** Where the text of member `index` starts, white space and comments included. */
 function textStart(span: Span, index: number): number {
+  // Where no comment can be, most gaps need not be decoded.
+  if (index > 0 && !span.source.facts.hasComments) {
+    const previousEnd = span.table.end(index - 1);
+    if (span.kind === 'stream') return previousEnd;
+    if (span.source.bytes[previousEnd] === Byte.Comma) return previousEnd + 1;
+  }
   return gapEnd(span, index) - Buffer.byteLength(gapBefore(span, index).rest);
+}
+
+/** Whether the text between member `index` and the one before it is exactly `gap`, which is ASCII. */
+export function hasGapBefore({ source: { bytes }, table }: Span, index: number, gap: string): boolean {
+  if (index === 0 || index === table.count) return false;
+  const start = table.end(index - 1);
+  if (table.start(index) - start !== gap.length) return false;
+  for (let at = 0; at < gap.length; at++) if (bytes[start + at] !== gap.charCodeAt(at)) return false;
+  return true;
 }
 
 /** The text of an unchanged container that belongs to no member: after its opening bracket, before its closing one. */
@@ -54,17 +70,15 @@ export function readMember(span: Span, index: number): Member {
 /** The members `[from, to)` of an unchanged container, as one range of bytes. */
 export class Run implements ByteRange {
   readonly source: Source;
-  readonly start: number;
-  readonly end: number;
 
   constructor(
     readonly span: Span,
     readonly from: number,
     readonly to: number,
+    readonly start = textStart(span, from),
+    readonly end = textStart(span, to),
   ) {
     this.source = span.source;
-    this.start = textStart(span, from);
-    this.end = textStart(span, to);
   }
 
   get count(): number {

@@ -1,7 +1,6 @@
-// Inserts, removes and reorders the members of a container, and repairs commas and white space. Removing a
+// Inserts and removes the members of a container, and repairs commas and white space. Removing a
 // member exactly undoes its insertion. It must work that out from the text alone, since the two edits may be
 // separate runs of the program.
-import { listed, type Steps } from '../../../document/steps.js';
 import { spaceBeforeComma, type Context } from './context.js';
 import type { Edited } from './edited.js';
 import type { Member } from './member.js';
@@ -20,7 +19,7 @@ import { hasLineBreak, isBlank, leadingSpace, lineBreakIn } from './trivia.js';
 type MakeMember = (space: string) => Member;
 
 /** The member with a comma, and `lead` in front of that. If `lead` starts a line, end-of-line comments go before it. */
-function withComma(member: Member, lead: string): Member {
+export function withComma(member: Member, lead: string): Member {
   const { beforeComma, comma, after } = member.parts;
   if (comma) return member;
   if (after && hasLineBreak(lead))
@@ -114,7 +113,7 @@ export function withMember(context: Context, style: Style, index: number, make: 
 }
 
 /** Replaces the white space that the container's `closingText` starts with. */
-function withClosingSpace(container: Edited, space: string): Edited {
+export function withClosingSpace(container: Edited, space: string): Edited {
   return container.withClosingText(
     space + container.closingText.slice(leadingSpace(container.closingText).length),
   );
@@ -153,45 +152,4 @@ export function withoutMember(context: Context, style: Style, index: number): Ed
     fallback.parts.space,
   );
   return rest.replace(index, next.with({ space }));
-}
-
-/** Member `order[n]` goes to place `from + n`, with its comments. Commas and white space stay in place. */
-export function* reordered(
-  context: Context,
-  style: Style,
-  from: number,
-  order: readonly number[],
-): Steps<Edited> {
-  const { container } = context;
-  const end = Math.min(container.count, from + order.length + 1);
-  const lead = spaceBeforeComma(container);
-  let previous = memberOrNone(container, from - 1);
-  let hadComment = previous ? previous.parts.after : container.openingComments;
-  const members = yield* listed(end - from, (offset) => {
-    const origin = order[offset] ?? from + offset;
-    const old = container.memberAt(origin);
-    const place = container.memberAt(from + offset).parts;
-    const keepsComma =
-      old.parts.comma === place.comma && (old.parts.beforeComma === '' || origin === from + offset);
-    let member = old;
-    if (!keepsComma && container.kind !== 'stream')
-      member = place.comma ? withComma(withoutComma(old), lead) : withoutComma(old);
-    const wanted =
-      hadComment || place.leadingComments
-        ? spaceWithoutComments(container, style, from + offset)
-        : place.space;
-    const space = spaceBetween(context, style, [previous, member], wanted, place.space);
-    [previous, hadComment] = [member, place.after];
-    return member === old && space === old.parts.space
-      ? container.members.leafAt(origin)
-      : member.with({ space });
-  });
-  const result = container.permuted(from, members);
-  const keepsClosingText =
-    end < container.count || previous!.parts.after !== '' || !isBlank(result.closingText);
-  return withBracketClearOfComment(
-    context,
-    style,
-    keepsClosingText ? result : withClosingSpace(result, spaceWithoutComments(container, style, end)),
-  );
 }

@@ -2,6 +2,7 @@
 import { Byte } from '../../../document/bytes.js';
 import { type FieldRanges, NO_TEXT } from '../../../document/value.js';
 import { skipPlainText } from '../scanning/tokens.js';
+import { repeatsLead } from './leads.js';
 import {
   bareValueEnd,
   type IndexedText,
@@ -22,10 +23,7 @@ export function plainStringEnd(bytes: Buffer, view: DataView, start: number): nu
   return bytes[at] === Byte.Quote ? at : -1;
 }
 
-/**
- * The *lead* of a member is all text from the end of the value before it to the start of its own. Records mostly
- * repeat the leads of the one before, and comparing those four bytes at a time is faster than reading them.
- */
+/** A lead, as leads.ts describes it, of the latest record. */
 interface Lead {
   readonly start: number;
   readonly length: number;
@@ -63,7 +61,8 @@ export class FieldReader {
       slots[key] = NO_SLOT;
     }
     for (let at = start + 1, member = 0; ; member++) {
-      if (member === leads.length || !repeats(view, leads[member]!, at, stop)) {
+      const lead = leads[member];
+      if (!lead || !repeatsLead(view, lead.start, lead.length, at, stop)) {
         const outcome = this.learnLead(member, at, stop);
         if (outcome < 0) return outcome === END;
       }
@@ -106,20 +105,6 @@ export class FieldReader {
     this.leads[member] = { start, length: skipPunctuation(this.source, keyEnd + 1) - start, key };
     return member;
   }
-}
-
-/** Whether the text at `at` is the same as a lead, and a value starts straight after it. */
-function repeats(view: DataView, { start, length }: Lead, at: number, stop: number): boolean {
-  if (at + length >= stop || length < 4) return false;
-  for (let offset = 0; offset < length - 4; offset += 4) {
-    if (view.getInt32(at + offset, true) !== view.getInt32(start + offset, true)) return false;
-  }
-  const next = view.getUint8(at + length);
-  return (
-    view.getInt32(at + length - 4, true) === view.getInt32(start + length - 4, true) &&
-    next > Byte.Space &&
-    next !== Byte.Slash
-  );
 }
 
 export function emptyFieldRanges(bytes: Buffer, keys: readonly string[], count: number): FieldRanges {

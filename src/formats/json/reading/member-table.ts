@@ -125,7 +125,11 @@ export function readMemberTable(source: IndexedText, slot: number, start: number
   for (let at = slot > 0 ? start + 1 : byteOrderMarkLength(bytes), member = 0; ; member++, used += CELLS) {
     const lead = at;
     let memberStart: number;
-    if (keyed && member < leadsKnown && repeatsLead(view, leadStarts[member]!, leadLengths[member]!, at, stop)) {
+    if (
+      keyed &&
+      member < leadsKnown &&
+      repeatsLead(view, leadStarts[member]!, leadLengths[member]!, at, stop)
+    ) {
       memberStart = at + leadKeys[member]!;
       at += leadLengths[member]!;
     } else {

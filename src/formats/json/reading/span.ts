@@ -22,7 +22,9 @@ function kindOf(firstByte: number): Kind {
 }
 
 const SHORT_BYTES = 12;
-const CODES_BY_LENGTH = Array.from({ length: SHORT_BYTES + 1 }, (_, length) => new Array<number>(length).fill(0));
+const CODES_BY_LENGTH = Array.from({ length: SHORT_BYTES + 1 }, (_, length) =>
+  new Array<number>(length).fill(0),
+);
 
 /** Decodes a number or a word, in less than half the time that a call into Node's decoder takes. */
 function shortAscii(bytes: Buffer, start: number, end: number): string {
@@ -179,7 +181,8 @@ export class Span implements JsonReader, ByteRange {
   spelling(maxBytes: number): string {
     const { source, start, kind } = this;
     const end = Math.min(this.end, start + maxBytes);
-    if (end - start > SHORT_BYTES || kind === 'string' || kind === 'invalid' || this.slot >= 0) return source.text(start, end);
+    if (end - start > SHORT_BYTES || kind === 'string' || kind === 'invalid' || this.slot >= 0)
+      return source.text(start, end);
     return shortAscii(source.bytes, start, end);
   }
 }
