@@ -83,13 +83,13 @@ async function open() {
     row('Peak memory', given.memory, { unit: megabytes, baseline: size, atMost: targets.memory });
     return { P, size };
   };
-  const { P, size } = table('A million items', big, results.big, { open: 0.4, search: 0.05, memory: 1.6 });
+  const { P, size } = table('A million items', big, results.big, { open: 0.22, search: 0.05, memory: 1.5 });
   for (const name of viewers) {
     row(`${name}: start to first screen`, results[name].open, { baseline: P });
     row(`${name}: peak memory by then`, results[name].memory, { unit: megabytes, baseline: size });
   }
-  table('A million items, minified', minified, results.minified, { open: 0.6 });
-  table('A million siblings', flat, results.flat);
+  table('A million items, minified', minified, results.minified, { open: 0.22 });
+  table('A million siblings', flat, results.flat, { open: 0.22 });
 
   const atMost = Number((big.bytes / tenth.bytes).toFixed(1));
   const grown = (name, key, unit) =>
