@@ -34,7 +34,7 @@ export class SearchRun {
         ? { where: [text] }
         : { text, regex: mode === 'regex', allFields: mode === 'all fields' },
     );
-    this.finder = new HitFinder(this.search, outline, outline.at(top), (spot) => this.hits.add(spot));
+    this.finder = new HitFinder(this.search, outline, outline.at(top), this.hits);
   }
 
   /** What to highlight in the label of a hit. */

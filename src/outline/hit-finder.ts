@@ -1,9 +1,7 @@
 // Runs a search in steps, by the fastest way that it has. Every way gives the same hits in the same order.
-import { type BytePattern, findPatterns } from '../document/byte-search.js';
-import type { Spot } from '../tree/tree.js';
 import type { ItemPosition } from './item.js';
 import { type LabelIndex, labelIndexOf } from './label-index/label-index.js';
-import { type LiteralBytes, literalBytes } from './label-index/literal.js';
+import { literalBytes, ranksFitting } from './label-index/literal.js';
 import type { LabelPart } from './label-index/part.js';
 import type { Outline } from './outline.js';
 import type { Search } from './search.js';
@@ -19,7 +17,12 @@ const LONGEST_STRIDE = 64;
 
 /** One way to search. It yields after each step. */
 type Way = Generator<undefined, void>;
-type OnHit = (spot: Spot) => void;
+
+/** Takes hits in the order of a walk. */
+export interface HitSink {
+  add(position: ItemPosition): void;
+  addRanks(part: LabelPart, ranks: readonly number[]): void;
+}
 
 export class HitFinder {
   private readonly steps: Way;
@@ -27,12 +30,12 @@ export class HitFinder {
   /** How many labels the next step may test. It starts low in each slice, since one label may take long. */
   private stride = 1;
 
-  /** `onHit` is called once for each hit at or below `top`, in order. */
+  /** Each hit at or below `top` goes to `sink` once. */
   constructor(
     private readonly search: Search,
     private readonly outline: Outline,
     private readonly top: ItemPosition,
-    private readonly onHit: OnHit,
+    private readonly sink: HitSink,
     private readonly index: LabelIndex = labelIndexOf(outline),
   ) {
     this.steps = this.fastestWay();
@@ -46,9 +49,9 @@ export class HitFinder {
 
   private *fastestWay(): Way {
     const { search, index } = this;
-    const walk = this.walking(this.reporter());
+    const walk = this.walking(this.sinkOfOneWay());
     if (!search.isOfLabels || index.status === 'too large') return yield* walk;
-    const reading = this.readingIndex(this.reporter());
+    const reading = this.readingIndex(this.sinkOfOneWay());
     if (index.status === 'whole') return yield* reading;
     for (let step = 0; step < WALK_HEAD_START; step++) {
       if (walk.next().done) return;
@@ -59,75 +62,60 @@ export class HitFinder {
   }
 
   /** Takes the hits of one way, and passes on those that no other way has found yet. */
-  private reporter(): OnHit {
+  private sinkOfOneWay(): HitSink {
     let count = 0;
-    return (spot) => {
-      if (++count <= this.found) return;
-      this.found = count;
-      this.onHit(spot);
+    const news = (more: number): number => {
+      const before = this.found;
+      this.found = Math.max(before, (count += more));
+      return this.found - before;
+    };
+    return {
+      add: (position) => {
+        if (news(1) > 0) this.sink.add(position);
+      },
+      addRanks: (part, ranks) => {
+        const fresh = news(ranks.length);
+        if (fresh > 0) this.sink.addRanks(part, fresh === ranks.length ? ranks : ranks.slice(-fresh));
+      },
     };
   }
 
-  private *walking(onHit: OnHit): Way {
+  private *walking(sink: HitSink): Way {
     const { search, outline } = this;
     for (const position of search.walk(outline, this.top)) {
-      if (search.isHit(outline, position)) onHit(position);
+      if (search.isHit(outline, position)) sink.add(position);
       yield;
     }
   }
 
-  private *readingIndex(onHit: OnHit): Way {
+  private *readingIndex(sink: HitSink): Way {
     const { search, outline, top } = this;
     const literal = search.literal === undefined ? undefined : literalBytes(search.literal);
-    if (search.isHit(outline, top)) onHit(top);
+    if (search.isHit(outline, top)) sink.add(top);
     for (const part of this.index.partsBelow(outline, top)) {
-      if (part && !(literal && this.findInBytes(part, literal, onHit)))
-        yield* this.testingLabels(part, onHit);
+      if (part) {
+        const ranks = literal && ranksFitting(part.block, literal);
+        if (!ranks) yield* this.testingLabels(part, sink);
+        else sink.addRanks(part, literal.isExact ? ranks : ranks.filter((rank) => search.matches(part.labelAt(rank))));
+      }
       yield;
     }
   }
 
-  /** Gives `false`, having done nothing, if the part's bytes may not show every hit. */
-  private findInBytes(
-    part: LabelPart,
-    { pattern, isExact, oddSpellings }: LiteralBytes,
-    onHit: OnHit,
-  ): boolean {
-    const { bytes, ends, isAscii, unstored } = part.block;
-    if (unstored.length > 0) return false;
-    const offsetsOf = (patterns: readonly BytePattern[]): number[] => {
-      const possible = isAscii ? patterns.filter(({ fitsAscii }) => fitsAscii) : patterns;
-      return possible.length > 0 ? findPatterns(possible, bytes) : [];
-    };
-    if (offsetsOf(oddSpellings).length > 0) return false;
-    const offsets = offsetsOf([pattern]);
-    if (offsets.length === 0) return true;
-    const spotAt = part.spots();
-    let rank = -1;
-    for (const offset of offsets) {
-      if (rank >= 0 && offset <= ends[rank]!) continue;
-      do rank++;
-      while (ends[rank]! < offset);
-      if (isExact || this.search.matches(part.labelAt(rank))) onHit(spotAt(rank));
-    }
-    return true;
-  }
-
-  private *testingLabels(part: LabelPart, onHit: OnHit): Way {
+  private *testingLabels(part: LabelPart, sink: HitSink): Way {
     const labels = part.labels();
-    const spotAt = part.spots();
-    for (let rank = 0; rank < labels.length;) {
-      rank = this.testStride(labels, rank, (hit) => onHit(spotAt(hit)));
+    for (let from = 0; from < labels.length;) {
+      const to = Math.min(labels.length, from + this.stride);
+      this.stride = Math.min(LONGEST_STRIDE, this.stride * 2);
+      sink.addRanks(part, ranksMatching(this.search, labels, from, to));
+      from = to;
       yield;
     }
   }
+}
 
-  /** Gives the rank after those that it tested. */
-  private testStride(labels: readonly string[], from: number, onRank: (rank: number) => void): number {
-    const { search } = this;
-    const end = Math.min(labels.length, from + this.stride);
-    this.stride = Math.min(LONGEST_STRIDE, this.stride * 2);
-    for (let rank = from; rank < end; rank++) if (search.matches(labels[rank]!)) onRank(rank);
-    return end;
-  }
+function ranksMatching(search: Search, labels: readonly string[], from: number, to: number): number[] {
+  const ranks: number[] = [];
+  for (let rank = from; rank < to; rank++) if (search.matches(labels[rank]!)) ranks.push(rank);
+  return ranks;
 }

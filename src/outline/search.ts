@@ -74,7 +74,9 @@ export function compileSearch({
   const conditions = where.flatMap(parseConditions);
   let pattern = expression && new RegExp(expression, `${expression.flags.replace('g', '')}g`);
   if (text) pattern = regex ? typedRegExp(text.normalize(), 'g') : literalPattern(text);
-  const matches = (composed: string): boolean => composed.search(pattern!) >= 0;
+  // Unless it is global or sticky, a pattern keeps no state between two tests, which also makes it faster.
+  const stateless = pattern && !pattern.sticky ? new RegExp(pattern, pattern.flags.replace('g', '')) : undefined;
+  const matches = (composed: string): boolean => (stateless ? stateless.test(composed) : composed.search(pattern!) >= 0);
   const hasText = (candidate: string): boolean => matches(candidate.normalize());
 
   return {

@@ -16,13 +16,6 @@ export interface Tree<Node> {
 /** Child indexes from the root down. The root's path is empty. */
 export type Path = readonly number[];
 
-/** Where a node lies, without the node itself. Every position is one. */
-export interface Spot {
-  readonly parent: Spot | undefined;
-  readonly index: number;
-  readonly depth: number;
-}
-
 /** A node together with its chain of ancestors. Positions are immutable and share their ancestors. */
 export interface Position<Node> {
   readonly node: Node;

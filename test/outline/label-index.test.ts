@@ -38,7 +38,7 @@ const partsOf = (index, outline, top = outline.root) => [...index.partsBelow(out
 
 function hitsOf(request, outline, top, index) {
   const hits = new Hits();
-  new HitFinder(compileSearch(request), outline, top, (spot) => hits.add(spot), index).advance(() => false);
+  new HitFinder(compileSearch(request), outline, top, hits, index).advance(() => false);
   return Array.from({ length: hits.count }, (_, rank) => hits.pathAt(rank));
 }
 

@@ -1,26 +1,27 @@
+import { NO_PARENT } from '../../outline/label-index/block.js';
+import type { LabelPart } from '../../outline/label-index/part.js';
 import { firstWhere } from '../../tree/binary-search.js';
-import type { Path, Spot } from '../../tree/tree.js';
+import type { Path, Position } from '../../tree/tree.js';
 
-/** A list of integers that takes four bytes for each, outside the heap. */
+const PAGE_BITS = 12;
+const PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+/** A list of integers that takes four bytes for each, outside the heap. It grows by pages, so it leaves no garbage. */
 class IntList {
   length = 0;
-  private cells = new Int32Array(16);
+  private readonly pages: Int32Array[] = [];
 
   at(index: number): number {
-    return this.cells[index]!;
+    return this.pages[index >> PAGE_BITS]![index & PAGE_MASK]!;
   }
 
   set(index: number, value: number): void {
-    this.cells[index] = value;
+    this.pages[index >> PAGE_BITS]![index & PAGE_MASK] = value;
   }
 
   push(value: number): void {
-    if (this.length === this.cells.length) {
-      const larger = new Int32Array(this.length * 2);
-      larger.set(this.cells);
-      this.cells = larger;
-    }
-    this.cells[this.length++] = value;
+    if ((this.length & PAGE_MASK) === 0) this.pages.push(new Int32Array(PAGE_MASK + 1));
+    this.set(this.length++, value);
   }
 }
 
@@ -37,9 +38,9 @@ export class Hits {
   /** Each node's next sibling, or 0. */
   private readonly nextSiblings = new IntList();
   private readonly hitNodes = new IntList();
-  /** The nodes from the root down to the latest hit, which lies at `lastDepth`, and the spots that they stand for. */
+  /** The nodes from the root down to the latest hit, which lies at `lastDepth`, and their positions where known. */
   private readonly lastNodes = [0];
-  private readonly lastSpots: (Spot | undefined)[] = [undefined];
+  private readonly lastPositions: (Position<unknown> | undefined)[] = [undefined];
   private lastDepth = 0;
   /** The nodes that `follow` passed last, from the root down. The rows of one screen share most of them. */
   private readonly lastFollowed = [0];
@@ -54,21 +55,36 @@ export class Hits {
   }
 
   /** Hits must come in the order of a walk. It is fastest if they share the objects of their ancestors. */
-  add(spot: Spot): void {
-    const { lastNodes, lastSpots } = this;
-    while (lastSpots.length <= spot.depth) lastSpots.push(undefined);
-    let at = spot;
-    for (; at.parent && lastSpots[at.depth] !== at; at = at.parent) lastSpots[at.depth] = at;
-    for (let depth = at.depth + 1; depth <= spot.depth; depth++) {
-      const { index } = lastSpots[depth]!;
-      if (depth <= this.lastDepth) {
-        if (this.indexOf(lastNodes[depth]!) === index) continue;
-        this.nextSiblings.set(lastNodes[depth]!, this.parents.length);
+  add(position: Position<unknown>): void {
+    this.descendTo(position);
+    this.hitNodes.push(this.lastNodes[position.depth]!);
+  }
+
+  /** Adds items of a block of labels, given their rising ranks. It makes no object for any of them. */
+  addRanks({ parent, from, block }: LabelPart, ranks: readonly number[]): void {
+    const { parents, indexes } = block;
+    const { lastNodes, lastPositions } = this;
+    this.descendTo(parent);
+    lastPositions.length = parent.depth + 1;
+    // The ranks from the block's top level down to the latest hit are the first `known` of `line`.
+    const line: number[] = [];
+    const missing: number[] = [];
+    let known = 0;
+    for (let hit = 0; hit < ranks.length; hit++) {
+      let count = 0;
+      for (let rank = ranks[hit]!; ; rank = parents[rank]!) {
+        // An ancestor has a lower rank than all below it.
+        while (known > 0 && (rank === NO_PARENT || line[known - 1]! > rank)) known--;
+        if (rank === NO_PARENT || (known > 0 && line[known - 1] === rank)) break;
+        missing[count++] = rank;
       }
-      lastNodes[depth] = this.addNode(lastNodes[depth - 1]!, index);
-      this.lastDepth = depth;
+      while (count > 0) {
+        const rank = missing[--count]!;
+        this.stepDown(parent.depth + known + 1, indexes[rank]! + (known === 0 ? from : 0));
+        line[known++] = rank;
+      }
+      this.hitNodes.push(lastNodes[parent.depth + known]!);
     }
-    this.hitNodes.push(lastNodes[spot.depth]!);
   }
 
   /** The path of the hit with this number, counted from 0. */
@@ -141,6 +157,26 @@ export class Hits {
     let found = this.childFrom(parent, index);
     for (let up = parent; !found && up > 0; up = this.parents.at(up)) found = this.nextSiblings.at(up);
     return found || this.parents.length;
+  }
+
+  /** Makes `lastNodes` lead to a position. */
+  private descendTo(position: Position<unknown>): void {
+    const { lastPositions } = this;
+    while (lastPositions.length <= position.depth) lastPositions.push(undefined);
+    let at = position;
+    for (; at.parent && lastPositions[at.depth] !== at; at = at.parent) lastPositions[at.depth] = at;
+    for (let depth = at.depth + 1; depth <= position.depth; depth++) this.stepDown(depth, lastPositions[depth]!.index);
+  }
+
+  /** Makes `lastNodes` lead, at this depth, to the child with this index. */
+  private stepDown(depth: number, index: number): void {
+    const { lastNodes } = this;
+    if (depth <= this.lastDepth) {
+      if (this.indexOf(lastNodes[depth]!) === index) return;
+      this.nextSiblings.set(lastNodes[depth]!, this.parents.length);
+    }
+    lastNodes[depth] = this.addNode(lastNodes[depth - 1]!, index);
+    this.lastDepth = depth;
   }
 
   private addNode(parent: number, index: number): number {

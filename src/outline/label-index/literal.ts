@@ -1,7 +1,7 @@
-// Turns a literal search text into patterns for the bytes of the stored labels.
-import { BytePattern, PATTERN_BYTES } from '../../document/byte-search.js';
+// Finds a literal search text in the bytes of the stored labels.
+import { BytePattern, findPatterns, PATTERN_BYTES } from '../../document/byte-search.js';
 import { literalPattern } from '../search.js';
-import { SEPARATOR } from './block.js';
+import { type LabelBlock, SEPARATOR } from './block.js';
 
 export interface LiteralBytes {
   /** Every match starts with these bytes, unless it holds one of the `oddSpellings`. */
@@ -78,4 +78,23 @@ export function literalBytes(text: string): LiteralBytes {
     isExact,
     oddSpellings: [...odd].map((char) => BytePattern.exactly(char)),
   };
+}
+
+/** The ranks of the labels whose bytes fit the pattern, or `undefined` if the bytes may not show every match. */
+export function ranksFitting(block: LabelBlock, { pattern, oddSpellings }: LiteralBytes): number[] | undefined {
+  const { bytes, ends, isAscii, unstored } = block;
+  const offsetsOf = (patterns: readonly BytePattern[]): number[] => {
+    const possible = isAscii ? patterns.filter(({ fitsAscii }) => fitsAscii) : patterns;
+    return possible.length > 0 ? findPatterns(possible, bytes) : [];
+  };
+  if (unstored.length > 0 || offsetsOf(oddSpellings).length > 0) return undefined;
+  // The ranks take the place of the offsets, of which there are at least as many.
+  const found = offsetsOf([pattern]);
+  let count = 0;
+  for (let match = 0, rank = 0; match < found.length; match++) {
+    while (ends[rank]! < found[match]!) rank++;
+    if (count === 0 || found[count - 1] !== rank) found[count++] = rank;
+  }
+  found.length = count;
+  return found;
 }

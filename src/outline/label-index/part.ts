@@ -1,5 +1,4 @@
 import { follow } from '../../tree/paths.js';
-import type { Spot } from '../../tree/tree.js';
 import type { ItemPosition } from '../item.js';
 import { labelOf } from '../label.js';
 import type { Outline } from '../outline.js';
@@ -40,24 +39,6 @@ export class LabelPart {
     for (let at = rank; at !== NO_PARENT; at = parents[at]!) path.push(indexes[at]!);
     path[path.length - 1]! += this.from;
     return follow(this.outline, this.parent, path.reverse())!;
-  }
-
-  /** Gives a function that tells where the item of a rank lies, without reading the outline. Its spots share ancestors. */
-  spots(): (rank: number) => Spot {
-    const { parents, indexes } = this.block;
-    const known = new Array<Spot | undefined>(this.count);
-    const unknown: number[] = [];
-    return (rank) => {
-      let at = rank;
-      for (; at !== NO_PARENT && !known[at]; at = parents[at]!) unknown.push(at);
-      let spot = at === NO_PARENT ? this.parent : known[at]!;
-      while (unknown.length > 0) {
-        at = unknown.pop()!;
-        const index = indexes[at]! + (spot === this.parent ? this.from : 0);
-        spot = known[at] = { parent: spot, index, depth: spot.depth + 1 };
-      }
-      return spot;
-    };
   }
 
   private readLabel(rank: number): string {
