@@ -1,4 +1,4 @@
-// Finds a pattern of masked bytes, trying sixteen places at a time. This is AssemblyScript:
+// Finds a pattern of masked bytes, trying 32 places at a time. This is AssemblyScript:
 // `node scripts/webassembly.js` compiles it, and src/document/byte-search.ts runs it.
 
 export const WINDOW_BYTES: i32 = 1 << 16;
@@ -20,6 +20,11 @@ function fitsAt(at: i32, length: i32): bool {
   return true;
 }
 
+/** For each of sixteen places, whether its byte fits. */
+function fitting(address: usize, mask: v128, value: v128): v128 {
+  return i8x16.eq(v128.or(v128.load(address), mask), value);
+}
+
 /** Lists the matches that start before `stop`, and gives their number. */
 export function findAll(stop: i32, length: i32): i32 {
   // Three bytes of the pattern rule out nearly every place. The rest is compared only where those fit.
@@ -32,15 +37,14 @@ export function findAll(stop: i32, length: i32): i32 {
   const lastMask = v128.load8_splat(MASKS + last);
   const lastValue = v128.load8_splat(VALUES + last);
   let count = 0;
-  for (let at = 0; at < stop; at += 16) {
-    const firstFits = i8x16.eq(v128.or(v128.load(WINDOW + at), firstMask), firstValue);
-    const middleFits = i8x16.eq(v128.or(v128.load(WINDOW + at + middle), middleMask), middleValue);
-    const lastFits = i8x16.eq(v128.or(v128.load(WINDOW + at + last), lastMask), lastValue);
-    for (
-      let places = i8x16.bitmask(v128.and(v128.and(firstFits, middleFits), lastFits));
-      places;
-      places &= places - 1
-    ) {
+  for (let at = 0; at < stop; at += 32) {
+    const here = WINDOW + at;
+    let low = v128.and(fitting(here, firstMask, firstValue), fitting(here + last, lastMask, lastValue));
+    let high = v128.and(fitting(here + 16, firstMask, firstValue), fitting(here + last + 16, lastMask, lastValue));
+    low = v128.and(low, fitting(here + middle, middleMask, middleValue));
+    high = v128.and(high, fitting(here + middle + 16, middleMask, middleValue));
+    if (!v128.any_true(v128.or(low, high))) continue;
+    for (let places = i8x16.bitmask(low) | (i8x16.bitmask(high) << 16); places; places &= places - 1) {
       const place = at + ctz(places);
       if (place < stop && fitsAt(place, length)) store<i32>(MATCHES + 4 * count++, place);
     }
