@@ -56,17 +56,15 @@ export class BytePattern {
   }
 }
 
-type Search = (patterns: readonly BytePattern[], bytes: Buffer, start: number, end: number) => number[];
+/** Calls `onMatch` with offsets in `[start, end)` at which a pattern starts. Those of one pattern come in order. */
+type Search = (patterns: readonly BytePattern[], bytes: Buffer, start: number, end: number, onMatch: (offset: number) => void) => void;
 
 /** What `findPatterns` does, without WebAssembly. */
-export const findPatternsPlainly: Search = (patterns, bytes, start, end) => {
-  const found: number[] = [];
+export const findPatternsPlainly: Search = (patterns, bytes, start, end, onMatch) => {
   for (const pattern of patterns) {
     const [mask, value] = [pattern.masks[0]!, pattern.values[0]!];
-    for (let at = start; at < end; at++)
-      if ((bytes[at]! | mask) === value && pattern.isAt(bytes, at)) found.push(at);
+    for (let at = start; at < end; at++) if ((bytes[at]! | mask) === value && pattern.isAt(bytes, at)) onMatch(at);
   }
-  return patterns.length > 1 ? found.sort((a, b) => a - b) : found;
 };
 
 function kernelSearch(): Search | undefined {
@@ -76,37 +74,28 @@ function kernelSearch(): Search | undefined {
   const [valuesAt, masksAt] = [kernel.VALUES.value, kernel.MASKS.value];
   const memory = new Uint8Array(kernel.memory.buffer);
   const matches = new Int32Array(kernel.memory.buffer, kernel.MATCHES.value, size);
-  return (patterns, bytes, start, end) => {
-    const found: number[] = [];
-    let isSorted = true;
+  return (patterns, bytes, start, end, onMatch) => {
     for (let from = start; from < end; from += size) {
       const stop = Math.min(size, end - from);
-      const window = bytes.subarray(from, from + stop + PATTERN_BYTES);
+      const length = Math.min(stop + PATTERN_BYTES, bytes.length - from);
+      const window = length === bytes.length ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset + from, length);
       memory.set(window, windowAt);
       let isPlain: boolean | undefined;
       for (const pattern of patterns) {
         if (!pattern.fitsAscii && (isPlain ??= isAscii(window))) continue;
         memory.set(pattern.values, valuesAt);
         memory.set(pattern.masks, masksAt);
-        const count = kernel.findAll(Math.min(stop, window.length - pattern.length + 1), pattern.length);
-        if (count > 0 && found.length > 0 && from + matches[0]! < found.at(-1)!) isSorted = false;
-        for (let match = 0; match < count; match++) found.push(from + matches[match]!);
+        const count = kernel.findAll(Math.min(stop, length - pattern.length + 1), pattern.length);
+        for (let match = 0; match < count; match++) onMatch(from + matches[match]!);
       }
     }
-    return isSorted ? found : found.sort((a, b) => a - b);
   };
 }
 
 let fastest: Search | undefined;
 
-/** The sorted offsets in `[start, end)` at which one of the patterns starts. A match may reach past `end`. */
-export function findPatterns(
-  patterns: readonly BytePattern[],
-  bytes: Buffer,
-  start = 0,
-  end = bytes.length,
-): number[] {
-  const search =
-    end - start < FEW_BYTES ? findPatternsPlainly : (fastest ??= kernelSearch() ?? findPatternsPlainly);
-  return search(patterns, bytes, start, end);
-}
+/** A match may reach past `end`. `onMatch` must not start another search. */
+export const findPatterns: Search = (patterns, bytes, start, end, onMatch) => {
+  const search = end - start < FEW_BYTES ? findPatternsPlainly : (fastest ??= kernelSearch() ?? findPatternsPlainly);
+  search(patterns, bytes, start, end, onMatch);
+};

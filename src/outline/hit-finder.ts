@@ -21,7 +21,7 @@ type Way = Generator<undefined, void>;
 /** Takes hits in the order of a walk. */
 export interface HitSink {
   add(position: ItemPosition): void;
-  addRanks(part: LabelPart, ranks: readonly number[]): void;
+  addRanks(part: LabelPart, ranks: Uint16Array): void;
 }
 
 export class HitFinder {
@@ -96,26 +96,27 @@ export class HitFinder {
       if (part) {
         const ranks = literal && ranksFitting(part.block, literal);
         if (!ranks) yield* this.testingLabels(part, sink);
-        else sink.addRanks(part, literal.isExact ? ranks : ranks.filter((rank) => search.matches(part.labelAt(rank))));
+        else if (ranks.length > 0) sink.addRanks(part, literal.isExact ? ranks : ranks.filter((rank) => search.matches(part.labelAt(rank))));
       }
       yield;
     }
   }
 
   private *testingLabels(part: LabelPart, sink: HitSink): Way {
-    const labels = part.labels();
-    for (let from = 0; from < labels.length;) {
-      const to = Math.min(labels.length, from + this.stride);
+    const nextLabel = part.labelReader();
+    const ranks: number[] = [];
+    for (let from = 0; from < part.count;) {
+      const to = Math.min(part.count, from + this.stride);
       this.stride = Math.min(LONGEST_STRIDE, this.stride * 2);
-      sink.addRanks(part, ranksMatching(this.search, labels, from, to));
+      addMatching(ranks, this.search, nextLabel, from, to);
       from = to;
+      // The cursor need not wait for the end of the block to go to the first hit.
+      if (ranks.length > 0 && (to === part.count || this.found === 0)) sink.addRanks(part, new Uint16Array(ranks.splice(0)));
       yield;
     }
   }
 }
 
-function ranksMatching(search: Search, labels: readonly string[], from: number, to: number): number[] {
-  const ranks: number[] = [];
-  for (let rank = from; rank < to; rank++) if (search.matches(labels[rank]!)) ranks.push(rank);
-  return ranks;
+function addMatching(ranks: number[], search: Search, nextLabel: () => string, from: number, to: number): void {
+  for (let rank = from; rank < to; rank++) if (search.matches(nextLabel())) ranks.push(rank);
 }

@@ -3,9 +3,15 @@ import { expect, it } from 'vitest';
 import { BytePattern, findPatterns, findPatternsPlainly } from '../../src/document/byte-search.js';
 import { rounds } from '../rounds.js';
 
+function offsetsBy(search, patterns, bytes, start = 0, end = bytes.length) {
+  const offsets = [];
+  search(patterns, bytes, start, end, (offset) => offsets.push(offset));
+  return offsets.sort((a, b) => a - b);
+}
+
 it('ignores the case of ASCII letters, and of nothing else', () => {
   const bytes = Buffer.from(`${' '.repeat(300)}A[ a{ a[`);
-  expect(findPatterns([BytePattern.inAnyAsciiCase('a[')], bytes)).toEqual([300, 306]);
+  expect(offsetsBy(findPatterns, [BytePattern.inAnyAsciiCase('a[')], bytes)).toEqual([300, 306]);
 });
 
 it('finds with WebAssembly what the plain loop finds, also across the edge of a window', () => {
@@ -34,7 +40,7 @@ it('finds with WebAssembly what the plain loop finds, also across the edge of a 
     const own = patterns[0].values.subarray(0, patterns[0].length);
     const bytes = Buffer.concat([Buffer.alloc(lead, '~'), own, Buffer.from(tail)]);
     const range = [start, bytes.length - short];
-    expect(findPatterns(patterns, bytes, ...range)).toEqual(findPatternsPlainly(patterns, bytes, ...range));
+    expect(offsetsBy(findPatterns, patterns, bytes, ...range)).toEqual(offsetsBy(findPatternsPlainly, patterns, bytes, ...range));
   });
   fc.assert(property, { numRuns: rounds(200) });
 });

@@ -39,7 +39,13 @@ const partsOf = (index, outline, top = outline.root) => [...index.partsBelow(out
 function hitsOf(request, outline, top, index) {
   const hits = new Hits();
   new HitFinder(compileSearch(request), outline, top, hits, index).advance(() => false);
-  return Array.from({ length: hits.count }, (_, rank) => hits.pathAt(rank));
+  const paths = Array.from({ length: hits.count }, (_, rank) => hits.pathAt(rank));
+  const probes = paths.slice(0, 30).flatMap((path) => [path, path.slice(0, -1), [...path, 0], [...path, 99]]);
+  const places = probes.map((path) => hits.place(path));
+  // The batches must answer as the tree that is made of them does.
+  expect(probes.map((path) => hits.tree.place(path))).toEqual(places);
+  expect(paths.map((_, rank) => hits.tree.pathAt(rank))).toEqual(paths);
+  return paths;
 }
 
 function plainHitsOf(request, outline, top) {

@@ -4,11 +4,11 @@ import { firstWhere } from '../../tree/binary-search.js';
 import { childPosition, type Path, type Position, rootPosition, type Tree } from '../../tree/tree.js';
 import { type State, zoomOf } from '../state.js';
 import { type FoldState, foldStateAt, foldStateOf } from './folds.js';
-import type { Hits } from './hits.js';
+import type { HitTree } from './hit-tree.js';
 import { childOf, itemAt, sharedLength } from './items.js';
 
 /**
- * The children that the filter shows. `nodes` are those that are or contain hits, as nodes of `Hits`. `extra`
+ * The children that the filter shows. `nodes` are those that are or contain hits, as nodes of `HitTree`. `extra`
  * is the child that leads to the cursor, which is shown even without a hit. An `index` counts all children,
  * and a `place` only those shown.
  */
@@ -29,8 +29,8 @@ export interface Row {
 
 export type RowPosition = Position<Row>;
 
-function hitsShown({ filter, search }: State): Hits | undefined {
-  return filter && search?.shown;
+function hitsShown({ filter, search }: State): HitTree | undefined {
+  return filter && search?.shown.tree;
 }
 
 /**
@@ -42,7 +42,7 @@ export class VisibleTree implements Tree<Row> {
   /** The cursor's row, or if it has none, a near one. */
   readonly cursor: RowPosition;
   private readonly outline: Outline;
-  private readonly hits: Hits | undefined;
+  private readonly hits: HitTree | undefined;
 
   /** `earlier` is a tree that differs only in its cursor. The rows above both cursors are taken from it. */
   constructor(

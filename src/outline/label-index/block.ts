@@ -4,6 +4,8 @@ import type { Path } from '../../tree/tree.js';
 /** Follows each label. */
 export const SEPARATOR = '\0';
 
+export const MAX_BLOCK_ITEMS = 1 << 13;
+
 /** The parent of an item in the top level of its block. */
 export const NO_PARENT = 0xffff;
 
@@ -26,6 +28,8 @@ export interface LabelBlock {
   readonly unstored: readonly number[];
   /** How many siblings the top level has. */
   readonly width: number;
+  /** How many levels it has. */
+  readonly height: number;
   /** Whether a label in the top level may show its item's index, as in the raw view. */
   readonly showsIndexes: boolean;
   /** The path of the item after the block, with its first index counted as in `indexes`. It may be past the end. */

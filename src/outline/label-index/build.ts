@@ -6,10 +6,9 @@ import { childPosition } from '../../tree/tree.js';
 import type { ItemPosition } from '../item.js';
 import { labelOf, showsIndex } from '../label.js';
 import type { Outline } from '../outline.js';
-import { composedBytes, type LabelBlock, NO_PARENT, SEPARATOR } from './block.js';
+import { composedBytes, type LabelBlock, MAX_BLOCK_ITEMS, NO_PARENT, SEPARATOR } from './block.js';
 
-/** These two end a block where no id does. A label that begins within the bytes is stored whole. */
-const MAX_ITEMS = 1 << 13;
+/** A block ends after the label that takes it past this size. */
 const MAX_BYTES = 1 << 18;
 
 /** A longer label is not stored. No more of the file than `LONGEST_SOURCE` is decoded to find that out. */
@@ -36,16 +35,16 @@ function startsBlock(id: number, spacing: number): boolean {
 export class BlockBuilder {
   private readonly bytes = Buffer.allocUnsafe(MAX_BYTES + 3 * LONGEST_LABEL + 8);
   private readonly view = viewOf(this.bytes);
-  private readonly ends = new Uint32Array(MAX_ITEMS);
-  private readonly parents = new Uint16Array(MAX_ITEMS);
-  private readonly indexes = new Uint16Array(MAX_ITEMS);
+  private readonly ends = new Uint32Array(MAX_BLOCK_ITEMS);
+  private readonly parents = new Uint16Array(MAX_BLOCK_ITEMS);
+  private readonly indexes = new Uint16Array(MAX_BLOCK_ITEMS);
   private unstored: number[] = [];
   private showsIndexes = false;
   private count = 0;
   private used = 0;
   private work = 0;
   /** For each level of the block, the rank of its latest item. */
-  private readonly latest: number[] = [];
+  private latest: number[] = [];
   /** For each level, the latest position that was made in it, and that item's rank. */
   private placed: { rank: number; position: ItemPosition }[] = [];
   /** Set when the block is full. */
@@ -63,7 +62,7 @@ export class BlockBuilder {
   *build(parent: ItemPosition, from: number): Generator<undefined, LabelBlock> {
     const { outline } = this;
     [this.parent, this.from, this.next, this.showsIndexes] = [parent, from, undefined, false];
-    [this.count, this.used, this.unstored, this.placed] = [0, 0, [], []];
+    [this.count, this.used, this.unstored, this.latest, this.placed] = [0, 0, [], [], []];
     for (let above = parent, index = from; !this.next;) {
       const level = above.depth - parent.depth;
       const indexInBlock = level === 0 ? index - from : index;
@@ -111,7 +110,7 @@ export class BlockBuilder {
   /** Begins the next item. If the block is to end before it, notes that and gives `false`. */
   private addItem(id: number, level: number, index: number): boolean {
     const { count, latest, indexes } = this;
-    if (count > 0 && (count === MAX_ITEMS || this.used >= MAX_BYTES || startsBlock(id, this.spacing))) {
+    if (count > 0 && (count === MAX_BLOCK_ITEMS || this.used >= MAX_BYTES || startsBlock(id, this.spacing))) {
       this.next = [...latest.slice(0, level).map((rank) => indexes[rank]!), index];
       return false;
     }
@@ -175,6 +174,7 @@ export class BlockBuilder {
       indexes: this.indexes.slice(0, count),
       unstored: this.unstored,
       width: this.indexes[this.latest[0]!]! + 1,
+      height: this.latest.length,
       showsIndexes: this.showsIndexes,
       next: this.next!,
     };

@@ -1,7 +1,7 @@
 // Finds a literal search text in the bytes of the stored labels.
 import { BytePattern, findPatterns, PATTERN_BYTES } from '../../document/byte-search.js';
 import { literalPattern } from '../search.js';
-import { type LabelBlock, SEPARATOR } from './block.js';
+import { type LabelBlock, MAX_BLOCK_ITEMS, SEPARATOR } from './block.js';
 
 export interface LiteralBytes {
   /** Every match starts with these bytes, unless it holds one of the `oddSpellings`. */
@@ -80,21 +80,27 @@ export function literalBytes(text: string): LiteralBytes {
   };
 }
 
+const NO_RANKS = new Uint16Array(0);
+const found = new Uint16Array(MAX_BLOCK_ITEMS);
+
+function holdsAny({ bytes, isAscii }: LabelBlock, patterns: readonly BytePattern[]): boolean {
+  let holds = false;
+  if (patterns.some(({ fitsAscii }) => fitsAscii || !isAscii)) findPatterns(patterns, bytes, 0, bytes.length, () => (holds = true));
+  return holds;
+}
+
 /** The ranks of the labels whose bytes fit the pattern, or `undefined` if the bytes may not show every match. */
-export function ranksFitting(block: LabelBlock, { pattern, oddSpellings }: LiteralBytes): number[] | undefined {
+export function ranksFitting(block: LabelBlock, { pattern, oddSpellings }: LiteralBytes): Uint16Array | undefined {
   const { bytes, ends, isAscii, unstored } = block;
-  const offsetsOf = (patterns: readonly BytePattern[]): number[] => {
-    const possible = isAscii ? patterns.filter(({ fitsAscii }) => fitsAscii) : patterns;
-    return possible.length > 0 ? findPatterns(possible, bytes) : [];
-  };
-  if (unstored.length > 0 || offsetsOf(oddSpellings).length > 0) return undefined;
-  // The ranks take the place of the offsets, of which there are at least as many.
-  const found = offsetsOf([pattern]);
+  if (unstored.length > 0 || holdsAny(block, oddSpellings)) return undefined;
+  if (isAscii && !pattern.fitsAscii) return NO_RANKS;
   let count = 0;
-  for (let match = 0, rank = 0; match < found.length; match++) {
-    while (ends[rank]! < found[match]!) rank++;
-    if (count === 0 || found[count - 1] !== rank) found[count++] = rank;
-  }
-  found.length = count;
-  return found;
+  let rank = -1;
+  let end = -1;
+  findPatterns([pattern], bytes, 0, bytes.length, (offset) => {
+    if (offset <= end) return;
+    while (end < offset) end = ends[++rank]!;
+    found[count++] = rank;
+  });
+  return count === 0 ? NO_RANKS : found.slice(0, count);
 }

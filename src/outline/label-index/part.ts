@@ -1,4 +1,4 @@
-import { follow } from '../../tree/paths.js';
+import { follow, pathOf } from '../../tree/paths.js';
 import type { ItemPosition } from '../item.js';
 import { labelOf } from '../label.js';
 import type { Outline } from '../outline.js';
@@ -17,12 +17,23 @@ export class LabelPart {
     return this.block.ends.length;
   }
 
-  /** All labels, composed (NFC). It is several times faster than asking for each. */
+  /** Gives a function that gives the next label, composed (NFC). It is several times faster than `labelAt`. */
+  labelReader(): () => string {
+    const { bytes, ends, isAscii } = this.block;
+    const text = bytes.toString(isAscii ? 'latin1' : 'utf8');
+    let rank = -1;
+    let end = -1;
+    return () => {
+      const start = end + 1;
+      rank++;
+      end = isAscii ? ends[rank]! : text.indexOf(SEPARATOR, start);
+      return start === end ? this.labelAt(rank) : text.slice(start, end);
+    };
+  }
+
+  /** All labels, composed (NFC). */
   labels(): string[] {
-    const { bytes, isAscii, unstored } = this.block;
-    const labels = bytes.toString(isAscii ? 'latin1' : 'utf8', 0, bytes.length - 1).split(SEPARATOR);
-    for (const rank of unstored) labels[rank] = this.readLabel(rank);
-    return labels;
+    return Array.from({ length: this.count }, this.labelReader());
   }
 
   /** One label, composed (NFC). */
@@ -33,12 +44,21 @@ export class LabelPart {
     return bytes.toString('utf8', start, ends[rank]);
   }
 
+  /** The path of an item from the root. It is found without reading the outline. */
+  pathAt(rank: number): number[] {
+    return pathOf(this.parent).concat(this.pathBelowParent(rank));
+  }
+
   positionAt(rank: number): ItemPosition {
+    return follow(this.outline, this.parent, this.pathBelowParent(rank))!;
+  }
+
+  private pathBelowParent(rank: number): number[] {
     const { parents, indexes } = this.block;
     const path: number[] = [];
     for (let at = rank; at !== NO_PARENT; at = parents[at]!) path.push(indexes[at]!);
     path[path.length - 1]! += this.from;
-    return follow(this.outline, this.parent, path.reverse())!;
+    return path.reverse();
   }
 
   private readLabel(rank: number): string {

@@ -36,8 +36,10 @@ export class Finder implements ByteProbe {
     while (this.end < limit) {
       const from = this.end;
       [this.start, this.end] = [start, Math.min(from + WINDOW_BYTES, limit)];
-      this.matches = findPatterns(patterns, bytes, from, this.end);
-      if (this.matches.length > 0) return this.matches[0]!;
+      const matches: number[] = (this.matches = []);
+      findPatterns(patterns, bytes, from, this.end, (offset) => matches.push(offset));
+      if (patterns.length > 1) matches.sort((a, b) => a - b);
+      if (matches.length > 0) return matches[0]!;
     }
     return this.end;
   }
