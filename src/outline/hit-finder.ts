@@ -103,12 +103,12 @@ export class HitFinder {
   }
 
   private *testingLabels(part: LabelPart, sink: HitSink): Way {
-    const nextLabel = part.labelReader();
+    const labels = part.labels();
     const ranks: number[] = [];
     for (let from = 0; from < part.count;) {
       const to = Math.min(part.count, from + this.stride);
       this.stride = Math.min(LONGEST_STRIDE, this.stride * 2);
-      addMatching(ranks, this.search, nextLabel, from, to);
+      addMatching(ranks, this.search, labels, from, to);
       from = to;
       // The cursor need not wait for the end of the block to go to the first hit.
       if (ranks.length > 0 && (to === part.count || this.found === 0)) sink.addRanks(part, new Uint16Array(ranks.splice(0)));
@@ -117,6 +117,6 @@ export class HitFinder {
   }
 }
 
-function addMatching(ranks: number[], search: Search, nextLabel: () => string, from: number, to: number): void {
-  for (let rank = from; rank < to; rank++) if (search.matches(nextLabel())) ranks.push(rank);
+function addMatching(ranks: number[], search: Search, labels: readonly string[], from: number, to: number): void {
+  for (let rank = from; rank < to; rank++) if (search.matches(labels[rank]!)) ranks.push(rank);
 }

@@ -17,23 +17,12 @@ export class LabelPart {
     return this.block.ends.length;
   }
 
-  /** Gives a function that gives the next label, composed (NFC). It is several times faster than `labelAt`. */
-  labelReader(): () => string {
-    const { bytes, ends, isAscii } = this.block;
-    const text = bytes.toString(isAscii ? 'latin1' : 'utf8');
-    let rank = -1;
-    let end = -1;
-    return () => {
-      const start = end + 1;
-      rank++;
-      end = isAscii ? ends[rank]! : text.indexOf(SEPARATOR, start);
-      return start === end ? this.labelAt(rank) : text.slice(start, end);
-    };
-  }
-
-  /** All labels, composed (NFC). */
+  /** All labels, composed (NFC). It is several times faster than asking for each. */
   labels(): string[] {
-    return Array.from({ length: this.count }, this.labelReader());
+    const { bytes, isAscii, unstored } = this.block;
+    const labels = bytes.toString(isAscii ? 'latin1' : 'utf8', 0, bytes.length - 1).split(SEPARATOR);
+    for (const rank of unstored) labels[rank] = this.readLabel(rank);
+    return labels;
   }
 
   /** One label, composed (NFC). */
