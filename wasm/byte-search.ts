@@ -40,7 +40,10 @@ export function findAll(stop: i32, length: i32): i32 {
   for (let at = 0; at < stop; at += 32) {
     const here = WINDOW + at;
     let low = v128.and(fitting(here, firstMask, firstValue), fitting(here + last, lastMask, lastValue));
-    let high = v128.and(fitting(here + 16, firstMask, firstValue), fitting(here + last + 16, lastMask, lastValue));
+    let high = v128.and(
+      fitting(here + 16, firstMask, firstValue),
+      fitting(here + last + 16, lastMask, lastValue),
+    );
     low = v128.and(low, fitting(here + middle, middleMask, middleValue));
     high = v128.and(high, fitting(here + middle + 16, middleMask, middleValue));
     if (!v128.any_true(v128.or(low, high))) continue;

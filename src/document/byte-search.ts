@@ -57,13 +57,20 @@ export class BytePattern {
 }
 
 /** Calls `onMatch` with offsets in `[start, end)` at which a pattern starts. Those of one pattern come in order. */
-type Search = (patterns: readonly BytePattern[], bytes: Buffer, start: number, end: number, onMatch: (offset: number) => void) => void;
+type Search = (
+  patterns: readonly BytePattern[],
+  bytes: Buffer,
+  start: number,
+  end: number,
+  onMatch: (offset: number) => void,
+) => void;
 
 /** What `findPatterns` does, without WebAssembly. */
 export const findPatternsPlainly: Search = (patterns, bytes, start, end, onMatch) => {
   for (const pattern of patterns) {
     const [mask, value] = [pattern.masks[0]!, pattern.values[0]!];
-    for (let at = start; at < end; at++) if ((bytes[at]! | mask) === value && pattern.isAt(bytes, at)) onMatch(at);
+    for (let at = start; at < end; at++)
+      if ((bytes[at]! | mask) === value && pattern.isAt(bytes, at)) onMatch(at);
   }
 };
 
@@ -78,7 +85,8 @@ function kernelSearch(): Search | undefined {
     for (let from = start; from < end; from += size) {
       const stop = Math.min(size, end - from);
       const length = Math.min(stop + PATTERN_BYTES, bytes.length - from);
-      const window = length === bytes.length ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset + from, length);
+      const window =
+        length === bytes.length ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset + from, length);
       memory.set(window, windowAt);
       let isPlain: boolean | undefined;
       for (const pattern of patterns) {
@@ -96,6 +104,7 @@ let fastest: Search | undefined;
 
 /** A match may reach past `end`. `onMatch` must not start another search. */
 export const findPatterns: Search = (patterns, bytes, start, end, onMatch) => {
-  const search = end - start < FEW_BYTES ? findPatternsPlainly : (fastest ??= kernelSearch() ?? findPatternsPlainly);
+  const search =
+    end - start < FEW_BYTES ? findPatternsPlainly : (fastest ??= kernelSearch() ?? findPatternsPlainly);
   search(patterns, bytes, start, end, onMatch);
 };

@@ -96,7 +96,11 @@ export class HitFinder {
       if (part) {
         const ranks = literal && ranksFitting(part.block, literal);
         if (!ranks) yield* this.testingLabels(part, sink);
-        else if (ranks.length > 0) sink.addRanks(part, literal.isExact ? ranks : ranks.filter((rank) => search.matches(part.labelAt(rank))));
+        else if (ranks.length > 0)
+          sink.addRanks(
+            part,
+            literal.isExact ? ranks : ranks.filter((rank) => search.matches(part.labelAt(rank))),
+          );
       }
       yield;
     }
@@ -111,12 +115,19 @@ export class HitFinder {
       addMatching(ranks, this.search, labels, from, to);
       from = to;
       // The cursor need not wait for the end of the block to go to the first hit.
-      if (ranks.length > 0 && (to === part.count || this.found === 0)) sink.addRanks(part, new Uint16Array(ranks.splice(0)));
+      if (ranks.length > 0 && (to === part.count || this.found === 0))
+        sink.addRanks(part, new Uint16Array(ranks.splice(0)));
       yield;
     }
   }
 }
 
-function addMatching(ranks: number[], search: Search, labels: readonly string[], from: number, to: number): void {
+function addMatching(
+  ranks: number[],
+  search: Search,
+  labels: readonly string[],
+  from: number,
+  to: number,
+): void {
   for (let rank = from; rank < to; rank++) if (search.matches(labels[rank]!)) ranks.push(rank);
 }

@@ -75,8 +75,10 @@ export function compileSearch({
   let pattern = expression && new RegExp(expression, `${expression.flags.replace('g', '')}g`);
   if (text) pattern = regex ? typedRegExp(text.normalize(), 'g') : literalPattern(text);
   // Unless it is global or sticky, a pattern keeps no state between two tests, which also makes it faster.
-  const stateless = pattern && !pattern.sticky ? new RegExp(pattern, pattern.flags.replace('g', '')) : undefined;
-  const matches = (composed: string): boolean => (stateless ? stateless.test(composed) : composed.search(pattern!) >= 0);
+  const stateless =
+    pattern && !pattern.sticky ? new RegExp(pattern, pattern.flags.replace('g', '')) : undefined;
+  const matches = (composed: string): boolean =>
+    stateless ? stateless.test(composed) : composed.search(pattern!) >= 0;
   const hasText = (candidate: string): boolean => matches(candidate.normalize());
 
   return {

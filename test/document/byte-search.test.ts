@@ -40,7 +40,9 @@ it('finds with WebAssembly what the plain loop finds, also across the edge of a 
     const own = patterns[0].values.subarray(0, patterns[0].length);
     const bytes = Buffer.concat([Buffer.alloc(lead, '~'), own, Buffer.from(tail)]);
     const range = [start, bytes.length - short];
-    expect(offsetsBy(findPatterns, patterns, bytes, ...range)).toEqual(offsetsBy(findPatternsPlainly, patterns, bytes, ...range));
+    expect(offsetsBy(findPatterns, patterns, bytes, ...range)).toEqual(
+      offsetsBy(findPatternsPlainly, patterns, bytes, ...range),
+    );
   });
   fc.assert(property, { numRuns: rounds(200) });
 });

@@ -165,7 +165,8 @@ export class HitTree {
     while (lastPositions.length <= position.depth) lastPositions.push(undefined);
     let at = position;
     for (; at.parent && lastPositions[at.depth] !== at; at = at.parent) lastPositions[at.depth] = at;
-    for (let depth = at.depth + 1; depth <= position.depth; depth++) this.stepDown(depth, lastPositions[depth]!.index);
+    for (let depth = at.depth + 1; depth <= position.depth; depth++)
+      this.stepDown(depth, lastPositions[depth]!.index);
   }
 
   /** Makes `lastNodes` lead, at this depth, to the child with this index. */

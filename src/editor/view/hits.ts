@@ -48,7 +48,8 @@ export class Hits {
   pathAt(number: number): number[] {
     const { batches, planted } = this;
     if (number < planted.count) return planted.pathAt(number);
-    const { part, ranks, before } = batches[firstWhere(batches.length, (at) => batches[at]!.before > number) - 1]!;
+    const { part, ranks, before } =
+      batches[firstWhere(batches.length, (at) => batches[at]!.before > number) - 1]!;
     return part.pathAt(ranks[number - before]!);
   }
 

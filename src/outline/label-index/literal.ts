@@ -85,12 +85,16 @@ const found = new Uint16Array(MAX_BLOCK_ITEMS);
 
 function holdsAny({ bytes, isAscii }: LabelBlock, patterns: readonly BytePattern[]): boolean {
   let holds = false;
-  if (patterns.some(({ fitsAscii }) => fitsAscii || !isAscii)) findPatterns(patterns, bytes, 0, bytes.length, () => (holds = true));
+  if (patterns.some(({ fitsAscii }) => fitsAscii || !isAscii))
+    findPatterns(patterns, bytes, 0, bytes.length, () => (holds = true));
   return holds;
 }
 
 /** The ranks of the labels whose bytes fit the pattern, or `undefined` if the bytes may not show every match. */
-export function ranksFitting(block: LabelBlock, { pattern, oddSpellings }: LiteralBytes): Uint16Array | undefined {
+export function ranksFitting(
+  block: LabelBlock,
+  { pattern, oddSpellings }: LiteralBytes,
+): Uint16Array | undefined {
   const { bytes, ends, isAscii, unstored } = block;
   if (unstored.length > 0 || holdsAny(block, oddSpellings)) return undefined;
   if (isAscii && !pattern.fitsAscii) return NO_RANKS;
