@@ -28,13 +28,15 @@ function table(title, heads, rows) {
 }
 
 export async function keysPage() {
-  const { BINDINGS, TREE_GROUPS, FIELDS_GROUP, PROMPT_GROUP, LINE_COMMANDS, keyLabels } = await loadKeymap();
+  const { BINDINGS, TREE_GROUPS, FIELDS_GROUP, LIST_GROUP, PROMPT_GROUP, LINE_COMMANDS, keyLabels } =
+    await loadKeymap();
   const row = (binding) => [keyLabels(binding).map(code).join(' '), binding.help];
   const namedRow = (binding) => [...row(binding), binding.name ? code(`:${binding.name}`) : ''];
   const bindableRow = (binding) => [...row(binding), code(binding.name)];
   const commandRow = ({ name, argument = '', help }) => [code(`:${name} ${argument}`.trim()), help];
   const modes = [
     [FIELDS_GROUP.title, BINDINGS.fields],
+    [LIST_GROUP.title, LIST_GROUP.bindings],
     ['In the help', BINDINGS.help],
   ];
   const parts = [

@@ -13,16 +13,25 @@ import { type Input, isCancel, type Key, key, LONGEST_PAUSE_MS, typedBy } from '
 import { scrollHelp } from './keymap.js';
 import { bindingsIn } from './own-keys.js';
 import { pasteText, typeText } from './prompt.js';
-import { BROWSE, type Command, inform, type Question, type State, warn } from './state.js';
+import {
+  BROWSE,
+  type Command,
+  inform,
+  keyScopeOf,
+  listOf,
+  type Question,
+  type State,
+  warn,
+} from './state.js';
 import { geometryOf } from './view/geometry.js';
 import { scrolledToCursor } from './view/viewport.js';
 
 /** A second `d` within this time completes Vim's `dd`. */
 const DOUBLE_KEY_MS = 500;
 
-export function bindingFor({ mode, ownKeys }: State, input: Input): Binding | undefined {
+export function bindingFor(state: State, input: Input): Binding | undefined {
   return input.kind === 'key'
-    ? bindingsIn(mode.kind, ownKeys).find(({ keys }) => keys.includes(input.name))
+    ? bindingsIn(keyScopeOf(state), state.ownKeys).find(({ keys }) => keys.includes(input.name))
     : undefined;
 }
 
@@ -76,7 +85,7 @@ function onInput(state: State, input: Input): State {
     return add?.(state) ?? inform(state, 'Pasted text goes into a prompt: press e, a or / first');
   }
   if (kind === 'help' && input.kind === 'wheel') return scrollHelp(input.direction * 3)(state);
-  return kind === 'browse' || kind === 'fields' ? byMouse(state, input) : state;
+  return kind === 'browse' || kind === 'fields' || listOf(state) ? byMouse(state, input) : state;
 }
 
 /** Updates what depends on a command's result: the search, the columns, scrolling and the selected field. */

@@ -3,9 +3,9 @@ import { clipped, widthOf } from '../text/width.js';
 import { wrappedLines } from '../text/wrap.js';
 import { type Binding, type Group, keyLabels } from './binding.js';
 import { LINE_COMMANDS } from './command-line.js';
-import { FIELDS_GROUP, PROMPT_GROUP, TREE_GROUPS } from './keymap.js';
+import { FIELDS_GROUP, LIST_GROUP, PROMPT_GROUP, TREE_GROUPS } from './keymap.js';
 import { lineBindings, NO_OWN_KEYS, withOwnKeys } from './own-keys.js';
-import type { Mode } from './state.js';
+import type { KeyScope } from './state.js';
 import { MARGIN } from './view/geometry.js';
 
 /** One row of the help: a section's title, a key with its description, or a blank row if it has neither. */
@@ -29,7 +29,7 @@ function section(title: string, entries: HelpEntry[]): HelpEntry[] {
 }
 
 /** As many of a binding's keys as fit. With no key, it is shown as the command that runs it. */
-function keysText(binding: Binding, mode: Mode['kind']): string {
+function keysText(binding: Binding, mode: KeyScope): string {
   const labels = keyLabels(binding);
   if (labels.length === 0) return mode === 'browse' && binding.name ? `:${binding.name}` : '(no key)';
   const text = labels.reduce((all, label) =>
@@ -38,7 +38,7 @@ function keysText(binding: Binding, mode: Mode['kind']): string {
   return clipped(text, KEY_COLUMNS - 1);
 }
 
-function keySection({ title, bindings }: Group, mode: Mode['kind'], own = NO_OWN_KEYS): HelpEntry[] {
+function keySection({ title, bindings }: Group, mode: KeyScope, own = NO_OWN_KEYS): HelpEntry[] {
   return section(
     title,
     bindings.map((binding) => ({
@@ -75,6 +75,7 @@ export function helpRows(columns: number, own = NO_OWN_KEYS): HelpEntry[][] {
     ...(ownCommands.length > 0 ? [section('Your commands', ownCommands)] : []),
     ...TREE_GROUPS.map((group) => keySection(group, 'browse', own)),
     keySection(FIELDS_GROUP, 'fields', own),
+    keySection(LIST_GROUP, 'list', own),
     section('Commands', commands),
     keySection(PROMPT_GROUP, 'prompt'),
   ].map((entries) => entries.flatMap((entry) => wrapped(entry, columns)));

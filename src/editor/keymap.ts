@@ -8,9 +8,11 @@ import * as fields from './commands/fields.js';
 import { quit, request, save } from './commands/files.js';
 import * as folding from './commands/folding.js';
 import { redo, repeat, undo } from './commands/history.js';
+import * as jump from './commands/jump.js';
 import * as labels from './commands/labels.js';
 import * as moves from './commands/moves.js';
 import { editOutside } from './commands/outside.js';
+import { pick } from './commands/pick.js';
 import * as quickEdits from './commands/quick-edits.js';
 import * as restructure from './commands/restructure.js';
 import * as search from './commands/search.js';
@@ -18,7 +20,7 @@ import * as selection from './commands/selection.js';
 import { toggleRaw } from './commands/views.js';
 import * as line from './line.js';
 import * as prompt from './prompt.js';
-import { BROWSE, type Command, type Mode, type State } from './state.js';
+import { BROWSE, type Command, type KeyScope, type Mode, type State } from './state.js';
 import { geometryOf } from './view/geometry.js';
 
 type Run = Binding['run'];
@@ -50,6 +52,7 @@ const REPEAT = edit('repeat', ['.'], 'Repeat the last edit here', repeat);
 const OUTSIDE = edit('edit-json', ['E'], "Edit the item's text in your editor", editOutside);
 const SAVE = action('save', ['s', 'ctrl-s'], 'Save', (state) => save(state), 'save');
 const QUIT = action('quit', ['q', 'ctrl-c'], 'Quit; asks about unsaved edits', quit, 'quit');
+const PICK = onHit('pick', [], 'With --pick, on Enter: print and quit', pick, 'pick');
 const COMMANDS = action('command-line', [':'], 'Commands by name; Tab completes', (state) =>
   openCommandLine({ ...state, mode: BROWSE }, BINDINGS.browse),
 );
@@ -90,6 +93,7 @@ export const TREE_GROUPS: readonly Group[] = [
   ] },
   { title: 'Find', bindings: [
     action('search', ['/'], 'Search as you type; Tab changes mode', search.openSearch, 'search'),
+    action('jump', ['@'], 'Jump to an item by a few letters', jump.openJump, 'jump'),
     onHit('next-hit', ['n'], 'Next hit', search.toHit('next')),
     onHit('previous-hit', ['N'], 'Previous hit', search.toHit('previous')),
     onHit('filter', ['f'], 'Show only hits and their ancestors', search.toggleFilter),
@@ -122,11 +126,13 @@ export const TREE_GROUPS: readonly Group[] = [
     edit('outdent', ['shift-tab', '<'], 'Outdent', restructure.outdent),
     edit('move-down', [']', 'alt-down'], 'Move down', restructure.moveDown),
     edit('move-up', ['[', 'alt-up'], 'Move up', restructure.moveUp),
+    edit('move-under', ['M'], 'Move under an item from a list', jump.openMove),
     onHit('copy-address', ['Y'], "Copy the item's address", copying.copyAddress),
   ] },
   { title: 'File and program', bindings: [
     SAVE,
     QUIT,
+    PICK,
     { ...COMMANDS, hint: 'commands' },
     HELP,
     SUSPEND,
@@ -180,6 +186,18 @@ export const PROMPT_GROUP: Group = { title: 'In a prompt', bindings: [
   local(['ctrl-o'], 'Insert a line break', prompt.typeText('\n')),
 ] };
 
+// prettier-ignore
+export const LIST_GROUP: Group = { title: 'In the list', bindings: [
+  action('list-accept', ['enter'], 'Take the chosen item', jump.acceptList, 'accept'),
+  action('list-cancel', ['escape', 'ctrl-c'], 'Cancel', prompt.cancelPrompt, 'cancel'),
+  action('list-next', ['down', 'ctrl-n', 'tab'], 'Next item', jump.stepList(1), 'next'),
+  action('list-previous', ['up', 'ctrl-p', 'shift-tab'], 'Previous item', jump.stepList(-1), 'previous'),
+  action('list-page-down', ['pagedown'], 'A page down', jump.stepList(0, 1)),
+  action('list-page-up', ['pageup'], 'A page up', jump.stepList(0, -1)),
+] };
+
+const LIST_KEYS = LIST_GROUP.bindings.flatMap(({ keys }) => keys);
+
 /** The distance is in lines, plus pages. Dispatch stops the scroll at the help's end. */
 export function scrollHelp(lines: number, pages = 0): Command {
   return (state: State) => {
@@ -195,7 +213,7 @@ const closeHelp: Command = (state) => ({
 });
 
 /** The keys of each mode. A question has its own answers besides. */
-export const BINDINGS: Readonly<Record<Mode['kind'], readonly Binding[]>> = {
+export const BINDINGS: Readonly<Record<KeyScope, readonly Binding[]>> = {
   browse: TREE_GROUPS.flatMap(({ bindings }) => bindings),
   fields: [
     ...FIELDS_GROUP.bindings,
@@ -205,12 +223,19 @@ export const BINDINGS: Readonly<Record<Mode['kind'], readonly Binding[]>> = {
     REDO,
     SAVE,
     QUIT,
+    PICK,
     COMMANDS,
     HELP,
     SUSPEND,
     REDRAW,
   ],
   prompt: [...PROMPT_GROUP.bindings, SUSPEND, REDRAW],
+  list: [
+    ...LIST_GROUP.bindings,
+    ...PROMPT_GROUP.bindings.filter(({ keys }) => !LIST_KEYS.includes(keys[0]!)),
+    SUSPEND,
+    REDRAW,
+  ],
   // Without `:` here, the letters of a `:w other.json` or a `:reload` would be taken for answers.
   question: [{ ...QUIT, keys: ['q'] }, COMMANDS, SUSPEND, REDRAW],
   help: [

@@ -4,20 +4,29 @@ import { Refusal } from '../text/refusal.js';
 import { mostSimilar } from '../text/similar.js';
 import type { Binding } from './binding.js';
 import { bindingForLine } from './command-line.js';
-import { BINDINGS } from './keymap.js';
-import type { Mode, OwnKeys } from './state.js';
+import { key as keyNamed, typedBy } from './input.js';
+import { BINDINGS, LIST_GROUP } from './keymap.js';
+import type { KeyScope, OwnKeys } from './state.js';
 
 export const NO_OWN_KEYS: OwnKeys = new Map();
 
 /** The modes in which a letter is a command. In the others it is typed, or answers a question. */
-const BINDABLE_MODES: readonly Mode['kind'][] = ['browse', 'fields', 'help'];
+const BINDABLE_MODES: readonly KeyScope[] = ['browse', 'fields', 'help'];
+
+function isListAction(action: string | null | undefined): boolean {
+  return LIST_GROUP.bindings.some(({ name }) => name === action);
+}
 
 /** Refuses a key that must keep its meaning, and an action or a command that does not exist. */
 export function requireBindable(key: string, action: string | null): void {
   if (key === 'ctrl-c') throw new Refusal('Ctrl-C always cancels or quits, and cannot be bound');
   if (action === null) return;
   if (action.startsWith(':')) return void bindingForLine(action, BINDINGS.browse);
-  const names = BINDABLE_MODES.flatMap((mode) => BINDINGS[mode].flatMap(({ name }) => name ?? []));
+  if (isListAction(action) && typedBy(keyNamed(key)) !== undefined)
+    throw new Refusal(`${quoted(key)} is typed in the list; give ${action} a key such as Ctrl-K`);
+  const names = [...BINDABLE_MODES, 'list' as const].flatMap((mode) =>
+    BINDINGS[mode].flatMap(({ name }) => name ?? []),
+  );
   if (names.includes(action)) return;
   const similar = mostSimilar(action, names);
   const hint = similar ? `did you mean ${quoted(similar)}?` : 'a command starts with a colon, as in ":w"';
@@ -33,13 +42,14 @@ export function lineBindings(own: OwnKeys): Binding[] {
 
 /**
  * A binding of a mode, with the keys that it has for this user, their own first. A key whose new action does
- * not exist in the mode keeps its meaning there, unless that is an edit.
+ * not exist in the mode keeps its meaning there, unless that is an edit. The list has actions of its own,
+ * and a key that is bound there or elsewhere changes nothing on the other side.
  */
-export function withOwnKeys(binding: Binding, mode: Mode['kind'], own: OwnKeys): Binding {
-  if (!BINDABLE_MODES.includes(mode)) return binding;
+export function withOwnKeys(binding: Binding, mode: KeyScope, own: OwnKeys): Binding {
+  if (!BINDABLE_MODES.includes(mode) && mode !== 'list') return binding;
   const staysBound = (key: string): boolean => {
     const action = own.get(key);
-    if (action === undefined) return true;
+    if (action === undefined || isListAction(action) !== (mode === 'list')) return true;
     // Whatever is taken away, the help can be scrolled and closed.
     if (action === null) return mode === 'help';
     const isTakenHere = action.startsWith(':')
@@ -47,14 +57,15 @@ export function withOwnKeys(binding: Binding, mode: Mode['kind'], own: OwnKeys):
       : BINDINGS[mode].some(({ name }) => name === action);
     return !isTakenHere && !binding.edits;
   };
-  const added = [...own].flatMap(([key, action]) => (action === binding.name ? [key] : []));
+  const takesKeys = mode !== 'list' || isListAction(binding.name);
+  const added = [...own].flatMap(([key, action]) => (takesKeys && action === binding.name ? [key] : []));
   return { ...binding, keys: [...added, ...binding.keys.filter(staysBound)] };
 }
 
-let latest: { own: OwnKeys; byMode: Map<Mode['kind'], readonly Binding[]> } | undefined;
+let latest: { own: OwnKeys; byMode: Map<KeyScope, readonly Binding[]> } | undefined;
 
 /** The bindings of a mode for this user. */
-export function bindingsIn(mode: Mode['kind'], own: OwnKeys = NO_OWN_KEYS): readonly Binding[] {
+export function bindingsIn(mode: KeyScope, own: OwnKeys = NO_OWN_KEYS): readonly Binding[] {
   if (own.size === 0) return BINDINGS[mode];
   if (latest?.own !== own) latest = { own, byMode: new Map() };
   if (!latest.byMode.has(mode)) {

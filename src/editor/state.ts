@@ -1,9 +1,10 @@
 import type { Document } from '../document/document.js';
 import type { Column } from '../outline/columns/column.js';
 import type { ItemPosition } from '../outline/item.js';
-import type { LayoutOptions } from '../outline/layout.js';
+import type { Layout, LayoutOptions } from '../outline/layout.js';
 import type { ItemClip, Outline } from '../outline/outline.js';
 import type { Path } from '../tree/tree.js';
+import type { Candidate, Ranking } from './jump/ranking.js';
 import type { Line } from './line.js';
 import type { Query, SearchRun } from './search-run.js';
 import { type Folds, type FoldState, NO_FOLDS } from './view/folds.js';
@@ -35,6 +36,18 @@ export interface Prompt {
   readonly recall?: { readonly entries: readonly string[]; readonly index: number; readonly typed: string };
   /** The completions that Tab steps through, and the index of the one that is shown. */
   readonly choices?: { readonly all: readonly string[]; readonly index: number } | undefined;
+  readonly list?: ItemList;
+}
+
+/** The items that match a prompt's text, one of which is to be chosen. */
+export interface ItemList {
+  readonly ranking: Ranking;
+  /** Set once the user has moved in the list. Until then, the best item counts as chosen. */
+  readonly chosen?: Candidate | undefined;
+  /** The index of the first row. */
+  readonly scroll: number;
+  /** Is given the state with the prompt closed. If it refuses, the prompt stays open. */
+  readonly take: (state: State, path: Path) => State;
 }
 
 /** A choice made with one key. Esc always leaves things as they are. */
@@ -58,6 +71,9 @@ export type Mode =
   | FieldsMode
   | Prompt
   | Question;
+
+/** Which table of keys is in force: that of the mode, or that of a prompt with a list. */
+export type KeyScope = Mode['kind'] | 'list';
 
 export const BROWSE: Mode = { kind: 'browse' };
 
@@ -85,7 +101,8 @@ export type Effect =
       readonly risky: boolean;
     }
   | { readonly kind: 'recover'; readonly accepted: boolean }
-  | { readonly kind: 'quit' | 'reload' | 'remember' | 'suspend' | 'redraw' };
+  | { readonly kind: 'quit'; readonly picked?: string }
+  | { readonly kind: 'reload' | 'remember' | 'suspend' | 'redraw' };
 
 /** A text for the user's editor that is in no file yet. The extension tells the editor its format. */
 export interface NewDraft {
@@ -153,6 +170,12 @@ export interface Clipboard {
 /** The keys that the user has bound: each to an action's name, to a `:` line, or with `null` to nothing. */
 export type OwnKeys = ReadonlyMap<string, string | null>;
 
+/** What `--pick` asks for: a field, or else the address in the layout that the file was opened with. */
+export interface Picking {
+  readonly field: string | undefined;
+  readonly layout: Layout;
+}
+
 export interface FileStatus {
   readonly name: string;
   /** The version that is on disk. */
@@ -185,6 +208,7 @@ export interface State extends Snapshot {
   /** Whether the fields pane is shown only while it has the focus. */
   readonly hidesPane?: boolean | undefined;
   readonly ownKeys?: OwnKeys | undefined;
+  readonly picking?: Picking | undefined;
   readonly mode: Mode;
   readonly undo?: Step | undefined;
   readonly redo?: Step | undefined;
@@ -251,6 +275,14 @@ export function initialState(outline: Outline, size: State['size'], file: Partia
 
 export function current({ outline, cursor }: Snapshot): ItemPosition {
   return itemAt(outline, cursor);
+}
+
+export function listOf({ mode }: State): ItemList | undefined {
+  return mode.kind === 'prompt' ? mode.list : undefined;
+}
+
+export function keyScopeOf(state: State): KeyScope {
+  return listOf(state) ? 'list' : state.mode.kind;
 }
 
 /** The path of the item that is drawn as the root. */

@@ -4,10 +4,12 @@ import { ENDING_SIGNALS, statusFor } from './terminal/job-control.js';
 import { Terminal } from './terminal/terminal.js';
 
 /**
- * Runs the browser and gives the exit status, or says that there is no terminal to read keys from.
+ * Runs the browser and gives the exit status with what was picked, or says that there is no terminal to read keys from.
  * However the process ends, the terminal is given back and unsaved edits stay in the journal.
  */
-export async function browse(options: BrowseOptions): Promise<number | 'no-terminal'> {
+export async function browse(
+  options: BrowseOptions,
+): Promise<{ status: number; picked: string | undefined } | 'no-terminal'> {
   const terminal = Terminal.open(options.mouse ?? true);
   if (!terminal) return 'no-terminal';
   const browser = new Browser(terminal, options);
@@ -19,7 +21,8 @@ export async function browse(options: BrowseOptions): Promise<number | 'no-termi
   if (process.platform !== 'win32') process.on('SIGTSTP', () => browser.askToSuspend());
   process.on('exit', () => terminal.close());
   try {
-    return await Promise.race([browser.run(), failure]);
+    const status = await Promise.race([browser.run(), failure]);
+    return { status, picked: browser.picked };
   } finally {
     browser.stop(2);
   }

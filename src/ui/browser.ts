@@ -1,5 +1,4 @@
 import { request } from '../editor/commands/files.js';
-import { showLevels } from '../editor/commands/folding.js';
 import { endSearch } from '../editor/commands/search.js';
 import { type Input, isCancel } from '../editor/input.js';
 import type { CopyTarget, FileView, Host } from '../editor/session/host.js';
@@ -8,7 +7,7 @@ import { ProgressMeter } from '../editor/session/work.js';
 import { type Draft, type NewDraft, warn } from '../editor/state.js';
 import { Refusal } from '../text/refusal.js';
 import type { Frame } from './frame/frame.js';
-import { type BrowseOptions, type Opened, openFile, withOptions } from './opening.js';
+import { type BrowseOptions, type Opened, openFile, startingView, withOptions } from './opening.js';
 import { copyToClipboard } from './terminal/clipboard.js';
 import { statusFor, stopJob } from './terminal/job-control.js';
 import type { Terminal, TerminalListener } from './terminal/terminal.js';
@@ -16,8 +15,12 @@ import type { View } from './view/mount.js';
 
 const DISK_CHECK_MS = 300;
 
+/** The exit status when the user quits a browser that was opened with `--pick`. */
+const NOTHING_PICKED = 1;
+
 /** Joins a session to a terminal, from the first byte that is read to the exit status. */
 export class Browser implements Host, TerminalListener {
+  picked: string | undefined;
   private session: Session | undefined;
   private view: View | undefined;
   private readonly loading = new AbortController();
@@ -78,7 +81,7 @@ export class Browser implements Host, TerminalListener {
     if (this.session) return this.session.press(inputs);
     const first = inputs[0]!;
     const quits = isCancel(first) || (this.early.length === 0 && first.kind === 'key' && first.name === 'q');
-    if (quits) this.stop(statusFor('SIGINT'));
+    if (quits) this.stop(this.options.pick ? NOTHING_PICKED : statusFor('SIGINT'));
     else this.early = this.early.concat(inputs);
   }
 
@@ -110,7 +113,7 @@ export class Browser implements Host, TerminalListener {
   }
 
   copy(text: string): CopyTarget {
-    return copyToClipboard(text);
+    return copyToClipboard(text, this.terminal.screen.stream);
   }
 
   async editOutside(start: Draft | NewDraft): Promise<Draft> {
@@ -132,8 +135,9 @@ export class Browser implements Host, TerminalListener {
     return this.terminal.lend(stopJob);
   }
 
-  quit(): void {
-    this.stop(0);
+  quit(picked?: string): void {
+    this.picked = picked;
+    this.stop(this.options.pick && picked === undefined ? NOTHING_PICKED : 0);
   }
 
   private async loadView(): Promise<void> {
@@ -146,12 +150,12 @@ export class Browser implements Host, TerminalListener {
   }
 
   private begin(opened: Opened): void {
-    const { depth } = this.options;
+    const start = startingView(opened);
     const session = new Session(opened.outline, opened.file, this.terminal.size, opened.options, this);
     this.session = session;
     session.apply((state) => withOptions(state, opened));
     session.start();
-    if (depth !== undefined) session.update((state) => showLevels(state, depth));
+    session.update(start);
     // The other end of a pipe may have written over the progress screen.
     this.redraw();
     this.terminal.take();

@@ -1,8 +1,12 @@
 // From the browser's options to the outline and the state that it starts with.
 import { showColumns } from '../editor/commands/columns.js';
+import { showLevels } from '../editor/commands/folding.js';
+import { goTo } from '../editor/commands/moves.js';
+import { startPicking } from '../editor/commands/pick.js';
 import type { FileOptions } from '../editor/session/file-keeper.js';
 import type { Host } from '../editor/session/host.js';
-import { type OwnKeys, type State, warn } from '../editor/state.js';
+import { type Command, type OwnKeys, type State, warn } from '../editor/state.js';
+import { resolveAddress } from '../outline/address.js';
 import type { Column } from '../outline/columns/column.js';
 import { layoutOfNewFile, type LayoutOptions } from '../outline/layout.js';
 import { detectOutline } from '../outline/open.js';
@@ -10,11 +14,14 @@ import type { Outline } from '../outline/outline.js';
 import { loadFile } from '../storage/reading/load.js';
 import type { Progress, StoredFile } from '../storage/stored-file.js';
 import { Refusal } from '../text/refusal.js';
+import { pathOf } from '../tree/paths.js';
 import type { Theme } from './view/theme.js';
 
 export interface BrowseOptions extends FileOptions {
   readonly path: string;
   readonly layout: LayoutOptions;
+  /** The address of the item to start on. */
+  readonly item?: string | undefined;
   /** How many levels are unfolded at first. */
   readonly depth?: number | undefined;
   readonly columns?: readonly Column[] | undefined;
@@ -73,13 +80,20 @@ export async function openFile(
   }
 }
 
+/** The command that folds the outline and places the cursor as the options ask. Refuses an address that leads nowhere. */
+export function startingView({ outline, options: { item, depth } }: Opened): Command {
+  const path = item === undefined ? undefined : pathOf(resolveAddress(outline, item));
+  return (state) => {
+    const folded = depth === undefined ? state : showLevels(state, depth);
+    return path ? goTo(folded, path) : folded;
+  };
+}
+
 /** Puts the user's keys and columns into a new session's state, with all that there is to warn about. */
 export function withOptions(state: State, { options, warning }: Opened): State {
-  const { columns = [], pane = true, settings } = options;
-  const next = showColumns(
-    { ...state, notice: undefined, ownKeys: settings?.keys, hidesPane: !pane },
-    columns,
-  );
+  const { columns = [], pane = true, pick, settings } = options;
+  const own = { ...state, notice: undefined, ownKeys: settings?.keys, hidesPane: !pane };
+  const next = showColumns(pick ? startPicking(own, pick.field) : own, columns);
   const warnings = [state.notice?.text, settings?.warning, warning, next.notice?.text].filter(Boolean);
   return warnings.length > 0 ? warn(next, warnings.join(' · ')) : next;
 }

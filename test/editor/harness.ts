@@ -6,9 +6,10 @@ import { expect } from 'vitest';
 import type { Document } from '../../src/document/document.js';
 import { textOf } from '../../src/document/rope.js';
 import { finished } from '../../src/document/steps.js';
+import { listWindow } from '../../src/editor/commands/jump.js';
 import { applied, dispatch } from '../../src/editor/dispatch.js';
 import { type Input, key } from '../../src/editor/input.js';
-import { type Command, type Effect, initialState, type State } from '../../src/editor/state.js';
+import { type Command, type Effect, initialState, listOf, type State } from '../../src/editor/state.js';
 import { paneOf } from '../../src/editor/view/fields.js';
 import { withOpen } from '../../src/editor/view/folds.js';
 import { rowsOnScreen } from '../../src/editor/view/viewport.js';
@@ -99,6 +100,14 @@ export abstract class Observed {
     if (mode.kind !== 'prompt') return undefined;
     const { text, caret } = mode.line;
     return `${mode.label}${text.slice(0, caret)}|${text.slice(caret)}`;
+  }
+
+  /** The labels in the prompt's list, with `*` after the chosen one. */
+  get listed() {
+    return listOf(this.state)?.ranking.best.map(
+      ({ position }, index) =>
+        shortLabel(this.state.outline, position()) + (index === listWindow(this.state).index ? '*' : ''),
+    );
   }
 
   get question() {

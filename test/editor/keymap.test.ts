@@ -4,6 +4,7 @@ import { keyLabels } from '../../src/editor/binding.js';
 import { helpRows } from '../../src/editor/help.js';
 import { key } from '../../src/editor/input.js';
 import { BINDINGS, TREE_GROUPS } from '../../src/editor/keymap.js';
+import { keyScopeOf } from '../../src/editor/state.js';
 import { type Editor, open, sketched } from './harness.js';
 
 type Outcome = string | Record<string, unknown>;
@@ -44,6 +45,8 @@ const BROWSE: Case[] = [
   ['R', tree(), { label: '1', view: expect.stringContaining('1*(title: "B" children(') }],
   ['I', tree(), { pane: [] }],
   ['/', tree(), { prompt: 'Search labels /|' }],
+  ['@', tree(), { prompt: 'Jump to: |' }],
+  ['M', tree(), { prompt: 'Move "B" under: |' }],
   ['n', tree('/1<enter>'), { label: 'B11' }],
   ['N', tree('/1<enter>'), { label: 'A1' }],
   ['f', tree('/B11<enter>'), 'R(B(B1(B11*)))'],
@@ -110,8 +113,9 @@ const FIELDS: Case[] = [
   ...anywhere(pane()),
 ];
 
-const typing = () => sketched('R*').type('e<ctrl-u>one two-three four' + '<left>'.repeat(7));
-const line = (text: string) => ({ prompt: `Label: ${text}` });
+const typingAfter = (keys: string) => () =>
+  sketched('R*').type(`${keys}one two-three four${'<left>'.repeat(7)}`);
+const typing = typingAfter('e<ctrl-u>');
 const recalling = (keys: string) => tree(`/A<enter>/B<enter>/${keys}`);
 
 const PROMPT: Case[] = [
@@ -121,21 +125,40 @@ const PROMPT: Case[] = [
   ['shift-tab', tree('/x?'), { prompt: 'Search conditions /x?|' }],
   ['up ctrl-p', recalling('<up>'), { prompt: 'Search labels /A|' }],
   ['down ctrl-n', recalling('<up><up>'), { prompt: 'Search labels /B|' }],
-  ['left ctrl-b', typing, line('one two-th|ree four')],
-  ['right ctrl-f', typing, line('one two-thre|e four')],
-  ['alt-b ctrl-left alt-left', typing, line('one two-|three four')],
-  ['alt-f ctrl-right alt-right', typing, line('one two-three| four')],
-  ['home ctrl-a', typing, line('|one two-three four')],
-  ['end ctrl-e', typing, line('one two-three four|')],
-  ['backspace', typing, line('one two-th|ee four')],
-  ['delete ctrl-d', typing, line('one two-thr|e four')],
-  ['ctrl-w', typing, line('one |ee four')],
-  ['alt-backspace', typing, line('one two-|ee four')],
-  ['alt-d', typing, line('one two-thr| four')],
-  ['ctrl-u', typing, line('|ee four')],
-  ['ctrl-k', typing, line('one two-thr|')],
-  ['ctrl-o', typing, line('one two-thr\n|ee four')],
-  ...anywhere(typing),
+  ...lineEdits(typing, 'Label: '),
+];
+
+function lineEdits(typing: () => Editor, label: string): Case[] {
+  const line = (text: string) => ({ prompt: label + text });
+  return [
+    ['left ctrl-b', typing, line('one two-th|ree four')],
+    ['right ctrl-f', typing, line('one two-thre|e four')],
+    ['alt-b ctrl-left alt-left', typing, line('one two-|three four')],
+    ['alt-f ctrl-right alt-right', typing, line('one two-three| four')],
+    ['home ctrl-a', typing, line('|one two-three four')],
+    ['end ctrl-e', typing, line('one two-three four|')],
+    ['backspace', typing, line('one two-th|ee four')],
+    ['delete ctrl-d', typing, line('one two-thr|e four')],
+    ['ctrl-w', typing, line('one |ee four')],
+    ['alt-backspace', typing, line('one two-|ee four')],
+    ['alt-d', typing, line('one two-thr| four')],
+    ['ctrl-u', typing, line('|ee four')],
+    ['ctrl-k', typing, line('one two-thr|')],
+    ['ctrl-o', typing, line('one two-thr\n|ee four')],
+    ...anywhere(typing),
+  ];
+}
+
+const chosen = (label: string) => ({ listed: expect.arrayContaining([`${label}*`]) });
+
+const LIST: Case[] = [
+  ['enter', tree('@c1'), 'R(A(A1 A2) B(B1(B11)) C(C1*))'],
+  ['escape ctrl-c', tree('@c1'), { label: 'B', mode: 'browse', effect: undefined }],
+  ['down ctrl-n tab', tree('@'), chosen('A')],
+  ['up ctrl-p shift-tab', tree('@<down><down>'), chosen('A')],
+  ['pagedown', long('@<down>'), chosen('11')],
+  ['pageup', long('@<down><pagedown><pagedown>'), chosen('11')],
+  ...lineEdits(typingAfter('@'), 'Jump to: '),
 ];
 
 const scrolled = (scroll: number) => ({ state: { mode: { scroll } } });
@@ -160,7 +183,7 @@ const QUESTION: Case[] = [
   ...anywhere(reloading),
 ];
 
-const CASES = { browse: BROWSE, fields: FIELDS, prompt: PROMPT, question: QUESTION, help: HELP };
+const CASES = { browse: BROWSE, fields: FIELDS, prompt: PROMPT, list: LIST, question: QUESTION, help: HELP };
 
 const keysOf = ([keys]: Case) => keys.split(' ').map((name) => (name === 'space' ? ' ' : name));
 
@@ -184,7 +207,7 @@ describe.each(Object.keys(BINDINGS))('in %s mode', (mode) => {
     'takes %j',
     (name, each) => {
       const editor = each[1]();
-      expect(editor.mode).toBe(mode);
+      expect(keyScopeOf(editor.state)).toBe(mode);
       // The key itself must bring the outcome about.
       expect(() => check(editor, each, name)).toThrow();
       check(editor.input(key(name)), each, name);
@@ -221,7 +244,7 @@ describe('in a file that is read-only', () => {
   const locked = () => sketched('R(A B*(Y X) C)', { file: { readOnly: 'no write permission' } });
   const REASON = 'file is read-only: no write permission';
 
-  it.each([...'eaoOrEdpP><][', 'ie', 'ia', 'ir', 'id', 'iE'])(
+  it.each([...'eaoOrEdpP><][M', 'ie', 'ia', 'ir', 'id', 'iE'])(
     'refuses %s before it asks anything',
     (keys) => {
       const editor = locked().type('y').type(keys);

@@ -73,6 +73,8 @@ export const typing = fc.oneof(
     weight: 4,
     arbitrary: fc.constantFrom('v', 'vj', 'vJ', 'm', 'mJm', '/a<enter>A', 'x', '.', '.').map(inputsOf),
   },
+  { weight: 3, arbitrary: after(['@', 'M', 'M!', '@a ', 'M<down>']) },
+  { weight: 2, arbitrary: fc.constantFrom('@', 'M', 'M<down><enter>', 'M<pagedown><enter>').map(inputsOf) },
   { weight: 1, arbitrary: after([':set ok:=true a=', ':set children:=', ':set title=', ':unset ']) },
   {
     weight: 1,

@@ -32,11 +32,13 @@ export const BROWSE: CommandSpec = {
   details: 'Press ? in the browser for its keys. With no terminal, this acts as show.',
   operands: [
     { ...FILE, usage: '[file]', about: 'a JSON, YAML, Markdown or OPML file (default: what is piped in)' },
+    { usage: '[item]', about: `the item to start on: ${ADDRESS_FORMS}` },
   ],
   options: BROWSE_OPTIONS,
   examples: [
     ['Open a file; its layout is detected', 'book.json'],
     ['Name the layout, and start folded', 'browse book.json --children sections --label title --depth 1'],
+    ['Let the user choose an item, and print its title', 'browse book.json --pick=title'],
   ],
   knownAs: ['open', 'edit', 'view'],
   load: async () => (await import('../commands/browse.js')).browse,

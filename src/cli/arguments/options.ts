@@ -98,6 +98,11 @@ export const ASSIGNMENTS: OperandSpec = {
 export const BROWSE_OPTIONS: readonly OptionSpec[] = [
   { name: 'read-only', about: 'allow no edits' },
   { name: 'autosave', about: 'save after every edit' },
+  {
+    name: 'pick',
+    optionalValue: 'field',
+    about: "Enter prints the item's address, or that field, and quits",
+  },
   { ...DEPTH, about: 'open with n levels unfolded' },
   COLUMNS,
   { name: 'no-pane', about: 'open with the fields pane hidden' },

@@ -17,6 +17,30 @@ function requireChoice(text: string, choices: readonly string[], what: string): 
   throw new Refusal(`${what} must be ${all}, not ${quoted(text)}${hint}`);
 }
 
+/** Stands for the value of a switch that was given none. No word of a command line can hold it. */
+const NO_VALUE = '\0';
+
+/** Commander would give a switch with an optional value the next word, so the switch gets a value first. */
+function withValuesAttached({ options }: Usage, words: readonly string[]): string[] {
+  const all = [...words];
+  for (let index = 0; index < all.length && all[index] !== '--'; index++) {
+    const option = options.find(({ name }) => all[index] === `--${name}`);
+    if (option?.value) index++;
+    else if (option?.optionalValue) all[index] += `=${NO_VALUE}`;
+  }
+  return all;
+}
+
+function switchWithValue({ name, about, optionalValue }: OptionSpec): Option {
+  const option = new Option(`--${name} [${optionalValue}]`, about);
+  option.flags = `--${name}[=${optionalValue}]`;
+  return option.argParser((text, earlier: unknown): unknown => {
+    if (earlier !== undefined) throw new Refusal(`--${name} is given twice; give it once`);
+    if (text === '') throw new Refusal(`--${name}= needs a ${optionalValue} after it`);
+    return text === NO_VALUE || text;
+  });
+}
+
 function optionOf(spec: OptionSpec): Option {
   const { name, short, value, about, choices, repeats, parse } = spec;
   const flag = `--${name}`;
@@ -48,7 +72,8 @@ export function parserFor(spec: Usage): Command {
     if (choices) parser.argument(usage, about, (text) => requireChoice(text, choices, usage));
     else parser.argument(usage, about, parse);
   }
-  for (const option of spec.options) parser.addOption(optionOf(option));
+  for (const option of spec.options)
+    parser.addOption(option.optionalValue ? switchWithValue(option) : optionOf(option));
   return parser;
 }
 
@@ -84,7 +109,7 @@ export function parseRequest(spec: Usage, words: readonly string[]): Request {
   const parser = parserFor(spec).option('-h, --help').option('-V, --version');
   let failure: CommanderError | undefined;
   try {
-    parser.action(() => {}).parse(words, { from: 'user' });
+    parser.action(() => {}).parse(withValuesAttached(spec, words), { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     failure = error;

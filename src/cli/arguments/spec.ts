@@ -8,6 +8,8 @@ export interface OptionSpec {
   readonly about: string;
   /** What the help calls its value. A switch has none. */
   readonly value?: string;
+  /** The same for a switch that may have a value after `=`. It never takes the next word. */
+  readonly optionalValue?: string;
   readonly choices?: readonly string[];
   /** Whether it may be given several times, which makes its value a list. */
   readonly repeats?: boolean;

@@ -1,11 +1,12 @@
 import { pathOf } from '../../tree/paths.js';
 import type { Input } from '../input.js';
-import { BROWSE, type State } from '../state.js';
+import { BROWSE, listOf, type State } from '../state.js';
 import { paneOf } from '../view/fields.js';
 import { type Area, geometryOf } from '../view/geometry.js';
 import { rowsOnScreen } from '../view/viewport.js';
 import { chooseField, stepFields } from './fields.js';
 import { toggleFold } from './folding.js';
+import { acceptList, chooseInList, listWindow, stepList } from './jump.js';
 import { byWheel } from './moves.js';
 
 type Mouse = Extract<Input, { kind: 'click' | 'wheel' }>;
@@ -19,8 +20,20 @@ function isIn(area: Area, { column, row }: Mouse): boolean {
   );
 }
 
+/** A click chooses a row, and on the chosen row it accepts. */
+function inList(state: State, mouse: Mouse): State {
+  if (mouse.kind === 'wheel') return stepList(mouse.direction)(state);
+  const { list } = geometryOf(state);
+  const { index, scroll } = listWindow(state);
+  const clicked = scroll + mouse.row - list.row;
+  if (!isIn(list, mouse) || clicked >= listOf(state)!.ranking.best.length) return state;
+  const next = chooseInList(state, clicked);
+  return clicked === index ? acceptList(next) : next;
+}
+
 /** A click chooses an item or a field; on the current item it folds or unfolds. */
 export function byMouse(state: State, mouse: Mouse): State {
+  if (listOf(state)) return inList(state, mouse);
   const { tree, fields } = geometryOf(state);
   if (mouse.kind === 'wheel') {
     const inFields = state.mode.kind === 'fields';

@@ -21,6 +21,8 @@ export interface FileOptions {
   readonly encoding?: string | undefined;
   readonly readOnly?: boolean | undefined;
   readonly autosave?: boolean | undefined;
+  /** It goes with `readOnly`, since an address in an edited outline would not hold in the file. */
+  readonly pick?: { readonly field: string | undefined } | undefined;
 }
 
 function withFile(state: State, change: Partial<FileStatus>): State {
@@ -54,7 +56,9 @@ export class FileKeeper {
     const unnamed = !file.disk;
     const readOnlyReason =
       unnamed || file.readOnly === undefined ? undefined : `${file.readOnly}; :w FILE makes a copy to edit`;
-    const readOnly = options.readOnly ? 'it was opened with --read-only' : readOnlyReason;
+    const readOnly = options.readOnly
+      ? `it was opened with ${options.pick ? '--pick' : '--read-only'}`
+      : readOnlyReason;
     return {
       name: file.name,
       saved,

@@ -32,5 +32,6 @@ export interface Host {
   remember(view: FileView): Promise<string>;
   /** Gives the terminal back until the user returns. May refuse. */
   suspend(): Promise<void>;
-  quit(): void;
+  /** `picked` is what `--pick` is to print. */
+  quit(picked?: string): void;
 }

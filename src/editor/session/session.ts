@@ -7,7 +7,7 @@ import { request } from '../commands/files.js';
 import { endSearch, withoutJump } from '../commands/search.js';
 import { applied, bindingFor, dispatch, keysIn } from '../dispatch.js';
 import { type Input, isCancel, stoppedAtBadBytes } from '../input.js';
-import { type Command, type Effect, inform, initialState, type State, warn } from '../state.js';
+import { type Command, type Effect, inform, initialState, listOf, type State, warn } from '../state.js';
 import { selectionCount } from '../view/selection.js';
 import { DiskSync } from './disk-sync.js';
 import { FileKeeper, type FileOptions } from './file-keeper.js';
@@ -46,9 +46,14 @@ export class Session implements Store {
   private readonly searcher = new Searcher(this, this.jobs, () => (this.queue = []));
   private readonly totaller = new Totaller(this, this.jobs, ({ table }) => table);
   private readonly counter = new Totaller(this, this.jobs, selectionCount);
+  private readonly ranker = new Totaller(this, this.jobs, (state) =>
+    this.jobs.isBlocking ? undefined : listOf(state)?.ranking,
+  );
   private readonly indexingOf = pendingIndexing();
-  private readonly indexer = new Totaller(this, this.jobs, ({ outline }) =>
-    this.jobs.isBlocking || this.searcher.hasWork ? undefined : this.indexingOf(outline),
+  private readonly indexer = new Totaller(this, this.jobs, (state) =>
+    this.jobs.isBlocking || this.searcher.hasWork || listOf(state)?.ranking.hasWork
+      ? undefined
+      : this.indexingOf(state.outline),
   );
   private readonly sync: DiskSync;
 
@@ -144,6 +149,7 @@ export class Session implements Store {
     if (!this.hasEnded) this.host.draw();
     this.totaller.resume();
     this.counter.resume();
+    this.ranker.resume();
     this.indexer.resume();
   }
 
@@ -190,7 +196,7 @@ export class Session implements Store {
         if (this.sync.isSaving) return jobs.block({ work: () => Promise.resolve(request(effect)) });
         keeper.close('discard');
         this.hasEnded = true;
-        return host.quit();
+        return host.quit(effect.picked);
       case 'save':
         return jobs.block({
           label: 'Saving',

@@ -1,5 +1,5 @@
 import { wrappedLines } from '../../text/wrap.js';
-import type { FieldsMode, State } from '../state.js';
+import { type FieldsMode, listOf, type State } from '../state.js';
 
 /** A rectangle of the screen, in columns and rows from 0. It may be empty. */
 export interface Area {
@@ -21,6 +21,8 @@ export interface Geometry {
   /** The fields pane, without the dividing line to its left or above it. */
   readonly fields: Area;
   readonly sideBySide: boolean;
+  /** The list of a prompt, below the body and a dividing line. In a low window it takes the body's place. */
+  readonly list: Area;
   /** Whether there is a row for the breadcrumb or the prompt. */
   readonly hasTrail: boolean;
   readonly statusRows: number;
@@ -29,6 +31,7 @@ export interface Geometry {
 const SIDE_BY_SIDE_COLUMNS = 70;
 const MAX_STATUS_ROWS = 5;
 const LEAST_ROWS_FOR_HEADINGS = 4;
+const LEAST_ROWS_TO_SHARE_WITH_LIST = 10;
 
 /** What is set aside for having columns at all, and for each one. */
 const [TABLE_COLUMNS, COLUMN_COLUMNS] = [14, 10];
@@ -61,8 +64,11 @@ export function geometryOf(state: State): Geometry {
   const hasTrail = rows >= 4 || asks;
   const statusRows = rows >= (asks ? 2 : 3) ? Math.max(1, messageLines(state).length) : 0;
   const row = Number(hasHeader);
-  const body = { column: 0, row, columns, rows: Math.max(0, rows - row - Number(hasTrail) - statusRows) };
-  const frame = { hasHeader, body, hasTrail, statusRows };
+  const free = Math.max(0, rows - row - Number(hasTrail) - statusRows);
+  const [bodyRows, listRows] = listOf(state) ? sharedWithList(free) : [free, 0];
+  const body = { column: 0, row, columns, rows: bodyRows };
+  const list = { column: 0, row: row + free - listRows, columns, rows: listRows };
+  const frame = { hasHeader, body, list, hasTrail, statusRows };
 
   const { tree, ...pane } = panesOf(state, body);
   const headingRows = Number(state.columns.length > 0 && tree.rows >= LEAST_ROWS_FOR_HEADINGS);
@@ -72,6 +78,12 @@ export function geometryOf(state: State): Geometry {
     headingRows,
     tree: { ...tree, row: tree.row + headingRows, rows: tree.rows - headingRows },
   };
+}
+
+function sharedWithList(rows: number): [body: number, list: number] {
+  if (rows < LEAST_ROWS_TO_SHARE_WITH_LIST) return [0, rows];
+  const body = Math.floor(rows * 0.4);
+  return [body, rows - body - 1];
 }
 
 /** Shares the body between the tree and the fields pane. */

@@ -1,7 +1,7 @@
 // Reminders of keys, fitted to the room that there is.
 import { keyLabel } from '../../editor/binding.js';
 import { bindingsIn } from '../../editor/own-keys.js';
-import type { Question, State } from '../../editor/state.js';
+import { type KeyScope, keyScopeOf, type Question, type State } from '../../editor/state.js';
 import { widthOf } from '../../text/width.js';
 import { type Line, lineWidth } from './line.js';
 
@@ -17,9 +17,10 @@ export function hintLine(hints: readonly Hint[]): Line {
 }
 
 /** For each mode, the hints that are kept when room is short, the most important first: by meaning, or by key. */
-const PRIORITY: Readonly<Record<State['mode']['kind'], readonly string[]>> = {
-  browse: 'clear hits quit filter edit search save fold child undo cut fields sibling'.split(' '),
-  fields: ['back'],
+const PRIORITY: Readonly<Record<KeyScope, readonly string[]>> = {
+  browse: 'pick clear hits quit filter edit search save fold child undo cut fields sibling'.split(' '),
+  fields: ['pick', 'back'],
+  list: ['cancel'],
   prompt: ['Esc', 'Tab'],
   help: ['close', 'next page'],
   question: [],
@@ -39,8 +40,9 @@ function hintAt(state: State, actions: readonly string[], meaning: string): Hint
 function hintsFor(state: State): Hint[] {
   const { mode, search, selection, file, ownKeys } = state;
   const isLocked = file.readOnly !== undefined;
-  const all = bindingsIn(mode.kind, ownKeys).flatMap(({ name, keys, hint, edits }): Hint[] => {
-    const isUseless = isLocked && (edits || name === 'undo' || name === 'save');
+  const all = bindingsIn(keyScopeOf(state), ownKeys).flatMap(({ name, keys, hint, edits }): Hint[] => {
+    const isUseless =
+      (isLocked && (edits || name === 'undo' || name === 'save')) || (name === 'pick' && !state.picking);
     return hint && !isUseless && keys[0] !== undefined ? [[keyLabel(keys[0]), hint]] : [];
   });
   if (mode.kind === 'browse' && (search || selection)) all.unshift(...hintAt(state, ['end-search'], 'clear'));
@@ -58,7 +60,7 @@ function hintsFor(state: State): Hint[] {
 /** As many hints at the present mode's keys as fit, in the keymap's order. */
 export function keyHints(state: State, columns: number): Line {
   const all = hintsFor(state);
-  const ranked = PRIORITY[state.mode.kind];
+  const ranked = PRIORITY[keyScopeOf(state)];
   const rank = (hint: Hint): number => {
     const index = ranked.findIndex((each) => hint.includes(each));
     return index < 0 ? ranked.length : index;

@@ -5,6 +5,7 @@ import { clipped, clippedAtStart, widthOf } from '../../text/width.js';
 import { hitCount } from './hit-count.js';
 import { UNITS_PER_COLUMN } from './label-start.js';
 import { inset, type Line, lineWidth, spread } from './line.js';
+import { listCount } from './list-lines.js';
 
 /**
  * The prompt's label and its text, scrolled sideways to keep the caret in sight. Only the text near the
@@ -12,12 +13,12 @@ import { inset, type Line, lineWidth, spread } from './line.js';
  */
 export function promptLine(
   state: State,
-  { label, isSearch, line: { text, caret } }: Prompt,
+  { label, isSearch, list, line: { text, caret } }: Prompt,
 ): { line: Line; caretColumn: number } {
   const columns = state.size.columns - MARGIN;
   const name = clipped(printable(label), Math.max(columns >> 1, columns - 20));
   const free = columns - widthOf(name) - 1;
-  let count = isSearch ? hitCount(state) : [];
+  let count = list ? listCount(list.ranking) : isSearch ? hitCount(state) : [];
   if (lineWidth(count) + 2 > free * 0.6) count = [];
   const room = free - (count.length > 0 ? lineWidth(count) + 2 : 0);
   const reach = (Math.max(0, room) + 1) * UNITS_PER_COLUMN;

@@ -48,11 +48,11 @@ function succeeds({ command: [program, ...words] }: Copier, input: string): bool
 }
 
 /** Waits for the copy, so that quitting straight after it loses nothing. Says where the text went. */
-export function copyToClipboard(text: string): CopyTarget {
+export function copyToClipboard(text: string, screen: NodeJS.WritableStream = process.stdout): CopyTarget {
   // tmux makes no buffer of an empty text, yet reports success.
   const copier = copiers().find((each) => (text !== '' || each.target !== 'tmux') && succeeds(each, text));
   if (copier) return copier.target;
   // OSC 52 asks the terminal itself, which also works over SSH, but may be ignored without a word.
-  process.stdout.write(`\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`);
+  screen.write(`\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`);
   return 'terminal';
 }

@@ -5,6 +5,7 @@ import type { State } from '../../editor/state.js';
 import type { Frame } from '../frame/frame.js';
 import { KeyDecoder } from './key-decoder.js';
 import { Painter } from './painter.js';
+import { openScreen, type Screen } from './screen.js';
 
 /** Switches to the alternate screen, stops wrapping at the right edge, and has pastes marked. */
 const ENTER_MODES = '\x1b[?1049h\x1b[?7l\x1b[?2004h';
@@ -50,6 +51,7 @@ export class Terminal {
   private constructor(
     /** The descriptor of the keyboard, for another program to read from. */
     readonly keysFd: number,
+    readonly screen: Screen,
     private readonly mouse: boolean,
   ) {}
 
@@ -57,14 +59,14 @@ export class Terminal {
   static open(mouse: boolean): Terminal | undefined {
     if (process.env.TERM === 'dumb') return undefined;
     try {
-      return new Terminal(isatty(0) ? 0 : openKeyboard(), mouse);
+      return new Terminal(isatty(0) ? 0 : openKeyboard(), openScreen(), mouse);
     } catch {
       return undefined;
     }
   }
 
   get size(): State['size'] {
-    return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
+    return { columns: this.screen.stream.columns || 80, rows: this.screen.stream.rows || 24 };
   }
 
   /** Whether it is in our modes, so that a frame may be drawn. */
@@ -76,8 +78,8 @@ export class Terminal {
     this.listener = listener;
     closeHungUpStreamsAtExit();
     process.on('SIGCONT', () => this.retake());
-    process.stdout.on('error', () => listener.hangUp());
-    process.stdout.on('resize', () => {
+    this.screen.stream.on('error', () => listener.hangUp());
+    this.screen.stream.on('resize', () => {
       this.painter.forget();
       listener.resize();
     });
@@ -92,7 +94,7 @@ export class Terminal {
     this.keys ??= this.openKeys();
     this.keys.setRawMode(true).resume();
     this.painter.forget();
-    process.stdout.write(ENTER_MODES + (this.mouse ? MOUSE_ON : ''));
+    this.screen.stream.write(ENTER_MODES + (this.mouse ? MOUSE_ON : ''));
   }
 
   /** Gives the terminal back for good: work that is still under way cannot take it again. */
@@ -107,7 +109,7 @@ export class Terminal {
     this.isTaken = false;
     clearTimeout(this.pauseTimer);
     try {
-      writeSync(1, (this.mouse ? MOUSE_OFF : '') + LEAVE_MODES);
+      writeSync(this.screen.fd, (this.mouse ? MOUSE_OFF : '') + LEAVE_MODES);
       this.keys!.setRawMode(false);
     } catch {
       // The terminal has hung up, so there is nothing to restore.
@@ -124,7 +126,7 @@ export class Terminal {
     if (!this.isTaken) return;
     if (afresh) this.painter.forget();
     const codes = this.painter.paint(rows, caret);
-    if (codes !== '') process.stdout.write(codes);
+    if (codes !== '') this.screen.stream.write(codes);
   }
 
   /** Lets something else use the terminal for a while. */

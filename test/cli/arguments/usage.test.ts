@@ -4,7 +4,7 @@ import { COMMANDS } from '../../../src/cli/arguments/catalogue.js';
 import { browse } from '../../../src/ui/browse.js';
 import { output, refusal, runWith, useFolder, write } from '../harness.js';
 
-vi.mock('../../../src/ui/browse.js', () => ({ browse: vi.fn() }));
+vi.mock('../../../src/ui/browse.js', () => ({ browse: vi.fn(() => ({ status: 0 })) }));
 useFolder();
 
 const wordsOf = (line) =>
@@ -136,7 +136,7 @@ describe('dispatch', () => {
   });
 
   test('on a terminal the browser gets the flags and gives the status', async () => {
-    browse.mockResolvedValueOnce(130);
+    browse.mockResolvedValueOnce({ status: 130 });
     const line = 'book.json --children a,b --at /x --encoding gbk --read-only --depth 2 --no-mouse';
     expect(await runWith({ terminal: true }, ...wordsOf(line))).toMatchObject({ status: 130, out: '' });
     expect(browse).toHaveBeenLastCalledWith({
@@ -146,7 +146,7 @@ describe('dispatch', () => {
   });
 
   test('with no file the browser reads what is piped in', async () => {
-    browse.mockResolvedValueOnce(0);
+    browse.mockResolvedValueOnce({ status: 0 });
     await runWith({ terminal: true, hasInput: true });
     expect(browse).toHaveBeenLastCalledWith({ path: '-', layout: {}, mouse: true, pane: true });
   });

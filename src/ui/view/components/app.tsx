@@ -1,12 +1,13 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import type { State } from '../../../editor/state.js';
+import { listOf, type State } from '../../../editor/state.js';
 import { geometryOf } from '../../../editor/view/geometry.js';
 import { EditorContext, useEditor } from '../editor-context.js';
 import { Breadcrumb } from './breadcrumb.js';
 import { FieldsPane } from './fields-pane.js';
 import { Header } from './header.js';
 import { Help, HelpPosition } from './help.js';
+import { ItemList } from './item-list.js';
 import { Answers, Prompt } from './prompt.js';
 import { StatusLine } from './status-line.js';
 import { TreePane } from './tree-pane.js';
@@ -14,11 +15,13 @@ import { TreePane } from './tree-pane.js';
 /** The whole screen. The body takes the rows that the others leave. */
 export function App({ state }: { state: State }): ReactElement {
   const geometry = geometryOf(state);
+  const list = listOf(state);
   return (
     <EditorContext value={{ state, geometry }}>
       <Box flexDirection="column" width={state.size.columns} height={state.size.rows}>
         {geometry.hasHeader && <Header />}
         <Body />
+        {list && <ItemList ranking={list.ranking} />}
         <Footer />
       </Box>
     </EditorContext>
