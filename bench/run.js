@@ -6,6 +6,7 @@ import { DRAVERSAL } from '../scripts/pseudo-terminal.js';
 import * as browser from './browser.js';
 import { benchColumns } from './columns.js';
 import { benchFormat, FORMATS } from './formats.js';
+import { benchJump } from './jump.js';
 import { benchLinked } from './linked.js';
 import { writeOutline } from './outlines.js';
 import * as processes from './processes.js';
@@ -164,6 +165,7 @@ const PARTS = {
   open,
   search: () => benchSearch('a million items', file('big'), SEARCH_ROUNDS),
   accents: () => benchSearch('a million items with accents', file('accented'), SEARCH_ROUNDS),
+  jump: () => benchJump('a million items', file('big'), SEARCH_ROUNDS),
   keys,
   columns: () => benchColumns(folder, MILLION),
   selection: () => benchSelection(folder, MILLION),
