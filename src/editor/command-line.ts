@@ -3,6 +3,7 @@ import { fieldOf, isContainer, keysOf } from '../document/value.js';
 import { resolveAddress } from '../outline/address.js';
 import type { ItemPosition } from '../outline/item.js';
 import { shortLabel } from '../outline/label.js';
+import { keyFor } from '../text/key-mention.js';
 import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { mostSimilar } from '../text/similar.js';
@@ -192,7 +193,9 @@ function parseLine(
   if (!command) {
     const names = commands.map((each) => each.name);
     const similar = names.find((each) => each.startsWith(name)) ?? mostSimilar(name, names);
-    throw new Refusal(`no command ${quoted(name)}; ${similar ? `did you mean ${similar}?` : '? lists them'}`);
+    throw new Refusal(
+      `no command ${quoted(name)}; ${similar ? `did you mean ${similar}?` : `${keyFor('help')} lists them`}`,
+    );
   }
   if (argument !== '' && !command.argument) throw new Refusal(`:${name} takes no argument`);
   if (argument === '' && command.argument?.startsWith('[') === false) {

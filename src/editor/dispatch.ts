@@ -1,4 +1,5 @@
 // From one state and one input to the next state.
+import { keyFor } from '../text/key-mention.js';
 import { Refusal } from '../text/refusal.js';
 import { type Binding, perform } from './binding.js';
 import { withTableCurrent } from './commands/columns.js';
@@ -11,7 +12,7 @@ import { withSelectionCurrent } from './commands/selection.js';
 import { helpRows } from './help.js';
 import { type Input, isCancel, type Key, key, LONGEST_PAUSE_MS, typedBy } from './input.js';
 import { scrollHelp } from './keymap.js';
-import { bindingsIn } from './own-keys.js';
+import { bindingsIn, withKeysNamed } from './own-keys.js';
 import { pasteText, typeText } from './prompt.js';
 import {
   BROWSE,
@@ -82,15 +83,29 @@ function onInput(state: State, input: Input): State {
     const text = input.text.replace(/\r\n?/g, '\n').replace(/\n$/, '');
     if (kind === 'prompt') return pasteText(state, text);
     const add = kind === 'browse' ? linesAsItems(text, below) : undefined;
-    return add?.(state) ?? inform(state, 'Pasted text goes into a prompt: press e, a or / first');
+    return (
+      add?.(state) ??
+      inform(
+        state,
+        `Pasted text goes into a prompt: press ${keyFor('edit')}, ${keyFor('add-child')} or ${keyFor('search')} first`,
+      )
+    );
   }
   if (kind === 'help' && input.kind === 'wheel') return scrollHelp(input.direction * 3)(state);
   return kind === 'browse' || kind === 'fields' || listOf(state) ? byMouse(state, input) : state;
 }
 
+function withKeysInNotice(state: State): State {
+  const { notice } = state;
+  const text = notice && withKeysNamed(state, notice.text);
+  return notice && text !== notice.text ? { ...state, notice: { ...notice, text: text! } } : state;
+}
+
 /** Updates what depends on a command's result: the search, the columns, scrolling and the selected field. */
 function settled(changed: State): State {
-  const state = withSelectionCurrent(scrolledToCursor(withTableCurrent(withSearchCurrent(changed))));
+  const state = withSelectionCurrent(
+    scrolledToCursor(withTableCurrent(withSearchCurrent(withKeysInNotice(changed)))),
+  );
   const { mode } = state;
   if (mode.kind === 'fields') return chooseField(state, mode.index, mode.line);
   if (mode.kind !== 'help') return state;

@@ -1,12 +1,14 @@
 // The keymap with the user's own keys laid over it.
+import { withMentionsReplaced } from '../text/key-mention.js';
 import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
 import { mostSimilar } from '../text/similar.js';
-import type { Binding } from './binding.js';
+import { type Binding, keyLabel } from './binding.js';
 import { bindingForLine } from './command-line.js';
 import { key as keyNamed, typedBy } from './input.js';
 import { BINDINGS, LIST_GROUP } from './keymap.js';
-import type { KeyScope, OwnKeys } from './state.js';
+import type { KeyScope, OwnKeys, State } from './state.js';
+import { fieldsFocus } from './view/geometry.js';
 
 export const NO_OWN_KEYS: OwnKeys = new Map();
 
@@ -73,4 +75,22 @@ export function bindingsIn(mode: KeyScope, own: OwnKeys = NO_OWN_KEYS): readonly
     latest.byMode.set(mode, mode === 'browse' ? [...bindings, ...lineBindings(own)] : bindings);
   }
   return latest.byMode.get(mode)!;
+}
+
+/** The label of the first key that runs an action, if the user has left it one. */
+export function keyOfAction(
+  { ownKeys }: State,
+  action: string,
+  scope: KeyScope = 'browse',
+): string | undefined {
+  const key = bindingsIn(scope, ownKeys).find(({ name }) => name === action)?.keys[0];
+  return key === undefined ? undefined : keyLabel(key);
+}
+
+/** Puts the user's keys in place of each `keyFor` in a message. An action with no key is named as its command. */
+export function withKeysNamed(state: State, message: string): string {
+  return withMentionsReplaced(message, (action) => {
+    const isInPane = fieldsFocus(state) && BINDINGS.fields.some(({ name }) => name === action);
+    return keyOfAction(state, action, isInPane ? 'fields' : 'browse') ?? `:${action}`;
+  });
 }

@@ -93,3 +93,19 @@ it('fold-or-parent folds what is open, and else goes up', () => {
     'R*(A+ B(B1))',
   ]);
 });
+
+describe('a message', () => {
+  it.each([
+    [{}, 'd', 'Cut "A" with 2 children; p pastes, u undoes'],
+    [{ 'Ctrl-V': 'paste', u: null }, 'd', 'Cut "A" with 2 children; Ctrl-V pastes, :undo undoes'],
+    [{ ж: 'undo' }, 'id', 'Deleted "title"; ж undoes'],
+    [{ Backspace: 'zoom-out' }, 'z>', 'the top of a zoom cannot be indented; Backspace zooms out'],
+    [{ F1: 'help', '?': null }, ':qqqqqq<enter>', 'no command "qqqqqq"; F1 lists them'],
+  ])('names the keys of a user who has bound %j', (keys, typed, message) => {
+    expect(bound(keys).type(typed).notice).toBe(message);
+  });
+
+  it('takes no label for the mention of a key', () => {
+    expect(bound({}).type('e').paste('\0undo\0').type('<enter>d').notice).toContain('"A\\u0000undo\\u0000"');
+  });
+});

@@ -4,6 +4,7 @@ import { clipOf, duplicateOf } from '../../outline/edits/items.js';
 import { continuePaste, type Paste, startPaste } from '../../outline/edits/many-pastes.js';
 import { itemsAt, removeItems, topmost } from '../../outline/edits/many.js';
 import type { ItemClip } from '../../outline/outline.js';
+import { keyFor } from '../../text/key-mention.js';
 import { counted, quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { comparePaths, pathOf } from '../../tree/paths.js';
@@ -66,7 +67,10 @@ export function cut(state: State): State {
     const { length } = clipboard.items;
     const all = length > tops.length ? ` all ${counted(length, 'item')}` : '';
     return (later) =>
-      inform({ ...apply(later), clipboard }, `Cut ${described(state, tops)}; p pastes${all}, u undoes`);
+      inform(
+        { ...apply(later), clipboard },
+        `Cut ${described(state, tops)}; ${keyFor('paste')} pastes${all}, ${keyFor('undo')} undoes`,
+      );
   });
 }
 
@@ -80,7 +84,10 @@ export function copy(state: State): State {
     return (later) => {
       const next = { ...later, clipboard: { items, moving: false }, selection: undefined };
       return text === undefined
-        ? inform(next, `Copied ${what}, for p and P only: it is too long for the system clipboard`)
+        ? inform(
+            next,
+            `Copied ${what}, for ${keyFor('paste')} and ${keyFor('paste-child')} only: it is too long for the system clipboard`,
+          )
         : copyText(next, text, what);
     };
   });
@@ -117,7 +124,10 @@ function pasteAt(placing: Placing): Command {
   const again: Command = (state) => {
     const { clipboard, outline } = state;
     const { parent, place } = placing(state);
-    if (!clipboard) throw new Refusal('there is nothing to paste; d cuts an item and y copies it');
+    if (!clipboard)
+      throw new Refusal(
+        `there is nothing to paste; ${keyFor('cut')} cuts an item and ${keyFor('copy')} copies it`,
+      );
     const { items, moving } = clipboard;
     const task = function* (): Task {
       const clipAt = (rank: number): ItemClip =>

@@ -1,6 +1,7 @@
 // The fields pane's own commands.
 import { isList } from '../../document/value.js';
 import { addField, removeField, requireObject, unsetField } from '../../outline/edits/fields.js';
+import { keyFor } from '../../text/key-mention.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { BROWSE, type Command, current, inform, type State } from '../state.js';
@@ -36,14 +37,14 @@ export function stepFields(direction: 1 | -1, byPage = false): Command {
 export function chosenField(state: State): PaneField {
   const item = current(state);
   const list = fieldsOf(item);
-  if (list.count === 0) throw new Refusal('this item has no fields; a adds one');
+  if (list.count === 0) throw new Refusal(`this item has no fields; ${keyFor('add-child')} adds one`);
   return list.at(fieldsFocus(state)!.index);
 }
 
 export function editField(state: State): State {
   const { name, route } = chosenField(state);
   if (route.length === 0 && isList(current(state).node.value) && current(state).node.lists.length > 0) {
-    throw new Refusal('the members of a list are edited in the tree; Esc goes back to it');
+    throw new Refusal(`the members of a list are edited in the tree; ${keyFor('fields')} goes back to it`);
   }
   return askReplacement(state, name, route);
 }
@@ -63,7 +64,7 @@ export function deleteField(state: State): State {
   );
   return inform(
     commit(state, `the deletion of ${quoted(name)}`, { outline }, { again }),
-    `Deleted ${quoted(name)}; u undoes`,
+    `Deleted ${quoted(name)}; ${keyFor('undo')} undoes`,
   );
 }
 

@@ -1,6 +1,7 @@
 // The commands that save, quit and reload, and the questions that they ask. They only request the work, as
 // effects, and the session does it.
 import type { Document } from '../../document/document.js';
+import { keyFor } from '../../text/key-mention.js';
 import { counted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import type { Path } from '../../tree/tree.js';
@@ -122,5 +123,8 @@ export function askAboutRecovery(
 export function withRecovered(state: State, document: Document, cursor: Path): State {
   const outline = reopened(document, state.outline.name, state.outline.layout);
   const next = commit(state, 'the recovery', { outline, path: cursor });
-  return inform(withFoldsRenewed(next, state.outline), 'Recovered the unsaved edits; s saves them');
+  return inform(
+    withFoldsRenewed(next, state.outline),
+    `Recovered the unsaved edits; ${keyFor('save')} saves them`,
+  );
 }

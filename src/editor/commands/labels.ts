@@ -3,6 +3,7 @@ import { isContainer, type Value } from '../../document/value.js';
 import { addLabelled, addValue } from '../../outline/edits/items.js';
 import { labelSource, renameItem } from '../../outline/edits/relabel.js';
 import { shortLabel } from '../../outline/label.js';
+import { keyFor } from '../../text/key-mention.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { openPrompt } from '../prompt.js';
@@ -25,7 +26,10 @@ export function editLabel(state: State): State {
     return askReplacement(state, key ?? 'value', []);
   }
   const source = labelSource(outline, item);
-  if (!source) throw new Refusal('this item has no label of its own; a adds a child, and E edits its text');
+  if (!source)
+    throw new Refusal(
+      `this item has no label of its own; ${keyFor('add-child')} adds a child, and ${keyFor('edit-json')} edits its text`,
+    );
   return openPrompt(state, {
     label: 'Label: ',
     text: source.text,
@@ -45,7 +49,8 @@ export function editLabel(state: State): State {
 
 export function renameItemKey(state: State): State {
   const item = current(state);
-  if (item.node.key === undefined) throw new Refusal('this item has no key; e edits its label');
+  if (item.node.key === undefined)
+    throw new Refusal(`this item has no key; ${keyFor('edit')} edits its label`);
   return askRename(state, item.node.key, []);
 }
 
@@ -98,7 +103,8 @@ function beside(offset: 0 | 1): Placing {
     const item = current(state);
     if (item.depth > zoomOf(state).length)
       return { parent: item.parent!, place: { beside: item.index, offset } };
-    if (offset === 0) throw new Refusal('nothing can go above the top item; a adds a child');
+    if (offset === 0)
+      throw new Refusal(`nothing can go above the top item; ${keyFor('add-child')} adds a child`);
     return { parent: item, place: { beside: 0, offset: 0 } };
   };
 }

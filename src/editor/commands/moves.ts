@@ -1,3 +1,4 @@
+import { keyFor } from '../../text/key-mention.js';
 import { isWithin } from '../../tree/paths.js';
 import * as steps from '../../tree/steps.js';
 import type { Path } from '../../tree/tree.js';
@@ -31,7 +32,7 @@ export const toLast = moveBy((tree) => steps.lastDescendant(tree, tree.root));
 export function toParent(state: State): State {
   const isZoomTop = state.zooms.length > 0 && !cursorRow(state).at.parent;
   return isZoomTop
-    ? inform(state, 'This is the top of the zoom; Z zooms out')
+    ? inform(state, `This is the top of the zoom; ${keyFor('zoom-out')} zooms out`)
     : moveBy((_, at) => at.parent)(state);
 }
 

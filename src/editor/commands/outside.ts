@@ -1,6 +1,7 @@
 // Editing an item's text in the user's own editor.
 import { contentValue } from '../../document/document.js';
 import { replaceInItem } from '../../outline/edits/fields.js';
+import { keyFor } from '../../text/key-mention.js';
 import { Refusal } from '../../text/refusal.js';
 import { current, type Draft, inform, type State, warn } from '../state.js';
 import { commit } from './history.js';
@@ -37,7 +38,7 @@ export function editOutside(state: State): State {
       return { ...edited(back, draft.text), draft: back.draft?.id === id ? undefined : back.draft };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const kept = `E goes back to your text, which is kept in ${draft.path}`;
+      const kept = `${keyFor('edit-json')} goes back to your text, which is kept in ${draft.path}`;
       return warn({ ...back, draft: { ...draft, id } }, `${error.message}. ${kept}`);
     }
   };

@@ -2,6 +2,7 @@
 import { addLines, type OutlineLine, readLines } from '../../outline/edits/lines.js';
 import type { ItemPosition } from '../../outline/item.js';
 import type { Place } from '../../outline/outline.js';
+import { keyFor } from '../../text/key-mention.js';
 import { counted } from '../../text/printable.js';
 import { type Command, inform, type State, type Task } from '../state.js';
 import { commit, requireWritable } from './history.js';
@@ -18,7 +19,10 @@ function adding(lines: readonly OutlineLine[], placing: Placing): Command {
     const task = function* (): Task {
       const change = yield* addLines(state.outline, parent, place, lines);
       return (later) =>
-        inform(commit(later, `the adding of ${items}`, change, { again }), `Added ${items}; u undoes`);
+        inform(
+          commit(later, `the adding of ${items}`, change, { again }),
+          `Added ${items}; ${keyFor('undo')} undoes`,
+        );
     };
     return inSteps(state, 'Adding', lines.length, task());
   };

@@ -14,6 +14,7 @@ import type { ItemPosition } from '../../outline/item.js';
 import { shortLabel } from '../../outline/label.js';
 import type { Outline } from '../../outline/outline.js';
 import { askPeers } from '../../outline/peers.js';
+import { keyFor } from '../../text/key-mention.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { assignmentWords } from '../assignment-words.js';
@@ -83,7 +84,7 @@ export function flipChosenField(state: State): State {
     const own = isChosen ? route : findField(value, name)?.route;
     if (!own) throw noSuchField(outline, item, name);
     if (valueOn(value, own).kind !== 'boolean')
-      throw new Refusal(`${quoted(name)} is not true or false; e edits it`);
+      throw new Refusal(`${quoted(name)} is not true or false; ${keyFor('edit')} edits it`);
     return flipped(outline, item, own);
   })(state);
 }

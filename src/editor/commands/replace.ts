@@ -1,6 +1,7 @@
 import type { Outline } from '../../outline/outline.js';
 import { labelSource } from '../../outline/edits/relabel.js';
 import { compileSearch } from '../../outline/search.js';
+import { keyFor } from '../../text/key-mention.js';
 import { counted, quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { pathOf } from '../../tree/paths.js';
@@ -47,7 +48,7 @@ function* replaceTask(state: State, request: Replacement): Task {
         { outline },
         { again: (next) => replaceInLabels(next, request) },
       ),
-      `Replaced ${name} in ${counted(changed, 'label')}; u undoes`,
+      `Replaced ${name} in ${counted(changed, 'label')}; ${keyFor('undo')} undoes`,
     );
 }
 

@@ -11,6 +11,7 @@ import { topmost } from '../../outline/edits/many.js';
 import { sortChildren } from '../../outline/edits/sort.js';
 import { ItemFinder } from '../../outline/item-finder.js';
 import type { Outline } from '../../outline/outline.js';
+import { keyFor } from '../../text/key-mention.js';
 import { counted, printable } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { isWithin, pathOf } from '../../tree/paths.js';
@@ -28,7 +29,7 @@ export function requireMovable(state: State, paths: readonly Path[], verb: strin
   if (paths[0]!.length === 0) throw new Refusal(`the root cannot be ${verb}`);
   const zoom = zoomOf(state);
   if (paths.some((path) => isWithin(zoom, path))) {
-    throw new Refusal(`the top of a zoom cannot be ${verb}; Z zooms out`);
+    throw new Refusal(`the top of a zoom cannot be ${verb}; ${keyFor('zoom-out')} zooms out`);
   }
 }
 
@@ -76,7 +77,7 @@ export const outdent = moving('outdent', 'outdented', (outline, paths, state) =>
   const zoom = zoomOf(state);
   if (zoom.length > 0 && paths.some((path) => path.length === zoom.length + 1 && isWithin(path, zoom))) {
     throw new Refusal(
-      `${paths.length > 1 ? 'a selected' : 'this'} item is at the top level of the zoom; Z zooms out`,
+      `${paths.length > 1 ? 'a selected' : 'this'} item is at the top level of the zoom; ${keyFor('zoom-out')} zooms out`,
     );
   }
   return outdentItems(outline, paths);

@@ -1,3 +1,4 @@
+import { keyFor } from '../../text/key-mention.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { comparePaths, followNearest, pathOf } from '../../tree/paths.js';
@@ -63,7 +64,8 @@ export function openSearch(state: State): State {
 export function toHit(to: 'next' | 'previous'): Command {
   return (state) => {
     if (state.search) return { ...state, search: { ...state.search, jump: { from: state.cursor, to } } };
-    if (!state.lastQuery) throw new Refusal('nothing has been searched for yet; / searches');
+    if (!state.lastQuery)
+      throw new Refusal(`nothing has been searched for yet; ${keyFor('search')} searches`);
     return startSearch(state, state.lastQuery, to);
   };
 }

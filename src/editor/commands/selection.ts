@@ -4,6 +4,7 @@ import { itemsAt } from '../../outline/edits/many.js';
 import { ItemFinder } from '../../outline/item-finder.js';
 import type { ItemPosition } from '../../outline/item.js';
 import type { Outline } from '../../outline/outline.js';
+import { keyFor } from '../../text/key-mention.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { comparePaths, isWithin, pathOf } from '../../tree/paths.js';
@@ -75,7 +76,7 @@ function* hitsOf(run: SearchRun): Generator<Path | undefined, void> {
 /** Adds every hit of the search to the marks. */
 export function markHits(state: State): State {
   const run = state.search?.run;
-  if (!run) throw new Refusal('there are no hits to mark; / searches');
+  if (!run) throw new Refusal(`there are no hits to mark; ${keyFor('search')} searches`);
   const task = function* (): Task {
     const marks = yield* merged(state.selection ? yield* selectedPaths(state) : [], hitsOf(run));
     return (later) => withMarks(later, marks);

@@ -5,6 +5,7 @@ import { isContainer, type Route, scalarText, type Value, valueOn } from '../../
 import { noSuchField, renameKey, replaceInItem, setField } from '../../outline/edits/fields.js';
 import { findField } from '../../outline/field.js';
 import { requireFreeKey } from '../../outline/new-field.js';
+import { keyFor } from '../../text/key-mention.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { openPrompt, promptOf } from '../prompt.js';
@@ -148,7 +149,7 @@ export function askReplacement(state: State, name: string, route: Route): State 
     : scalarText(old);
   if (text === undefined) {
     throw new Refusal(
-      'this value is too long for a prompt; E opens it in your editor, and R shows its parts',
+      `this value is too long for a prompt; ${keyFor('edit-json')} opens it in your editor, and ${keyFor('raw')} shows its parts`,
     );
   }
   const accept: Accept = (closed, read, typed) => {

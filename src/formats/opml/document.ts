@@ -68,7 +68,9 @@ export class OpmlDocument implements Document {
     const value = contentValue(content);
     if (route.length === 0) {
       if (value instanceof Root) return this.withRoot(value);
-      throw new Refusal('the root of an OPML file cannot be replaced by a value; E edits its XML');
+      throw new Refusal(
+        'the root of an OPML file cannot be replaced by a value; :edit-json in the browser edits its XML',
+      );
     }
     const place = this.placeOf(route);
     if (place.end === 'list') return this.withElement(place, withNewList(place, content, this.traits));

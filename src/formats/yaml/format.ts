@@ -1,6 +1,7 @@
 import { byteOrderMarkLength } from '../../document/bytes.js';
 import type { Clip, Content, Document, Format, Notation, Parser } from '../../document/document.js';
 import { finished, type Steps } from '../../document/steps.js';
+import { keyFor } from '../../text/key-mention.js';
 import { Refusal } from '../../text/refusal.js';
 import { JSON_NOTATION } from '../json/typed-text.js';
 import { type Origin, YamlDocument } from './document.js';
@@ -40,7 +41,7 @@ const NOTATION: Notation = {
     const text = JSON_NOTATION.print(clip, maxBytes);
     if (text === undefined || !(clip instanceof YamlClip) || isPlainData(clip.value)) return text;
     throw new Refusal(
-      'this value has comments, tags or aliases that a prompt would lose; E opens it in your editor',
+      `this value has comments, tags or aliases that a prompt would lose; ${keyFor('edit-json')} opens it in your editor`,
     );
   },
 };

@@ -1,4 +1,5 @@
 // The line under the tree: where the cursor is.
+import { keyOfAction } from '../../editor/own-keys.js';
 import { current, type State } from '../../editor/state.js';
 import { MARGIN } from '../../editor/view/geometry.js';
 import { addressOf } from '../../outline/address.js';
@@ -6,7 +7,6 @@ import type { ItemPosition } from '../../outline/item.js';
 import type { Outline } from '../../outline/outline.js';
 import { printable } from '../../text/printable.js';
 import { clipped, clippedAtStart, widthOf } from '../../text/width.js';
-import { keyOfAction } from './hints.js';
 import { hitCount } from './hit-count.js';
 import { labelStart } from './label-start.js';
 import { inset, type Line, lineWidth, spread } from './line.js';

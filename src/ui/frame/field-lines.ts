@@ -1,6 +1,8 @@
+import { withKeysNamed } from '../../editor/own-keys.js';
 import type { State } from '../../editor/state.js';
 import { NAME_GAP, type PaneLine, paneOf } from '../../editor/view/fields.js';
 import { type Area, fieldsFocus } from '../../editor/view/geometry.js';
+import { keyFor } from '../../text/key-mention.js';
 import { padded } from '../../text/width.js';
 import { clippedLine, type Line, type Tone } from './line.js';
 
@@ -30,7 +32,14 @@ export function fieldLines(state: State, area: Area): { line: Line; isChosen: bo
   }));
   const note = (text: string): (typeof shown)[number] => ({ line: [[text, 'faint']], isChosen: false });
   const last = lines.at(-1);
-  if (!last) shown.push(note(chosen === undefined ? 'no fields' : 'no fields; a adds one'));
+  if (!last)
+    shown.push(
+      note(
+        chosen === undefined
+          ? 'no fields'
+          : withKeysNamed(state, `no fields; ${keyFor('add-child')} adds one`),
+      ),
+    );
   else if (fieldsBelow > 0 && last.index !== chosen && lines.length > 1) {
     shown[lines.length - 1] = note(`… ${fieldsBelow + Number(last.name !== '')} more`);
   }

@@ -1,6 +1,6 @@
 // Reminders of keys, fitted to the room that there is.
 import { keyLabel } from '../../editor/binding.js';
-import { bindingsIn } from '../../editor/own-keys.js';
+import { bindingsIn, keyOfAction } from '../../editor/own-keys.js';
 import { type KeyScope, keyScopeOf, type Question, type State } from '../../editor/state.js';
 import { widthOf } from '../../text/width.js';
 import { type Line, lineWidth } from './line.js';
@@ -25,12 +25,6 @@ const PRIORITY: Readonly<Record<KeyScope, readonly string[]>> = {
   help: ['close', 'next page'],
   question: [],
 };
-
-/** The label of the first key that runs an action of the tree, if the user has left it one. */
-export function keyOfAction({ ownKeys }: State, action: string): string | undefined {
-  const key = bindingsIn('browse', ownKeys).find(({ name }) => name === action)?.keys[0];
-  return key === undefined ? undefined : keyLabel(key);
-}
 
 function hintAt(state: State, actions: readonly string[], meaning: string): Hint[] {
   const keys = actions.flatMap((action) => keyOfAction(state, action) ?? []);

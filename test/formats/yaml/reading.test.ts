@@ -70,7 +70,7 @@ describe('reading', () => {
     const printed = (text: string) => YAML_FORMAT.notation.print(parseYaml(text).clip([]), 1000);
     expect(printed('a: [x, "#"]')).toBe('{"a": ["x", "#"]}');
     for (const text of ['- a # c', '- !t a', '[&a 1, *a]', '1: a'])
-      expect(() => printed(text)).toThrow('E opens it');
+      expect(() => printed(text)).toThrow('a prompt would lose');
   });
 });
 

@@ -75,7 +75,7 @@ export function checkedTag(element: Element): Element {
     tag.attributes.every(({ raw }, index) => raw === attributes[index]!.parts.raw);
   if (isSame) return element;
   throw new Refusal(
-    'this tag is not well-formed XML, and the edit would change its meaning; E lets you mend it',
+    'this tag is not well-formed XML, and the edit would change its meaning; :edit-json in the browser lets you mend it',
   );
 }
 
@@ -126,7 +126,9 @@ function applied<Owner, Own extends Field>(
   const { fields } = editor;
   const fieldAt = (at: number): Own => {
     if (fields[at]) return fields[at];
-    throw new Refusal(`${CHILDREN} and ${FOREIGN_CONTENT} keep their place and name; E edits the item's XML`);
+    throw new Refusal(
+      `${CHILDREN} and ${FOREIGN_CONTENT} keep their place and name; :edit-json in the browser edits the item's XML`,
+    );
   };
   const freeName = (key: string): string => {
     if (fields.some((field) => field.key === key))
