@@ -92,6 +92,11 @@ export class Term {
     this.earliest = new Int32Array(text.length);
   }
 
+  /** What a label earns that has the whole term at the start of a word. */
+  get fullScore(): number {
+    return (MATCH + AFTER_SPACE) * this.units.length + AFTER_SPACE;
+  }
+
   /** Higher is better, or `NO_MATCH`. The indexes of the matched characters are added to `matched`. */
   score(text: string, start: number, end: number, matched?: Set<number>): number {
     const { units, folding, earliest } = this;

@@ -46,6 +46,10 @@ describe('@', () => {
     expect(sketched('R(ab(x) a-----b----x)').type('@ab x').listed).toEqual(['a-----b----x*', 'x']);
   });
 
+  it('prefers a short word that matches well to a long one that is scattered', () => {
+    expect(sketched('R(fit(p-xa-xp) paper(fire))').type('@fi pap').listed).toEqual(['fire*', 'p-xa-xp']);
+  });
+
   it('goes there out of a zoom, through folds and past the filter', () => {
     expect(sketched(BOOK).type('z@lint<enter>').view).toBe(
       'Book(One(Intro Setup) Two(Intro Tips(Linting*)) Print)',

@@ -26,6 +26,7 @@ const STEPS_AT_ONCE = 16;
 export interface Candidate {
   /** How many of the terms only its ancestors match. */
   readonly borrowed: number;
+  /** How far its own terms fall short of perfect matches, so that a long term does not outweigh a short one. At best 0. */
   readonly score: number;
   readonly length: number;
   readonly position: () => ItemPosition;
@@ -160,7 +161,7 @@ export class Ranking {
       if (earned === NO_MATCH) borrowed++;
       else {
         own |= 1 << index;
-        score += earned;
+        score += earned - terms[index]!.fullScore;
       }
     }
     const bits = own | above;
