@@ -20,6 +20,9 @@ const SAMPLE = 8;
 /** The lists of an object with this many members are remembered, since finding them reads every member. */
 const MANY_MEMBERS = 200;
 
+/** Those of an object that no edit has touched hold for all versions of the outline. */
+const uneditedLists = new WeakMap<Frame, Map<number, readonly ChildList[]>>();
+
 /** Items that are named by their keys. docs/outlines.md gives the rules for what is a child and what a field. */
 export class KeyedOutline extends ContainedOutline {
   readonly root: ItemPosition;
@@ -48,14 +51,14 @@ export class KeyedOutline extends ContainedOutline {
   override withItemEdited(position: ItemPosition, document: Document): KeyedOutline {
     const kept = new Map<number, readonly ChildList[]>();
     let owner = valueOn(document.root, this.frame.rootRoute);
-    for (const child of this.knownLists.size > 0 ? lineage(position).slice(1) : []) {
+    for (const child of uneditedLists.has(this.frame) ? lineage(position).slice(1) : []) {
       const { from, route } = this.stepTo(child);
       const [old, member] = [from.node.value, route[0]!];
       const isSame =
         owner.valueAt(member).kind === 'object' &&
         old.valueAt(member).kind === 'object' &&
         owner.keyAt(member) === old.keyAt(member);
-      const lists = isSame ? this.knownLists.get(old.id) : undefined;
+      const lists = isSame && old.count >= MANY_MEMBERS ? this.listsOf(old) : undefined;
       if (lists)
         kept.set(
           owner.id,
@@ -133,8 +136,10 @@ export class KeyedOutline extends ContainedOutline {
 
   private listsOf(object: Value): readonly ChildList[] {
     if (object.count < MANY_MEMBERS) return this.findLists(object);
-    if (!this.knownLists.has(object.id)) this.knownLists.set(object.id, this.findLists(object));
-    return this.knownLists.get(object.id)!;
+    if (!uneditedLists.has(this.frame)) uneditedLists.set(this.frame, new Map());
+    const known = object.isUnedited ? uneditedLists.get(this.frame)! : this.knownLists;
+    if (!known.has(object.id)) known.set(object.id, this.findLists(object));
+    return known.get(object.id)!;
   }
 
   /** An object's children in the file's order. Members that are children themselves make one list while they follow each other. */
