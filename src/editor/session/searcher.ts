@@ -5,8 +5,8 @@ import { warn } from '../state.js';
 import type { Jobs, Store } from './jobs.js';
 import { deadline } from './work.js';
 
-/** A search gets this long before the frame is drawn, which in all but huge files is enough to end it. */
-const FIRST_SLICE_MS = 3;
+/** A key waits for the end of a slice. The first runs before the frame is drawn, and ends all but a long search. */
+const SLICE_MS = 3;
 const DRAW_INTERVAL_MS = 80;
 
 /** Runs the active search to its end in short slices, so that keys are handled in between. */
@@ -31,7 +31,7 @@ export class Searcher {
     if (this.hasWork) this.jobs.track(this.continueInBackground());
   }
 
-  advance(shouldPause = deadline(FIRST_SLICE_MS)): void {
+  advance(shouldPause = deadline(SLICE_MS)): void {
     const { store } = this;
     if (!this.hasWork) return;
     const { run, jump } = store.state.search!;
@@ -53,7 +53,7 @@ export class Searcher {
     while (this.hasWork && !store.hasEnded) {
       await nextTurn();
       const jump = store.state.search?.jump;
-      this.advance(deadline());
+      this.advance();
       if (this.hasWork && store.state.search!.jump === jump && !shouldDraw()) continue;
       store.update((state) => state);
       shouldDraw = deadline(DRAW_INTERVAL_MS);

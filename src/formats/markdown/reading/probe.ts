@@ -2,7 +2,7 @@
 import type { Probe, Sought } from '../../../document/document.js';
 import { firstWhere } from '../../../tree/binary-search.js';
 import { Branch } from './rows.js';
-import { childrenIn, IDS_PER_ITEM, type Row } from './item.js';
+import { childrenIn, FIELDS, IDS_PER_ITEM, type Row } from './item.js';
 import { Run, type View } from './run.js';
 import type { Conventions } from './source.js';
 
@@ -20,7 +20,7 @@ function wordFinder(text: string, { definitions }: Conventions): Finder | undefi
       .toLowerCase()
       .match(/[a-z\d]+/g) ?? [];
   // A field's name may show in a label, and these values are written elsewhere, or in another way.
-  const unwritten = ['text done true false link body', ...definitions.values()].join(' ').toLowerCase();
+  const unwritten = [...FIELDS, 'true false', ...definitions.values()].join(' ').toLowerCase();
   const written = words.filter((word) => !unwritten.includes(word));
   if (written.length === 0) return undefined;
   const finders = written.map((word): Finder => {
