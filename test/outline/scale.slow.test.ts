@@ -33,7 +33,7 @@ describe('at the nesting limit', () => {
   ])('moves a value that just fits, and refuses a deeper one, in %s', (_, text, depth) => {
     const outline = open(text, RAW);
     const moveDown = (index) => moveItem(outline, outline.at([index]), outline.at(zeros(depth)));
-    expect(open(saved(moveDown(1)), RAW).document.depthBound).toBe(MAX_DEPTH);
+    expect(open(saved(moveDown(1)), RAW).document.version.depthBound).toBe(MAX_DEPTH);
     expect(() => moveDown(2)).toThrow('limit of 20,000 levels');
   });
 
