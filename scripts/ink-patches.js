@@ -3,8 +3,9 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-/** Ink, and the packages that it measures and cuts text with. */
-export const INK_PACKAGES = /node_modules[\\/](ink|widest-line|wrap-ansi|cli-truncate|slice-ansi)[\\/]/;
+/** Ink, and the packages that it lays out, measures and cuts text with. */
+export const INK_PACKAGES =
+  /node_modules[\\/](ink|widest-line|wrap-ansi|cli-truncate|slice-ansi|yoga-layout)[\\/]/;
 
 const ours = (name) => fileURLToPath(new URL(`../src/ui/view/ink/${name}`, import.meta.url));
 
@@ -28,6 +29,8 @@ const EDITED = {
     'await loadPackageJson()': '{}',
   },
   'ink/build/ink.js': { 'isDev()': 'false' },
+  // Yoga would decode its own code by fetching a data URL, which loads the whole of Node's HTTP client.
+  'yoga-layout/dist/binaries/yoga-wasm-base64-esm.js': { '"function"!=typeof fetch': 'true' },
   // Making the first segmenter is slow, so it waits until a text is cut.
   'slice-ansi/tokenize-ansi.js': {
     "const GRAPHEME_SEGMENTER = new Intl.Segmenter(undefined, {granularity: 'grapheme'});": 'let segmenter;',
