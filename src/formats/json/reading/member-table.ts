@@ -95,6 +95,7 @@ export function skipPunctuation({ bytes, view }: IndexedText, at: number, limit 
 
 /** Tables are written one after another into an array of this many cells, which saves making one for each. */
 const SLAB_CELLS = 1024 * CELLS;
+const MAX_GROWTH = 16;
 let slab = new Int32Array(SLAB_CELLS);
 let slabUsed = 0;
 
@@ -145,7 +146,9 @@ export function readMemberTable(source: IndexedText, slot: number, start: number
     }
     if (used === cells.length) {
       used -= first;
-      const larger = new Int32Array(Math.max(SLAB_CELLS, used * 2));
+      // The share of the text that is read so far tells about how many members there are, so few copies are made.
+      const growth = Math.min(MAX_GROWTH, 1 + (stop - start) / (at - start));
+      const larger = new Int32Array(used < SLAB_CELLS / 2 ? SLAB_CELLS : used * Math.ceil(growth));
       larger.set(cells.subarray(first));
       cells = larger;
       first = 0;

@@ -26,10 +26,17 @@ const CODES_BY_LENGTH = Array.from({ length: SHORT_BYTES + 1 }, (_, length) =>
   new Array<number>(length).fill(0),
 );
 
-/** Decodes a number or a word, in less than half the time that a call into Node's decoder takes. */
-function shortAscii(bytes: Buffer, start: number, end: number): string {
-  const codes = CODES_BY_LENGTH[end - start]!;
-  for (let at = start; at < end; at++) codes[at - start] = bytes[at]!;
+/**
+ * Decodes a short text of plain ASCII, as most keys, numbers and tags are, in less than half the time that a call into
+ * Node's decoder takes. Gives `undefined` for any other.
+ */
+function shortAscii(bytes: Buffer, start: number, end: number): string | undefined {
+  const codes = end - start <= SHORT_BYTES ? CODES_BY_LENGTH[end - start] : undefined;
+  if (!codes) return undefined;
+  for (let at = start; at < end; at++) {
+    if (bytes[at]! >= 0x80 || bytes[at] === Byte.Backslash) return undefined;
+    codes[at - start] = bytes[at]!;
+  }
   return String.fromCharCode(...codes);
 }
 
@@ -39,6 +46,8 @@ const CUT_OR_ESCAPE = /((?:\\ud[89ab][\da-f]{2})?(?:\\(?:u[\da-f]{0,3})?|\ufffd)
 /** Decodes the checked string that lies at `[start, end)`, or its first `maxBytes` or so. */
 function decodeString(source: Source, start: number, end: number, maxBytes: number): string {
   const whole = end - start - 2 <= maxBytes;
+  const short = whole ? shortAscii(source.bytes, start + 1, end - 1) : undefined;
+  if (short !== undefined) return short;
   let text = source.text(start + 1, whole ? end - 1 : start + 1 + maxBytes);
   // The cut may fall inside a character, an escape or a pair of escapes.
   if (!whole) text = text.replace(CUT_OR_ESCAPE, (all, cut) => (cut ? '' : all));
@@ -179,11 +188,9 @@ export class Span implements JsonReader, ByteRange {
   }
 
   spelling(maxBytes: number): string {
-    const { source, start, kind } = this;
+    const { source, start } = this;
     const end = Math.min(this.end, start + maxBytes);
-    if (end - start > SHORT_BYTES || kind === 'string' || kind === 'invalid' || this.slot >= 0)
-      return source.text(start, end);
-    return shortAscii(source.bytes, start, end);
+    return shortAscii(source.bytes, start, end) ?? source.text(start, end);
   }
 }
 
