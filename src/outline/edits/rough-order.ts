@@ -2,8 +2,8 @@
 // is spelled as a row of small numbers, its *weights*, and those rows are sorted a column at a time.
 import { asPart, sortedIndexes, type Steps } from '../../document/steps.js';
 
-/** A text, a number as it is spelled, or nothing. */
-export type SortKey = string | { readonly number: string } | undefined;
+/** A whole number that a float would round is a `bigint`. No number is NaN. */
+export type SortKey = string | number | bigint | undefined;
 
 /** Numbers come before texts. */
 const enum Sort {
@@ -80,7 +80,7 @@ class Rows {
     // A missing key comes last in both directions.
     this.cells[this.length++] = key === undefined ? 1 : 0;
     if (typeof key === 'string') this.addText(key);
-    else if (key) this.addNumber(Number(key.number));
+    else if (key !== undefined) this.addNumber(Number(key));
     this.putIndex(index);
     return start;
   }

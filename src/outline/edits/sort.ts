@@ -1,6 +1,5 @@
 import { asPart, listed, sortedIndexes, type Steps } from '../../document/steps.js';
 import { isContainer, scalarText, type Value } from '../../document/value.js';
-import { compareNumbers } from '../../library/query/conditions.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { pathOf } from '../../tree/paths.js';
@@ -18,7 +17,15 @@ const WORTH_GUESSING = 500;
 function keyOf(value: Value | undefined): SortKey {
   if (!value || isContainer(value) || value.kind === 'null') return undefined;
   const text = scalarText(value);
-  return value.kind === 'number' && text !== 'NaN' ? { number: text } : text;
+  const number = value.kind === 'number' ? Number(text) : NaN;
+  if (Number.isNaN(number)) return text;
+  return Number.isSafeInteger(number) || !/^-?\d+$/.test(text) ? number : BigInt(text);
+}
+
+/** As in a condition, two whole numbers are compared exactly, and any other two as floats. */
+function compareNumberKeys(a: number | bigint, b: number | bigint): number {
+  if (typeof a !== typeof b) [a, b] = [Number(a), Number(b)];
+  return a < b ? -1 : Number(a > b);
 }
 
 /** A label, with the type that it has in the file. A plain value that has a key goes by the key. */
@@ -37,7 +44,8 @@ export function* naturalOrder(
 ): Steps<number[]> {
   const collator = new Intl.Collator(locale, { numeric: true });
   const compare = (a: NonNullable<SortKey>, b: NonNullable<SortKey>): number => {
-    if (typeof a !== 'string') return typeof b === 'string' ? -1 : compareNumbers(a.number, b.number);
+    if (a === b) return 0;
+    if (typeof a !== 'string') return typeof b === 'string' ? -1 : compareNumberKeys(a, b);
     return typeof b === 'string' ? collator.compare(a, b) : 1;
   };
   const compareAt = (left: number, right: number): number => {

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { finished } from '../../../src/document/steps.js';
-import { compareNumbers } from '../../../src/library/query/conditions.js';
 import { roughOrder } from '../../../src/outline/edits/rough-order.js';
 import { naturalOrder } from '../../../src/outline/edits/sort.js';
 import { runs } from '../../formats/json/texts.js';
@@ -11,15 +10,14 @@ function plainOrder(keys, descending, locale) {
   const collator = new Intl.Collator(locale, { numeric: true });
   const rank = (key) => (typeof key === 'string' ? 1 : 0);
   const compare = (a, b) =>
-    rank(a) - rank(b) || (rank(a) ? collator.compare(a, b) : compareNumbers(a.number, b.number));
+    rank(a) - rank(b) || (rank(a) ? collator.compare(a, b) : Number(a > b) - Number(a < b));
   const present = [...keys.keys()].filter((index) => keys[index] !== undefined);
   present.sort((a, b) => compare(keys[a], keys[b]) * (descending ? -1 : 1));
   return [...present, ...[...keys.keys()].filter((index) => keys[index] === undefined)];
 }
 
 const textOf = (parts) => fc.array(fc.constantFrom(...parts), { maxLength: 6 }).map((each) => each.join(''));
-const numberOf = (spellings) => fc.constantFrom(...spellings).map((number) => ({ number }));
-const NUMBERS = ['0', '-0', '1', '1.0', '-1', '-2.5', '1e3', '999', '-1e-9', 'Infinity', '-Infinity'];
+const NUMBERS = [0, -0, 1, -1, -2.5, 1000, 999, -1e-9, Infinity, -Infinity];
 const PLAIN = [...'abz 12-_.', '10', '90'];
 // The phonebook collator contradicts itself on a run of digits of two scripts, so the Arabic one stands apart.
 const ODD = [...'AchäåßæéÉ日й🔑²\0\t\u0301\ud800', '007', ' ٣ ', 'x'.repeat(300), '1'.repeat(70)];
@@ -27,7 +25,7 @@ const ODD = [...'AchäåßæéÉ日й🔑²\0\t\u0301\ud800', '007', ' ٣ ', 'x'
 it('gives the order of the collator alone, in any language', () => {
   const key = fc.oneof(
     { arbitrary: textOf([...PLAIN, ...ODD]), weight: 6 },
-    numberOf([...NUMBERS, '9007199254740993', '9007199254740992']),
+    fc.constantFrom(...NUMBERS, 9007199254740993n, 9007199254740992n),
     fc.constant(undefined),
   );
   const keys = fc.array(key, { minLength: 500, maxLength: 700 });
@@ -39,7 +37,7 @@ it('gives the order of the collator alone, in any language', () => {
 });
 
 it('guesses right where there are no capitals or accents, which is what makes it fast', () => {
-  const keys = fc.array(fc.oneof(textOf(PLAIN), numberOf(NUMBERS), fc.constant(undefined)), {
+  const keys = fc.array(fc.oneof(textOf(PLAIN), fc.constantFrom(...NUMBERS), fc.constant(undefined)), {
     minLength: 2,
     maxLength: 80,
     size: 'max',
