@@ -98,6 +98,11 @@ export interface Document {
   clip(route: Route): Clip;
   /** Refuses a value of `maxBytes` or more. */
   excerpt(route: Route, maxBytes: number): Excerpt;
+  /**
+   * The value on `route` as the text of a file of its own, in a format whose `Writer` would lose the way in which
+   * it is written. Gives `undefined` for a value that cannot stand alone.
+   */
+  textAsFile?(route: Route): string | undefined;
   /** What the text says about the member on `route` besides its data: comments, and YAML's anchor and tag. */
   remarks?(route: Route): string[];
   /**

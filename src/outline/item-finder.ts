@@ -26,6 +26,8 @@ export class ItemFinder {
   private readonly shifts = new Map<number, number>();
   private latest: { outline: Outline; siblings: Map<number, Siblings> } | undefined;
 
+  private everywhere: { outline: Outline; items: Map<number, ItemPosition> } | undefined;
+
   constructor(private readonly first: Outline) {}
 
   /** Tells that an item went under `parent`, at about `index`. `id` is that of its value there. */
@@ -39,6 +41,21 @@ export class ItemFinder {
     let found: ItemPosition | undefined = outline.root;
     for (const lead of this.leadsTo(item)) found &&= this.childFor(outline, found, lead);
     return found;
+  }
+
+  /**
+   * Finds an item even if it has another parent that nobody told of. That happens when two linked rows with the
+   * same id trade places, since the earlier one has the children. It then costs one walk of each version.
+   */
+  findAnywhere(outline: Outline, item: ItemPosition): ItemPosition | undefined {
+    const found = this.find(outline, item);
+    if (found) return found;
+    if (this.everywhere?.outline !== outline) {
+      const items = new Map<number, ItemPosition>();
+      for (const each of outline.walk(outline.root)) items.set(each.node.value.id, each);
+      this.everywhere = { outline, items };
+    }
+    return this.everywhere.items.get(item.node.value.id);
   }
 
   private leadsTo(item: ItemPosition): Lead[] {

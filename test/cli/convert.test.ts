@@ -195,3 +195,50 @@ describe('to JSON', () => {
     });
   });
 });
+
+describe('Markdown to Markdown', () => {
+  const section = ['## B', '', '1. [one][x]', '2. two'];
+  const text = lines('# A', '', '<!-- c -->', '', ...section, '', '## C [y]', '', '[x]: x.md', '[y]: y.md');
+
+  test('is the text as it is', async () => {
+    expect(await output('convert', write('a.md', text), '-', '--to', 'markdown')).toBe(text);
+  });
+
+  test('gives a subtree the definitions that it uses', async () => {
+    await output('convert', write('a.md', text), 'b.md', '--at', '/children/0/children/0');
+    expect(read('b.md')).toBe(lines(...section, '', '[x]: x.md'));
+  });
+});
+
+describe('structure that does not carry over is named', () => {
+  test.each(['opml', 'markdown'])('several lists, in %s', async (to) => {
+    const disk = { name: 'r', folders: [{ name: 'A', files: [{ name: 'a' }] }], files: [{ name: 'b' }] };
+    expect((await converted(disk, to, '--children', 'folders', '--also', 'files')).err).toBe(
+      'draversal: could not keep "files" (2 times): the items are there, but in one list with their siblings\n',
+    );
+    const schema = { properties: { a: {} }, definitions: { b: {} } };
+    expect((await converted(schema, to, '--keyed', '--children', 'properties,definitions')).err).toContain(
+      '"properties", "definitions": the items are there',
+    );
+  });
+
+  test.each(['json', 'opml'])("an orphan's link, in %s", async (to) => {
+    const rows = [null, 'a', 'gone'].map((up, index) => ({ id: 'abc'[index], up, name: 'ABC'[index] }));
+    expect((await converted(rows, to, '--id', 'id', '--parent', 'up')).err).toMatch(/"up": .*\[orphan\]/);
+  });
+
+  test('indexes into rows that are nested now, which open as they did', async () => {
+    const scene = {
+      scene: 0,
+      asset: { version: '2.0' },
+      scenes: [{ nodes: [2] }],
+      accessors: Array.from({ length: 20 }, (_, view) => ({ view, count: 3, max: [1, 2, 3] })),
+      nodes: [{ name: 'a' }, { name: 'b' }, { name: 'top', children: [0, 1] }],
+    };
+    const { err } = await draversal('convert', write('in.json', scene), 'out.json');
+    expect(err).toMatch(/"\/nodes": .* by its index is now stale/);
+    expect(await output('show', 'out.json', '--format', 'indent')).toBe(
+      lines('out.json', '  top', '    a', '    b'),
+    );
+  });
+});

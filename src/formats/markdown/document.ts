@@ -16,14 +16,20 @@ import { Refusal } from '../../text/refusal.js';
 import type { Path } from '../../tree/tree.js';
 import { checkItems } from './check.js';
 import { excerptOf, fieldClip, ItemClip } from './editing/clip.js';
-import { broughtBack, stillNeeded, withDefinitions, withoutDefinitions } from './editing/definitions.js';
+import {
+  broughtBack,
+  definitionsFor,
+  stillNeeded,
+  withDefinitions,
+  withoutDefinitions,
+} from './editing/definitions.js';
 import { insertItem, removeItem, replaceItem, requireField, setField, writtenItem } from './editing/edits.js';
 import { listItemCount } from './editing/restyle.js';
 import { withEditedInSteps } from './editing/seams.js';
 import { withChildrenInOrder } from './editing/order.js';
 import { type FieldName, Item } from './reading/item.js';
 import { markdownProbe } from './reading/probe.js';
-import { frontMatterOf } from './syntax/front-matter.js';
+import { asFileStart, frontMatterOf } from './syntax/front-matter.js';
 
 /** What a route leads to: an item, or one of its fields. */
 interface Target {
@@ -132,6 +138,16 @@ export class MarkdownDocument implements Document {
 
   excerpt(route: Route, maxBytes: number): Excerpt {
     return excerptOf(this.clip(route), maxBytes);
+  }
+
+  textAsFile(route: Route): string | undefined {
+    const { item, field } = this.targetOf(route);
+    if (field) return undefined;
+    if (route.length === 0) return textOf(this.text).replace(/^\uFEFF/, '');
+    const { lineBreak } = item.conventions;
+    const text = asFileStart(textOf(new ItemClip(item).text), lineBreak);
+    const definitions = definitionsFor(text, this.root);
+    return [text, ...(definitions.length > 0 ? ['', ...definitions] : []), ''].join(lineBreak);
   }
 
   finishEdit(): MarkdownDocument {

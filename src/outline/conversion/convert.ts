@@ -18,9 +18,13 @@ export function convertOutline(outline: Outline, top: ItemPosition | undefined, 
   const { writer } = format;
   if (!writer) throw new Refusal(`nothing can be converted to ${format.name}`);
   const losses = new Losses();
+  const { document } = outline;
+  const copy =
+    format === document.format ? document.textAsFile?.(top ? outline.routeTo(top) : []) : undefined;
+  if (copy !== undefined) return { text: [copy], losses };
   const text =
     writer.takes === 'value'
-      ? writer.write(dataOf(outline, top ?? outline.root, !top), losses.report)
+      ? writer.write(dataOf(outline, top ?? outline.root, !top, losses.report), losses.report)
       : writer.write(plainOutline(outline, top ?? outline.root, !top, losses.report), losses.report);
   return { text, losses };
 }

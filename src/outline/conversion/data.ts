@@ -1,9 +1,12 @@
 // An outline as a value, for the formats that can hold any data.
 import { lazyContainer, newObject, newString } from '../../document/new-values.js';
 import type { Route, Value } from '../../document/value.js';
+import type { ReportLoss } from '../../document/writer.js';
+import { childPosition } from '../../tree/tree.js';
 import { type Field, findField, findLabel } from '../field.js';
-import type { Item, ItemPosition } from '../item.js';
+import type { ItemPosition } from '../item.js';
 import type { Layout } from '../layout.js';
+import { OWN_PLACE } from '../nesting/linked/read-links.js';
 import type { Outline } from '../outline.js';
 
 type Member = readonly [key: string, value: Value];
@@ -18,6 +21,17 @@ export function linkFields({ id, parent, children }: Layout, row: Value): Field[
   if (id === undefined) return [];
   return [...(parent === undefined ? [] : [parent]), ...children].flatMap(
     (name) => findField(row, name) ?? [],
+  );
+}
+
+/** Tells if nesting cannot stand for a row's links, which are left out all the same. */
+export function reportBrokenLink(outline: Outline, row: ItemPosition, lose: ReportLoss): void {
+  const mark = outline.markOf(row);
+  if (!mark?.fault || mark.text === 'repeated id') return;
+  const { parent, children } = outline.layout;
+  lose(
+    children[0] ?? parent,
+    `nesting cannot say what the mark [${mark.text}] does; validate names the rows`,
   );
 }
 
@@ -40,22 +54,23 @@ function freeKey(object: Value, key: string): string {
   return key;
 }
 
-function nestedRows(outline: Outline, parent: Item): Value {
-  return lazyContainer('array', outline.childCount(parent), (index) =>
-    nestedRow(outline, outline.childAt(parent, index)),
+function nestedRows(outline: Outline, parent: ItemPosition): Value {
+  return lazyContainer('array', outline.childCount(parent.node), (index) =>
+    nestedRow(outline, childPosition(outline, parent, index)),
   );
 }
 
 /** A linked row with the rows below it inside. A key that it had in the list of rows becomes a field. */
-function nestedRow(outline: Outline, row: Item): Value {
+function nestedRow(outline: Outline, position: ItemPosition): Value {
   const { layout } = outline;
+  const row = position.node;
   const data = resolved(outline, row.value);
   if (data.kind !== 'object') return data;
   const fields = linkFields(layout, row.value).reduce((object, { keys }) => without(object, keys), data);
   const members = entriesOf(fields);
   if (row.key !== undefined && !findField(fields, layout.id!))
     members.unshift([freeKey(fields, 'id'), newString(row.key)]);
-  if (outline.childCount(row) > 0) members.push([freeKey(fields, 'children'), nestedRows(outline, row)]);
+  if (outline.childCount(row) > 0) members.push([freeKey(fields, 'children'), nestedRows(outline, position)]);
   return newObject(members);
 }
 
@@ -70,11 +85,22 @@ function withValueOn(outline: Outline, container: Value, [index, ...rest]: Route
 }
 
 /** The data of a subtree, or of the whole document. Linked rows are nested. */
-export function dataOf(outline: Outline, top: ItemPosition, isWholeDocument: boolean): Value {
+export function dataOf(
+  outline: Outline,
+  top: ItemPosition,
+  isWholeDocument: boolean,
+  lose: ReportLoss,
+): Value {
   const { document, layout } = outline;
   const { node } = top;
   if (layout.id !== undefined) {
-    const rows = top.parent ? nestedRow(outline, node) : nestedRows(outline, node);
+    for (const row of outline.walk(top)) reportBrokenLink(outline, row, lose);
+    if (isWholeDocument && layout.id === OWN_PLACE && node.value.kind === 'array' && layout.at !== '')
+      lose(
+        layout.at,
+        'its rows are there, but nested, so anything that refers to one by its index is now stale',
+      );
+    const rows = top.parent ? nestedRow(outline, top) : nestedRows(outline, top);
     return isWholeDocument ? withValueOn(outline, document.root, outline.routeTo(top), rows) : rows;
   }
   const data = resolved(outline, isWholeDocument ? document.root : node.value);

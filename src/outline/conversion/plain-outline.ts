@@ -6,8 +6,9 @@ import { Walk } from '../../tree/walk.js';
 import { findField, findLabel } from '../field.js';
 import type { ItemPosition } from '../item.js';
 import { labelOf } from '../label.js';
+import { locate } from '../nesting/contained.js';
 import type { Outline } from '../outline.js';
-import { linkFields, resolved } from './data.js';
+import { linkFields, reportBrokenLink, resolved } from './data.js';
 
 /** The members of a value that are no fields: `true` for one that is none at all, or the same for its inside. */
 type Omitted = Map<string, Omitted | true>;
@@ -91,9 +92,22 @@ function labelFor(outline: Outline, position: ItemPosition, lose: ReportLoss): s
   return labelOf(outline, position);
 }
 
+/** The name of the list that an item is in, if that is one of several which its parent may have. */
+function furtherListOf(outline: Outline, position: ItemPosition): string | undefined {
+  const { also, keyed } = outline.layout;
+  if (also) return outline.markOf(position)?.text;
+  const { node } = position.parent!;
+  if (!keyed || node.lists.length < 2) return undefined;
+  const { keys, members } = node.lists[locate(node, position.index).list]!;
+  return members ? undefined : keys.at(-1);
+}
+
 function* itemsBelow(outline: Outline, top: ItemPosition, lose: ReportLoss): Generator<PlainItem, void> {
   for (const position of new Walk(outline, top)) {
+    reportBrokenLink(outline, position, lose);
     if (position.depth === top.depth) continue;
+    const list = furtherListOf(outline, position);
+    if (list !== undefined) lose(list, 'the items are there, but in one list with their siblings');
     yield {
       depth: position.depth - top.depth,
       label: labelFor(outline, position, lose),

@@ -2,7 +2,7 @@
 import { isList } from '../../document/value.js';
 import { findChildren } from '../field.js';
 import { agreement } from './maps.js';
-import { labelHint, suggestsAttachments, suggestsChildren } from './names.js';
+import { childIdsHint, labelHint, suggestsAttachments, suggestsChildren } from './names.js';
 import { best, isObject, keysRead, massOf, nodeOn } from './nodes.js';
 import type { Node, Sample } from './sample.js';
 import { areReadable } from './texts.js';
@@ -10,7 +10,7 @@ import { areReadable } from './texts.js';
 /** The part of a document that a tree must fill to be its outline. Settings often nest maps, so those need more. */
 const MIN_SHARE = 0.1;
 const MIN_MAP_SHARE = 0.5;
-/** The smaller part that is enough if the tree's field both recurs and has a usual name. */
+/** The smaller part that is enough if the tree's field has a usual name, and recurs or plainly says "children". */
 const MIN_SURE_SHARE = 0.02;
 
 /** The trees of a document. */
@@ -88,8 +88,9 @@ export function findNesting(sample: Sample, counts: (list: Node) => boolean): Ne
     );
     if (inner.size === 0 && !lists.some(resemblesOwner) && !(isUsual && areUnderHeadings(lists))) return [];
     const share = massOf(lists.filter((list) => !inner.has(list))) / sample[0].mass;
+    const isSure = inner.size > 0 || (childIdsHint(key) === 'plain' && lists.some(resemblesOwner));
     const least = isUsual
-      ? inner.size > 0
+      ? isSure
         ? MIN_SURE_SHARE
         : MIN_SHARE
       : isObject(lists[0]!)

@@ -118,11 +118,13 @@ export function addField(
   const inTree = place === 'before-children' ? membersInTree(position.node) : [];
   let index = value.count;
   for (let last = inTree.length - 1; inTree[last] === index - 1; last--) index--;
-  return withItemEdited(
-    outline,
-    position,
-    addUnderKeys(outline.document, outline.routeTo(position), keys, content, index).document,
-    content,
+  const { document } = addUnderKeys(outline.document, outline.routeTo(position), keys, content, index);
+  const next = withItemEdited(outline, position, document, content);
+  if (!outline.layout.keyed) return next;
+  if (next.childCount(next.positionAfterEdit(outline, position).node) >= outline.childCount(position.node))
+    return next;
+  throw new Refusal(
+    `with this field, the lists in ${quoted(shortLabel(outline, position))} would be fields too and leave the tree; add it in the raw view`,
   );
 }
 
@@ -148,6 +150,11 @@ export function replaceInItem(
 
 /** Removes the member on `route` within an item. */
 export function removeField(outline: Outline, position: ItemPosition, route: Route): Outline {
+  if (route.length === 1 && isNamedByWrapping(outline, position)) {
+    throw new Refusal(
+      `${quoted(position.node.key!)} is named by its only key, so nothing would be left of it; remove the item instead`,
+    );
+  }
   return withItemEdited(outline, position, outline.document.remove([...outline.routeTo(position), ...route]));
 }
 

@@ -32,7 +32,7 @@ function* oneByOne(
   const notes = new Set<string>();
   let [outline, done] = [before, 0];
   const now = (item: ItemPosition): ItemPosition => {
-    const found = finder.find(outline, item);
+    const found = finder.findAnywhere(outline, item);
     if (!found) throw noLongerAnItem(before, item);
     return found;
   };
@@ -82,7 +82,7 @@ function* carryOut(before: Outline, moves: readonly Move[]): Steps<Moved> {
     items.forEach((item, rank) => finder.noteMove(item, parent, rank));
   const changes = yield* restructuringBy(moves, (item) => finder.find(bare.outline, item));
   const { outline, notes } = yield* withUpkeep(before, bare, changes);
-  return { outline, notes, moves, find: (item) => finder.find(outline, item) };
+  return { outline, notes, moves, find: (item) => finder.findAnywhere(outline, item) };
 }
 
 /** The topmost items, gathered into runs. `verb` completes "the root cannot be …". */

@@ -1,6 +1,7 @@
 import type { Document } from '../../document/document.js';
 import { newArray } from '../../document/new-values.js';
 import { preview } from '../../document/one-line.js';
+import type { Steps } from '../../document/steps.js';
 import { isContainer, isList, membersOf, type Route, type Value, valueOn } from '../../document/value.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
@@ -20,8 +21,15 @@ const SAMPLE = 8;
 /** The lists of an object with this many members are remembered, since finding them reads every member. */
 const MANY_MEMBERS = 200;
 
-/** Those of an object that no edit has touched hold for all versions of the outline. */
-const uneditedLists = new WeakMap<Frame, Map<number, readonly ChildList[]>>();
+interface KeyedFrame extends Frame {
+  /**
+   * What the arrays whose members were edited are, by their ids: a child, or a list that has no row itself.
+   * That is otherwise told from their first members, so an edit would make rows come and go above it.
+   */
+  readonly editedArrays: Map<number, 'child' | 'list'>;
+  /** The lists of large objects that no edit has touched, which hold for all versions of the outline. */
+  readonly uneditedLists: Map<number, readonly ChildList[]>;
+}
 
 /** Items that are named by their keys. docs/outlines.md gives the rules for what is a child and what a field. */
 export class KeyedOutline extends ContainedOutline {
@@ -29,7 +37,7 @@ export class KeyedOutline extends ContainedOutline {
 
   private constructor(
     document: Document,
-    frame: Frame,
+    override readonly frame: KeyedFrame,
     private readonly knownLists = new Map<number, readonly ChildList[]>(),
   ) {
     super(document, frame);
@@ -40,7 +48,14 @@ export class KeyedOutline extends ContainedOutline {
   }
 
   static open(document: Document, layout: Layout, name: string, rootRoute: Route): KeyedOutline {
-    return new KeyedOutline(document, { layout, name, rootRoute, madeLists: new Map() });
+    return new KeyedOutline(document, {
+      layout,
+      name,
+      rootRoute,
+      madeLists: new Map(),
+      editedArrays: new Map(),
+      uneditedLists: new Map(),
+    });
   }
 
   withDocument(document: Document): KeyedOutline {
@@ -51,7 +66,9 @@ export class KeyedOutline extends ContainedOutline {
   override withItemEdited(position: ItemPosition, document: Document): KeyedOutline {
     const kept = new Map<number, readonly ChildList[]>();
     let owner = valueOn(document.root, this.frame.rootRoute);
-    for (const child of uneditedLists.has(this.frame) ? lineage(position).slice(1) : []) {
+    for (const child of this.frame.uneditedLists.size + this.knownLists.size > 0
+      ? lineage(position).slice(1)
+      : []) {
       const { from, route } = this.stepTo(child);
       const [old, member] = [from.node.value, route[0]!];
       const isSame =
@@ -75,10 +92,26 @@ export class KeyedOutline extends ContainedOutline {
 
   /** What is a child here depends on its own kind and on its neighbours, so the outcome is checked. */
   override insert(parent: ItemPosition, place: Place, item: Arrival): Change {
+    this.keepArraysOf(parent);
     const change = super.insert(parent, place, item);
     const now = change.outline.at(pathOf(parent));
     if (change.outline.childCount(now.node) === this.childCount(parent.node) + 1) return change;
     throw new Refusal(`under ${quoted(shortLabel(this, parent))} this would be a field, not an item`);
+  }
+
+  override remove(position: ItemPosition): Change {
+    this.keepArraysOf(position.parent!);
+    return super.remove(position);
+  }
+
+  override moveAmongSiblings(position: ItemPosition, place: number | 'last'): Change {
+    this.keepArraysOf(position.parent!);
+    return super.moveAmongSiblings(position, place);
+  }
+
+  override reorder(parent: ItemPosition, order: readonly number[]): Steps<Change> {
+    this.keepArraysOf(parent);
+    return super.reorder(parent, order);
   }
 
   protected itemIn(_: Item, list: Value, member: number): Item {
@@ -114,6 +147,13 @@ export class KeyedOutline extends ContainedOutline {
     return { outline: this.withDocument(document), list: 0 };
   }
 
+  private keepArraysOf({ node }: ItemPosition): void {
+    for (const { value, keys } of node.lists) {
+      const isItself = keys.length === (node.isWrapper ? 1 : 0);
+      if (isList(value)) this.frame.editedArrays.set(value.id, isItself ? 'child' : 'list');
+    }
+  }
+
   /** Turns the empty value in a wrapper into a list. */
   private withWrappedList(position: ItemPosition): Document {
     const inner = position.node.value.valueAt(0);
@@ -136,8 +176,7 @@ export class KeyedOutline extends ContainedOutline {
 
   private listsOf(object: Value): readonly ChildList[] {
     if (object.count < MANY_MEMBERS) return this.findLists(object);
-    if (!uneditedLists.has(this.frame)) uneditedLists.set(this.frame, new Map());
-    const known = object.isUnedited ? uneditedLists.get(this.frame)! : this.knownLists;
+    const known = object.isUnedited ? this.frame.uneditedLists : this.knownLists;
     if (!known.has(object.id)) known.set(object.id, this.findLists(object));
     return known.get(object.id)!;
   }
@@ -156,11 +195,12 @@ export class KeyedOutline extends ContainedOutline {
       if (!isContainer(value)) continue;
       const key = children.length + fields.length > 0 || isList(value) ? object.keyAt(index)! : '';
       if (fields.includes(key)) continue;
-      const firsts = isList(value) ? membersOf(value, SAMPLE) : [];
-      if (children.includes(key) || firsts.some((first) => findLabel(first, label))) {
+      const kept = this.frame.editedArrays.get(value.id);
+      const firsts = isList(value) && !kept ? membersOf(value, SAMPLE) : [];
+      if (children.includes(key) || kept === 'list' || firsts.some((first) => findLabel(first, label))) {
         lists.push({ keys: [key], route: [index], value });
         run = undefined;
-      } else if (!isList(value) || isHeading || firsts.some((first) => first.kind === 'object')) {
+      } else if (kept || !isList(value) || isHeading || firsts.some((first) => first.kind === 'object')) {
         if (!run) lists.push({ keys: [], route: [], value: object, members: (run = []) });
         run.push(index);
       }

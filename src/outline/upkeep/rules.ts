@@ -1,7 +1,9 @@
 // Finds the rules by which a file's fields follow its structure. docs/outlines.md states them for the user.
-import type { Value } from '../../document/value.js';
+import { newObject } from '../../document/new-values.js';
+import { fieldOf, keysOf, type Value } from '../../document/value.js';
 import { findField } from '../field.js';
 import { isUuid } from '../nesting/fresh-id.js';
+import { linkText, TOP_MARKS } from '../nesting/linked/read-links.js';
 import type { Outline } from '../outline.js';
 import { type Numbering, numberingOf } from './position-rule.js';
 import {
@@ -14,6 +16,7 @@ import {
   type SampledItem,
   sampleOf,
   textAt,
+  wordsOf,
 } from './sample.js';
 import { type Dependence, staleFields } from './stale.js';
 
@@ -97,6 +100,29 @@ function parentRule(sample: Sample, column: Column, sources: readonly Column[]):
   return undefined;
 }
 
+/** Where no item has a parent yet: a field such as `parentId` that says so in all of them, beside a plain id. */
+function waitingParentRule({ items, columns }: Sample, { layout }: Outline): ParentRule | undefined {
+  const id = columns.find(({ name, words }) => ID_NAME.test(words) && !name.includes('.'));
+  const objects = items.filter(({ parent, position }) => parent && hasFields(position.node));
+  if (!id || layout.id !== undefined || objects.some(({ parent }) => parent!.cells.has(id.name)))
+    return undefined;
+  const { position, cells } = id.holders[0]!;
+  const { value } = position.node;
+  const saysTop = (field: Value | undefined): boolean =>
+    field?.kind === 'null' || TOP_MARKS.some((mark) => mark === linkText(field));
+  const name = keysOf(value).find(
+    (key) =>
+      /^(parent( ?id)?|p ?id)$/.test(wordsOf(key)) &&
+      objects.every((item) => saysTop(fieldOf(item.position.node.value, key))),
+  );
+  if (name === undefined || objects.length === 0) return undefined;
+  // No item shows yet how a parent is named, so the model has an id in that field.
+  const model = newObject(
+    keysOf(value).map((key) => [key, key === name ? cells.get(id.name)!.value : fieldOf(value, key)!]),
+  );
+  return { name, model, isUsual: true, source: id.name, atTop: fieldOf(value, name) };
+}
+
 function depthRule(sample: Sample, column: Column): DepthRule | undefined {
   const isNamed = DEPTH_NAME.test(column.words);
   for (const offset of [0, -1, 1, -2, 2]) {
@@ -160,6 +186,8 @@ export function findRules(outline: Outline): Rules {
       ? undefined
       : parentRule(sample, column, sources),
   );
+  const waiting = parents.length === 0 ? waitingParentRule(sample, outline) : undefined;
+  if (waiting) parents.push(waiting);
   const identifying = idColumns(sample, parents);
   const ids = take((column) => {
     if (!identifying.includes(column)) return undefined;

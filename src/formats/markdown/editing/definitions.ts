@@ -32,12 +32,20 @@ function withFootProse(root: Item, change: (prose: string) => string): Item {
 /** The definitions in the removed items that the rest of the file uses and does not have. */
 export function stillNeeded(root: Item, removed: readonly Item[]): string[] {
   const lost = removed.flatMap(definitionsIn);
-  if (lost.length === 0) return [];
-  const { used, defined } = namesIn(textOf(root));
-  return lost.filter((definition) => {
+  return lost.length > 0 ? missingFrom(textOf(root), lost) : [];
+}
+
+function missingFrom(text: string, definitions: readonly string[]): string[] {
+  const { used, defined } = namesIn(text);
+  return definitions.filter((definition) => {
     const key = definitionKey(DEFINITION.exec(definition)?.[1] ?? '');
     return used.has(key) && !defined.has(key) && defined.add(key);
   });
+}
+
+/** The definitions that a part of the file uses and does not have. */
+export function definitionsFor(part: string, root: Item): string[] {
+  return missingFrom(part, definitionsIn(root));
 }
 
 export function withDefinitions(root: Item, definitions: readonly string[]): Item {

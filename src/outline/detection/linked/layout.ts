@@ -12,6 +12,7 @@ import type { NestedOutline } from '../lists.js';
 import { suggestsChildren, suggestsOrder } from '../names.js';
 import { fraction, isObject, isOnlyOfItsKind, liesWithin, pointerTo, reach } from '../nodes.js';
 import type { Node, Sample } from '../sample.js';
+import { waitingField } from '../seed.js';
 import { findLinks, type Links } from './links.js';
 
 /** Only this many lists are tried, since each may cost the reading of some hundred rows. */
@@ -74,7 +75,10 @@ export function detectLinked(
     if (nested && (holdNestedItems(rows, nested) || (nested.recurs && rows.mass < nested.root.mass / 2)))
       continue;
     const links = findLinks(document, rows, given, share < MIN_UNHINTED_SHARE || !rows.isCollection);
-    if (links && (links.nests || nested?.root === rows)) return layoutOf(sample, rows, links, given);
+    if (!links) continue;
+    // While all rows are at the top, an empty list for children shows that a child would go into it.
+    if (links.nests || (nested?.root === rows && waitingField(rows.members) === undefined))
+      return layoutOf(sample, rows, links, given);
   }
   return undefined;
 }
