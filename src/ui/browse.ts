@@ -16,7 +16,9 @@ export async function browse(
   const failure = new Promise<never>((_, reject) => process.on('uncaughtException', reject));
   for (const signal of ENDING_SIGNALS) {
     // Ctrl-C and Ctrl-\ in the user's editor reach this process too, but are not meant for it.
-    process.on(signal, () => (terminal.isLent && /INT|QUIT/.test(signal)) || browser.stop(statusFor(signal)));
+    process.on(signal, () => {
+      if (!terminal.isOrWasJustLent || !/INT|QUIT/.test(signal)) browser.stop(statusFor(signal));
+    });
   }
   if (process.platform !== 'win32') process.on('SIGTSTP', () => browser.askToSuspend());
   process.on('exit', () => terminal.close());

@@ -14,6 +14,9 @@ const LEAVE_MODES = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
 const MOUSE_ON = '\x1b[?1000h\x1b[?1006h';
 const MOUSE_OFF = '\x1b[?1006l\x1b[?1000l';
 
+/** Node may report that a signal has ended a child before it reports that the same signal reached us. */
+const LATE_SIGNAL_MS = 1000;
+
 function openKeyboard(): number {
   return openSync(process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty', 'r+');
 }
@@ -42,8 +45,7 @@ export class Terminal {
   private pauseTimer: NodeJS.Timeout | undefined;
   private isTaken = false;
   private isClosed = false;
-  /** Whether another program is using it on our behalf. */
-  isLent = false;
+  private lentUntil = -Infinity;
 
   private keys: ReadStream | undefined;
   private listener: TerminalListener | undefined;
@@ -72,6 +74,11 @@ export class Terminal {
   /** Whether it is in our modes, so that a frame may be drawn. */
   get isOurs(): boolean {
     return this.isTaken;
+  }
+
+  /** Whether a signal that comes now may be from a key that was meant for the program that borrowed it. */
+  get isOrWasJustLent(): boolean {
+    return performance.now() < this.lentUntil;
   }
 
   listen(listener: TerminalListener): void {
@@ -132,11 +139,11 @@ export class Terminal {
   /** Lets something else use the terminal for a while. */
   async lend<Result>(use: () => Promise<Result>): Promise<Result> {
     this.giveBack();
-    this.isLent = true;
+    this.lentUntil = Infinity;
     try {
       return await use();
     } finally {
-      this.isLent = false;
+      this.lentUntil = performance.now() + LATE_SIGNAL_MS;
       this.take();
       this.checkSize();
     }

@@ -150,6 +150,17 @@ describe('E', () => {
     await terminal.press('E', 'editing');
     await terminal.press('\x03', /root\*.*nothing was changed/s);
   });
+
+  it("outlives the editor's Ctrl-C if that arrives after the editor has ended", async () => {
+    const { put, browse, path } = stage();
+    // The signal is sent as soon as the browser has put the terminal back into raw mode.
+    const signal = 'until stty -a </dev/tty | grep -q -- -icanon; do :; done; kill -INT $BROWSER; : >sent';
+    put('editor', `#!/bin/sh\n(${signal}) &\nexit 130`, 0o755);
+    const terminal = await browse(undefined, { env: { EDITOR: 'BROWSER=$PPID ./editor' } });
+    await terminal.press('E', 'ended with status 130');
+    await terminal.until(() => existsSync(path('sent')));
+    await terminal.press('j', 'Child 1*');
+  });
 });
 
 describe('a pipe', () => {
