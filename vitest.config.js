@@ -26,9 +26,11 @@ const LEFT_OUT = {
 };
 
 function projectsFor(mode) {
+  // Every start of the built program shares one cache of compiled code, and leaves the user's own alone.
+  const env = { SUITE: mode, XDG_CACHE_HOME: join(ROOT, 'node_modules/.cache') };
   const project = (name, { exclude = [], ...options }) => ({
     extends: true,
-    test: { name, exclude: [...exclude, ...(LEFT_OUT[mode] ?? [])], env: { SUITE: mode }, ...options },
+    test: { name, exclude: [...exclude, ...(LEFT_OUT[mode] ?? [])], env, ...options },
   });
   return [
     // Starting a process and loading the source takes longer than most files' tests, so these share both.

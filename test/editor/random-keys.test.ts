@@ -17,6 +17,7 @@ import { DOCUMENTS, round, typing } from './random-keys.js';
 
 const size = fc.record({ columns: fc.integer({ min: 1, max: 120 }), rows: fc.integer({ min: 1, max: 16 }) });
 const steps = fc.array(fc.oneof({ weight: 30, arbitrary: typing }, { weight: 1, arbitrary: size }), {
+  minLength: 40,
   maxLength: 120,
   size: 'max',
 });

@@ -17,7 +17,7 @@ const PLAN =
 const browse = (text: string) => open('[]').run(() => initialState(openMarkdown(text), SIZE));
 
 it('survives random keys, and undoes them all', () => {
-  const property = fc.property(fc.array(typing, { maxLength: 80, size: 'max' }), (steps) => {
+  const property = fc.property(fc.array(typing, { minLength: 40, maxLength: 80, size: 'max' }), (steps) => {
     const editor = browse(PLAN);
     for (const [count, inputs] of steps.entries()) {
       const { document } = editor.state.outline;

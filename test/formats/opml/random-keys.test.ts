@@ -17,24 +17,28 @@ test.each(['', 'R'])(
   'random keys after %j leave well-formed text that reads as what is shown',
   (start) => {
     let edits = 0;
-    const property = fc.property(fc.array(typing, { maxLength: 120, size: 'max' }), (steps) => {
-      const editor = open('[]')
-        .run(() => initialState(opened(EXAMPLE), SIZE))
-        .type(`jj${start}`);
-      for (const [count, step] of steps.entries()) {
-        const { document } = editor.state.outline;
-        if (count % 3 === 0 && editor.mode !== 'browse') editor.input(key('escape'));
-        editor.input(...[step].flat());
-        if (editor.effect?.kind === 'edit-outside') editor.leaveEditor((text) => text.replace('notes', 'n'));
-        if (editor.state.outline.document === document) continue;
-        readStrictly(editor.text);
-        expect(dataOf(parseOpml(editor.text))).toBe(dataOf(editor.state.outline.document));
-        edits++;
-      }
-      editor.type('<escape><escape><escape>');
-      while (editor.state.undo) editor.type('u');
-      expect(editor.text).toBe(EXAMPLE);
-    });
+    const property = fc.property(
+      fc.array(typing, { minLength: 40, maxLength: 120, size: 'max' }),
+      (steps) => {
+        const editor = open('[]')
+          .run(() => initialState(opened(EXAMPLE), SIZE))
+          .type(`jj${start}`);
+        for (const [count, step] of steps.entries()) {
+          const { document } = editor.state.outline;
+          if (count % 3 === 0 && editor.mode !== 'browse') editor.input(key('escape'));
+          editor.input(...[step].flat());
+          if (editor.effect?.kind === 'edit-outside')
+            editor.leaveEditor((text) => text.replace('notes', 'n'));
+          if (editor.state.outline.document === document) continue;
+          readStrictly(editor.text);
+          expect(dataOf(parseOpml(editor.text))).toBe(dataOf(editor.state.outline.document));
+          edits++;
+        }
+        editor.type('<escape><escape><escape>');
+        while (editor.state.undo) editor.type('u');
+        expect(editor.text).toBe(EXAMPLE);
+      },
+    );
     fc.assert(property, round(15));
     expect(edits).toBeGreaterThan(0);
   },

@@ -20,7 +20,7 @@ test.each(Object.entries(TEXTS))(
   'random keys on %s leave what the other parser reads, and undo',
   (_, text) => {
     let edits = 0;
-    const property = fc.property(fc.array(typing, { maxLength: 80, size: 'max' }), (steps) => {
+    const property = fc.property(fc.array(typing, { minLength: 40, maxLength: 80, size: 'max' }), (steps) => {
       const editor = open(text, { parse: parseYaml });
       for (const [count, inputs] of steps.entries()) {
         const before = editor.state.outline.document;

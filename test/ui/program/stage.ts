@@ -76,7 +76,8 @@ export function stage(content = BOOK) {
 
   const run = (command: string[], { env, ...size }: Options = {}) => {
     const PATH = `${path('bin')}:${process.env.PATH}`;
-    const own = { PATH, HOME: root, TMPDIR: root, XDG_STATE_HOME: path('state') };
+    const { XDG_CACHE_HOME } = process.env;
+    const own = { PATH, HOME: root, TMPDIR: root, XDG_STATE_HOME: path('state'), XDG_CACHE_HOME };
     terminals.push(new PseudoTerminal(command, { ...size, cwd: root, env: { ...own, ...env } }));
     return terminals.at(-1)!;
   };
