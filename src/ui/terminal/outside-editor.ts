@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Draft, NewDraft } from '../../editor/state.js';
 import { causeOf } from '../../storage/system-error.js';
 import { quoted } from '../../text/printable.js';
@@ -31,9 +31,9 @@ function runEditor(command: string, path: string, keysFd: number): Promise<numbe
   });
 }
 
-function writeDraft(text: string): Draft {
+function writeDraft(text: string, name: string): Draft {
   try {
-    const path = join(mkdtempSync(join(tmpdir(), 'draversal-')), 'item.json');
+    const path = join(mkdtempSync(join(tmpdir(), 'draversal-')), name);
     writeFileSync(path, text, { mode: 0o600 });
     return { text, path };
   } catch (error) {
@@ -70,7 +70,8 @@ export async function editOutside(
 ): Promise<Draft> {
   const { VISUAL, EDITOR } = process.env;
   const command = VISUAL?.trim() || EDITOR?.trim() || (process.platform === 'win32' ? 'notepad' : 'vi');
-  const before = 'path' in start && existsSync(start.path) ? start : writeDraft(start.text);
+  const name = 'path' in start ? basename(start.path) : `item.${start.extension}`;
+  const before = 'path' in start && existsSync(start.path) ? start : writeDraft(start.text, name);
   const startTime = now();
   const status = await runEditor(command, before.path, keysFd);
   const after = readDraft(before.path);

@@ -151,6 +151,14 @@ describe('E', () => {
     await terminal.press('\x03', /root\*.*nothing was changed/s);
   });
 
+  it("gives the editor a file whose name tells the text's format", async () => {
+    const { put, browse } = stage();
+    put('nav.yml', 'title: root\nitems:\n  - title: a\n');
+    put('editor', '#!/bin/sh\nbasename "$1"; read line', 0o755);
+    const terminal = await browse(['nav.yml'], { env: { EDITOR: './editor' } });
+    await terminal.press('E', /^item\.yaml$/m);
+  });
+
   it("outlives the editor's Ctrl-C if that arrives after the editor has ended", async () => {
     const { put, browse, path } = stage();
     // The signal is sent as soon as the browser has put the terminal back into raw mode.
