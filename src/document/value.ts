@@ -29,6 +29,8 @@ export interface Value {
    * this id still holds. A format that cannot tell leaves it out.
    */
   readonly isUnedited?: boolean;
+  /** Whether it is a string only because its format has no other scalars, as in XML. See `apparentKind`. */
+  readonly isUntyped?: boolean;
   valueAt(index: number): Value;
   /** The decoded key of an object's member; `undefined` in any other container. */
   keyAt(index: number): string | undefined;
@@ -104,6 +106,16 @@ export function isContainer(value: Value): boolean {
 
 export function isList(value: Value): boolean {
   return value.kind === 'array' || value.kind === 'stream';
+}
+
+/** No number that a person wrote is longer. */
+const LONGEST_NUMBER = 100;
+
+/** A value's kind, except that untyped text which spells a boolean or a decimal number counts as that. */
+export function apparentKind(value: Value): Kind {
+  const text = value.isUntyped ? value.decode(LONGEST_NUMBER * 2) : '';
+  if (text === 'true' || text === 'false') return 'boolean';
+  return text.length <= LONGEST_NUMBER && /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? 'number' : value.kind;
 }
 
 /** The value of an object's member. */

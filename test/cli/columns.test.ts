@@ -20,6 +20,16 @@ describe('--columns', () => {
     );
   });
 
+  test("takes OPML's texts for the booleans and numbers that they spell, but not JSON's", async () => {
+    const items = '<outline text="a" ok="true" n="-1.5"/><outline text="b" ok="false" n="007"/>';
+    write('a.opml', `<opml><head><title>t</title></head><body>${items}</body></opml>`);
+    expect(await output('show', 'a.opml', '--columns', 'ok,n', '--format', 'indent')).toBe(
+      lines('     ok      n', 't', '  a  [x]  -1.5', '  b  [ ]  007'),
+    );
+    write('a.json', '{"title": "t", "ok": "true"}');
+    expect(await output('show', 'a.json', '--columns', 'ok')).toBe(lines('   ok', 't  true'));
+  });
+
   test('totals what --depth cuts off', async () => {
     expect(await show('1', '--depth', '0', '--format', 'indent')).toBe(
       lines('        done  sum(pages)', 'Part 2             13.10'),

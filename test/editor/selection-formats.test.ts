@@ -11,17 +11,16 @@ const FORMATS = {
   yaml: { item: (name) => `- name: ${name} # note\n  done: false\n`, ticked: 'done: true' },
   markdown: { item: (name) => `- [ ] ${name}\n`, ticked: '[x]' },
   opml: {
-    item: (name) => `<outline text="${name}"/>\n`,
+    item: (name) => `<outline text="${name}" done="false"/>\n`,
     around: (items) => `<opml version="2.0"><body>\n${items}</body></opml>\n`,
-    tick: ':set done=yes<enter>',
-    ticked: 'done="yes"',
+    ticked: 'done="true"',
   },
 };
 
 const PAIRS = Array.from({ length: 110 }, (_, index) => [`a${index}`, `b${index}`]);
 
 it.each(Object.entries(FORMATS))('edits a selection in %s', async (name, format) => {
-  const { item, around = (items) => items, tick = 'x', ticked } = format;
+  const { item, around = (items) => items, ticked } = format;
   const parser = await formatNamed(name);
   const opened = (text) => {
     const document = finished(parser.parser(Buffer.from(text)).finish());
@@ -30,7 +29,7 @@ it.each(Object.entries(FORMATS))('edits a selection in %s', async (name, format)
   const editor = opened(around(PAIRS.flat().map(item).join(''))).type('/b<enter>A');
   const savedAfter = (keys) => opened(edited(editor, keys).text).view.replace(/^[^(]*\(|\)$/g, '');
 
-  expect(edited(editor, tick).text.split(ticked)).toHaveLength(PAIRS.length + 1);
+  expect(edited(editor, 'x').text.split(ticked)).toHaveLength(PAIRS.length + 1);
   expect(savedAfter('>')).toBe(PAIRS.map(([a, b]) => `${a}(${b})`).join(' '));
   expect(savedAfter('<')).toBe(PAIRS.flat().join(' '));
   expect(savedAfter('[')).toBe(PAIRS.map(([a, b]) => `${b} ${a}`).join(' '));

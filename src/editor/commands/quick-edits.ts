@@ -1,6 +1,6 @@
 // Edits of fields that need no prompt: `x`, `:set` and `:unset`.
 import { newBoolean } from '../../document/new-values.js';
-import { keysOf, type Route, scalarText, valueOn } from '../../document/value.js';
+import { apparentKind, keysOf, type Route, scalarText, type Value, valueOn } from '../../document/value.js';
 import { columnField } from '../../outline/columns/column.js';
 import {
   changeFields,
@@ -22,6 +22,8 @@ import { current, type State } from '../state.js';
 import { chosenField } from './fields.js';
 import { editSelected } from './selection-edits.js';
 
+const isBoolean = (value: Value): boolean => apparentKind(value) === 'boolean';
+
 function flipped(outline: Outline, item: ItemPosition, route: Route): Outline {
   const isTrue = scalarText(valueOn(item.node.value, route)) === 'true';
   return replaceInItem(outline, item, route, newBoolean(!isTrue));
@@ -35,13 +37,13 @@ function withColumnFlipped(
 ): Outline | undefined {
   for (const field of fields) {
     const own = columnField(item.node, field);
-    if (own?.value.kind === 'boolean') return flipped(outline, item, own.route);
+    if (own && isBoolean(own.value)) return flipped(outline, item, own.route);
     if ((own && own.value.kind !== 'null') || !item.parent || item.node.role !== 'item') continue;
     const model = askPeers(outline, item.parent, item.index, (peer) => {
       const theirs = columnField(peer, field);
       return theirs?.value.kind === 'null' ? undefined : theirs;
     });
-    if (model?.value.kind !== 'boolean') continue;
+    if (!model || !isBoolean(model.value)) continue;
     const name = item.node.isWrapper ? `${item.node.key}.${field}` : field;
     return setField(outline, item, { field: name, value: newBoolean(true) });
   }
@@ -52,9 +54,9 @@ function withColumnFlipped(
 function firstBoolean({ node }: ItemPosition): Route | undefined {
   const lead = node.isWrapper ? [0] : [];
   const value = valueOn(node.value, lead);
-  if (value.kind === 'boolean') return lead;
+  if (isBoolean(value)) return lead;
   for (let index = 0; value.kind === 'object' && index < value.count; index++)
-    if (value.valueAt(index).kind === 'boolean') return [...lead, index];
+    if (isBoolean(value.valueAt(index))) return [...lead, index];
   return undefined;
 }
 
@@ -83,7 +85,7 @@ export function flipChosenField(state: State): State {
       route.length === 0 || (value.id === id && value.count > route[0]! && value.keyAt(route[0]!) === name);
     const own = isChosen ? route : findField(value, name)?.route;
     if (!own) throw noSuchField(outline, item, name);
-    if (valueOn(value, own).kind !== 'boolean')
+    if (!isBoolean(valueOn(value, own)))
       throw new Refusal(`${quoted(name)} is not true or false; ${keyFor('edit')} edits it`);
     return flipped(outline, item, own);
   })(state);

@@ -1,5 +1,5 @@
 import { preview } from '../../document/one-line.js';
-import { isContainer, scalarText, type Value } from '../../document/value.js';
+import { apparentKind, isContainer, scalarText, type Value } from '../../document/value.js';
 import { printable } from '../../text/printable.js';
 
 /** What one item has in one column. The text is the user's own, with control characters not yet escaped. */
@@ -15,7 +15,7 @@ export const EMPTY_CELL: Cell = { kind: 'empty', text: '' };
 export function cellOf(value: Value | undefined, maxBytes: number): Cell {
   if (!value) return EMPTY_CELL;
   if (isContainer(value)) return { kind: 'nested', text: preview(value, maxBytes) };
-  const { kind } = value;
+  const kind = apparentKind(value);
   const text = scalarText(value, maxBytes);
   return { kind: kind === 'number' || kind === 'boolean' || kind === 'null' ? kind : 'text', text };
 }

@@ -18,6 +18,7 @@ export function nameOfKey(key: string): string {
 
 export abstract class Field implements Value {
   readonly kind = 'string';
+  readonly isUntyped = true;
   readonly count = 0;
 
   constructor(
