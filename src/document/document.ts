@@ -100,9 +100,12 @@ export interface Document {
   excerpt(route: Route, maxBytes: number): Excerpt;
   /**
    * The value on `route` as the text of a file of its own, in a format whose `Writer` would lose the way in which
-   * it is written. Gives `undefined` for a value that cannot stand alone.
+   * it is written. With `key`, the file holds the value under that key. Gives `undefined` for a value that cannot
+   * stand alone.
    */
-  textAsFile?(route: Route): string | undefined;
+  textAsFile?(route: Route, key?: string): string | undefined;
+  /** In a format that has tags: those on the value on `route` and within it, which no `Value` shows. */
+  tags?(route: Route): Iterable<string>;
   /** What the text says about the member on `route` besides its data: comments, and YAML's anchor and tag. */
   remarks?(route: Route): string[];
   /**

@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { newString } from '../../src/document/new-values.js';
+import { parseYaml } from '../../src/formats/yaml/format.js';
 import { readStrictly } from '../formats/opml/texts.js';
 import {
   BOOK,
@@ -240,5 +242,44 @@ describe('structure that does not carry over is named', () => {
     expect(await output('show', 'out.json', '--format', 'indent')).toBe(
       lines('out.json', '  top', '    a', '    b'),
     );
+  });
+});
+
+describe('from YAML', () => {
+  const red = ['# warm', 'red:', '  value: !Hex f00 # full', '  tint: &t { value: 1 }', '  shade: *t'];
+  const blue = ['blue:', '  value: !Hex 00f', '  name: !!str 1', '  shade: *t'];
+  const text = lines('site: !ENV [A, b]', 'color:', ...[...red, ...blue].map((line) => `  ${line}`));
+  const convert = (to: string, ...flags: string[]) =>
+    draversal('convert', write('a.yml', text), '-', '--to', to, ...flags);
+
+  test('to YAML the text is copied', async () => {
+    expect(await convert('yaml')).toMatchObject({ out: text, err: '' });
+    expect(await convert('yaml', '--at', '/color')).toMatchObject({ out: lines(...red, ...blue), err: '' });
+  });
+
+  test('a subtree takes along the key that names it', () => {
+    expect(parseYaml(text).textAsFile!([1, 0], 'red')).toBe(lines(...red));
+  });
+
+  test('a subtree with an alias of something outside it is resolved', async () => {
+    const { out, err } = await convert('yaml', '--at', '/color/blue');
+    expect(out).toBe(lines('value: 00f', 'name: "1"', 'shade:', '  value: 1'));
+    expect(err).toContain('"!Hex"');
+  });
+
+  test('tags that are left out are named', async () => {
+    expect((await convert('json')).err).toBe(
+      'draversal: could not keep "!ENV", "!Hex" (2 times): the values lose their YAML tags\n',
+    );
+  });
+
+  test('so are those of edited values', () => {
+    const document = parseYaml('a: !A x\nb: !B\n  - !C y\n  - !D z\n').replace([1, 0], newString('w'));
+    expect([...document.tags!([])]).toEqual(['!A', '!B', '!C', '!D']);
+  });
+
+  test('a short list that the layout leaves out has a sign, as in JSON', async () => {
+    write('a.yml', 'name: r\nfolders:\n- name: A\n  files:\n  - name: a\n');
+    expect(await output('stats', 'a.yml', '--children', 'folders')).toContain('try --also files');
   });
 });

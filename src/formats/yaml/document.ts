@@ -7,8 +7,8 @@ import {
   type Probe,
   type Sought,
 } from '../../document/document.js';
-import { type Piece, textWithin } from '../../document/rope.js';
-import type { Steps } from '../../document/steps.js';
+import { type Piece, textOf, textWithin } from '../../document/rope.js';
+import { finished, type Steps } from '../../document/steps.js';
 import { membersOf, type Route, scalarText, type Value } from '../../document/value.js';
 import { withOwnAnchors } from './anchors/copies.js';
 import { Expansion } from './anchors/expansion.js';
@@ -21,9 +21,10 @@ import { Cursor } from './editing/edits.js';
 import { commentsInHead } from './editing/keys.js';
 import { loosen } from './editing/loose.js';
 import { commentsIn } from './editing/trivia.js';
-import type { Member } from './member.js';
+import { Member } from './member.js';
 import type { Reference, YamlNode } from './node.js';
 import { yamlProbe } from './probe.js';
+import { tagsIn } from './tags.js';
 
 const FEW_MEMBERS = 100;
 
@@ -116,12 +117,27 @@ export class YamlDocument implements Document {
   }
 
   excerpt(route: Route, maxBytes: number): Excerpt {
-    const { lineBreak, isStream } = this.origin;
+    const { lineBreak } = this.origin;
     const text = textWithin(this.clip(route).text, maxBytes);
-    // Tags such as `!e!name` can be read only with the directives of their document.
-    const { indicator } = memberAt(this.stream, isStream ? route[0]! : 0).parts;
-    const directives = indicator.includes('%TAG') ? indicator + lineBreak : '';
+    const directives = this.directivesFor(route);
     return { text, extension: 'yaml', read: (edited) => YamlClip.ofTyped(edited, lineBreak, directives) };
+  }
+
+  textAsFile(route: Route, key?: string): string | undefined {
+    if (route.length === 0) return textOf(this.text).replace(/^\uFEFF/, '');
+    const clip = this.clip(route);
+    if (hasOutsideAnchor(clip.placed.member)) return undefined;
+    const { lineBreak } = this.origin;
+    // The file starts as a document with a stand-in, so that the edits indent the clip and place its comments.
+    const start = `${this.directivesFor(route)}${key === undefined ? '~' : `${key === 'a' ? 'b' : 'a'}: ~`}`;
+    const file = finished(this.format.parser(Buffer.from(start + lineBreak)).finish());
+    return textOf(
+      (key === undefined ? file.replace([], clip) : file.insert([], 0, clip, key).remove([1])).text,
+    );
+  }
+
+  tags(route: Route): Iterable<string> {
+    return tagsIn(route.length === 0 ? Member.bare(this.stream) : this.cursorAt(route).placed.member);
   }
 
   remarks(route: Route): string[] {
@@ -156,6 +172,13 @@ export class YamlDocument implements Document {
     return new Cursor(this.stream, this.origin.isStream ? route : [0, ...route], this.origin.lineBreak);
   }
 
+  /** Tags such as `!e!name` can be read only with the directives of their document. */
+  private directivesFor(route: Route): string {
+    const { lineBreak, isStream } = this.origin;
+    const { indicator } = memberAt(this.stream, isStream ? route[0]! : 0).parts;
+    return indicator.includes('%TAG') ? indicator + lineBreak : '';
+  }
+
   private withOwnAnchors(content: Content): Content {
     if (!(content instanceof YamlClip) || content.origin !== 'copied') return content;
     const { member, site } = content.placed;
@@ -182,6 +205,16 @@ export class YamlDocument implements Document {
     const earlier = this.touched;
     return new YamlDocument(this.origin, stream, references.length > 0 ? { references, earlier } : earlier);
   }
+}
+
+/** Whether an alias in a member's value stands for something outside it. */
+function hasOutsideAnchor(member: Member): boolean {
+  const anchors = new Set<string>();
+  for (const { name, isAlias } of referencesIn(member.with({ key: undefined }))) {
+    if (!isAlias) anchors.add(name);
+    else if (!anchors.has(name)) return true;
+  }
+  return false;
 }
 
 function referencesOf(content: Content): Reference[] {

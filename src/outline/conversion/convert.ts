@@ -2,7 +2,7 @@ import type { Format } from '../../document/document.js';
 import { Refusal } from '../../text/refusal.js';
 import type { ItemPosition } from '../item.js';
 import type { Outline } from '../outline.js';
-import { dataOf } from './data.js';
+import { dataOf, namingKey } from './data.js';
 import { Losses } from './losses.js';
 import { plainOutline } from './plain-outline.js';
 
@@ -19,9 +19,18 @@ export function convertOutline(outline: Outline, top: ItemPosition | undefined, 
   if (!writer) throw new Refusal(`nothing can be converted to ${format.name}`);
   const losses = new Losses();
   const { document } = outline;
-  const copy =
-    format === document.format ? document.textAsFile?.(top ? outline.routeTo(top) : []) : undefined;
-  if (copy !== undefined) return { text: [copy], losses };
+  const route = top ? outline.routeTo(top) : [];
+  const isLinked = outline.layout.id !== undefined;
+  if (format === document.format && !isLinked) {
+    const copy = document.textAsFile?.(route, top && namingKey(outline, top));
+    if (copy !== undefined) return { text: [copy], losses };
+  }
+  if (document.tags) {
+    const routes =
+      isLinked && top?.parent ? Array.from(outline.walk(top), (row) => outline.routeTo(row)) : [route];
+    for (const each of routes)
+      for (const tag of document.tags(each)) losses.report(tag, 'the values lose their YAML tags');
+  }
   const text =
     writer.takes === 'value'
       ? writer.write(dataOf(outline, top ?? outline.root, !top, losses.report), losses.report)

@@ -84,6 +84,11 @@ function withValueOn(outline: Outline, container: Value, [index, ...rest]: Route
   return lazyContainer(container.kind, container.count, valueAt, (at) => container.keyAt(at));
 }
 
+/** The key that an item must take along, since nothing within it names it. */
+export function namingKey({ layout }: Outline, { node }: ItemPosition): string | undefined {
+  return node.isWrapper || layout.raw || findLabel(node.value, layout.label) ? undefined : node.key;
+}
+
 /** The data of a subtree, or of the whole document. Linked rows are nested. */
 export function dataOf(
   outline: Outline,
@@ -104,7 +109,6 @@ export function dataOf(
     return isWholeDocument ? withValueOn(outline, document.root, outline.routeTo(top), rows) : rows;
   }
   const data = resolved(outline, isWholeDocument ? document.root : node.value);
-  const isNamedByKey =
-    node.key !== undefined && !node.isWrapper && !layout.raw && !findLabel(node.value, layout.label);
-  return isNamedByKey ? newObject([[node.key, data]]) : data;
+  const key = namingKey(outline, top);
+  return key === undefined ? data : newObject([[key, data]]);
 }

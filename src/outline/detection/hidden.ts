@@ -65,7 +65,7 @@ function noteListsIn(item: Item, layout: Layout, sizes: Map<string, number>): vo
     if (owner.kind !== 'object' || owner.count > MAX_FIELDS) continue;
     for (let index = 0; index < owner.count; index++) {
       const size = owner.containersAt(index);
-      if (size < (keys.length === 0 ? 2 : MIN_INNER_LIST_SIZE)) continue;
+      if (size < (keys.length === 0 ? 1 : MIN_INNER_LIST_SIZE)) continue;
       const [value, key] = [owner.valueAt(index), owner.keyAt(index)!];
       if (key === '' || (inTree ??= new Set(idsInTree(item))).has(value.id)) continue;
       const leadsToChildren = item.lists.some(({ route }) => keys.length === 0 && route[0] === index);

@@ -40,12 +40,20 @@ const CAUSES: readonly Cause[] = [
     'a merge-conflict marker; resolve the conflict first',
   ],
   [
+    ({ textStart }) => /^\s*<(opml\b|[?!][^]*<opml\b)/i.test(textStart),
+    'this looks like OPML, not JSON; give --from opml',
+  ],
+  [
     ({ textStart }) => /^\s*<[!?a-z]/i.test(textStart),
     'this looks like HTML or XML, not JSON; convert it first',
   ],
   [
     ({ textStart }) => textStart.startsWith('version https://git-lfs'),
     'this is a Git LFS pointer, not the file itself; run git lfs pull',
+  ],
+  [
+    ({ textStart }) => /^(\s*#+ .*[\r\n])+\s*- \S/.test(textStart),
+    'this looks like Markdown or YAML, not JSON; give --from markdown or --from yaml',
   ],
   [
     ({ textStart }) => /^(\s*#.*[\r\n])*\s*(---|%YAML|- \S|[a-z_][\w-]*:\s)/i.test(textStart),
@@ -58,6 +66,10 @@ const CAUSES: readonly Cause[] = [
   [
     ({ textStart }) => /^(?=\s*[^\s[{])[^]*?[\r\n]```/.test(textStart),
     'text around a Markdown code fence is not JSON; keep only what is inside the fence',
+  ],
+  [
+    ({ textStart }) => /^(\s*#+ .*[\r\n])+\s*[^\s[{#]/.test(textStart),
+    'this looks like Markdown, not JSON; give --from markdown',
   ],
   [startsWith(/^'/), 'single quotes are not JSON; use double quotes'],
   [startsWith(/^[“”„‘’«»＂]/), 'curly quotes are not JSON; use straight double quotes'],

@@ -248,8 +248,7 @@ export class TableBuilder {
 
   private open(event: SequenceEvent | MappingEvent, next: Event): void {
     const { bytes } = this;
-    const flags = this.enter();
-    this.passProperties(event);
+    const flags = this.enter() | this.passProperties(event);
     const isBlock = event.style === COLLECTION_STYLE.BLOCK;
     let start = this.locate(event.start);
     let style = isBlock ? Style.BlockSequence : Style.FlowSequence;

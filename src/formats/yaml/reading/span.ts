@@ -19,6 +19,9 @@ import { Cell, Flag, type Table } from './table.js';
 /** A mapping with more keys than this gets an index of them. */
 const FEW_KEYS = 24;
 
+/** The containers in a larger value are estimated from this many of its first nodes. */
+const COUNTED_NODES = 256;
+
 /** A parsed text, with ids for its nodes. Two sources of one table are copies that cost nothing. */
 export class Source {
   readonly idBase: number;
@@ -136,8 +139,12 @@ export class Span implements YamlNode {
 
   containersAt(index: number): number {
     const value = this.valueAt(index);
-    // A container and its scalars come to about eight nodes.
-    return value.style > Style.Alias ? Math.ceil((value.cell(Cell.Next) - value.node) / 8) : 0;
+    const nodes = value.cell(Cell.Next) - value.node;
+    const counted = Math.min(nodes, COUNTED_NODES);
+    let containers = 0;
+    for (let node = value.node; node < value.node + counted; node++)
+      if (this.source.table.styleOf(node) > Style.Alias) containers++;
+    return Math.ceil((containers * nodes) / counted);
   }
 
   decode(maxBytes: number): string {

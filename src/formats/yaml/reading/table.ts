@@ -20,7 +20,7 @@ export const enum Flag {
   /** It follows a `-`, a `:` or a `---`. */
   HasIndicator = 1 << 4,
   IsRoot = 1 << 5,
-  /** Its tag makes it a string, whatever it looks like. */
+  /** It has a tag that makes a scalar a string, whatever it looks like. */
   TaggedAsText = 1 << 6,
   /** Its tag makes it a number, a boolean or null, even in quotes. */
   TaggedAsOther = 1 << 7,
