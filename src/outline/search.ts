@@ -97,8 +97,9 @@ export function compileSearch({
       });
     },
     walk(outline, top = outline.root) {
-      // The raw view labels elements with their indexes, and invalid lines get a mark. Neither is in the bytes.
-      const mayBeIndex = outline.layout.raw && /^\s*\d+\s*(:|$)/.test(text);
+      // Some labels show an index (see `showsIndex`), and invalid lines get a mark. Neither is in the bytes.
+      const { raw, keyed } = outline.layout;
+      const mayBeIndex = (raw || keyed) && /^\s*\d+\s*(:|$)/.test(text);
       return outline.walk(
         top,
         regex || expression || mayBeIndex || outline.document.invalid.length > 0 ? undefined : { text },

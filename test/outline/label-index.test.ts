@@ -55,6 +55,20 @@ function plainHitsOf(request, outline, top) {
     .map(pathOf);
 }
 
+/** The hits of the walk that passes over what the file's bytes rule out. */
+function probedHitsOf(request, outline, top) {
+  const search = compileSearch(request);
+  return [...search.walk(outline, top)].filter((at) => search.isHit(outline, at)).map(pathOf);
+}
+
+/** A random text is seldom in a label, least of all in one that the file does not spell out. */
+function pieceOf(label, choice) {
+  const chars = [...label];
+  const start = choice % (chars.length || 1);
+  const piece = chars.slice(start, start + 1 + ((choice >> 8) % 6)).join('') || 'a';
+  return (choice >> 16) % 2 ? piece.toLowerCase() : piece;
+}
+
 const step = fc.record({
   kind: fc.constantFrom('add', 'remove', 'move', 'copy', 'sort', 'rename', 'undo'),
   item: fc.nat(),
@@ -96,8 +110,18 @@ function checkEdits(start, steps, itemsPerBlock) {
         labelOf(outline, at).normalize(),
       ];
       expect(stored).toEqual(itemsOf(outline, top).slice(1).map(labelled));
-      for (const request of [{ text: each.sought }, { text: '^\\p{L}.?$|(?<!a)1', regex: true }])
-        expect(hitsOf(request, outline, top, index)).toEqual(plainHitsOf(request, outline, top));
+      const shown = pieceOf(labelOf(outline, all[each.item % all.length]), each.index);
+      for (const request of [
+        { text: each.sought },
+        { text: shown },
+        { text: '^\\p{L}.?$|(?<!a)1', regex: true },
+      ]) {
+        const expected = plainHitsOf(request, outline, top);
+        expect(hitsOf(request, outline, top, index)).toEqual(expected);
+        expect(probedHitsOf(request, outline, top)).toEqual(expected);
+      }
+      const inFields = { text: shown, allFields: true };
+      expect(probedHitsOf(inFields, outline, top)).toEqual(plainHitsOf(inFields, outline, top));
     }
     try {
       versions.push(edited(versions, each));
@@ -108,6 +132,7 @@ function checkEdits(start, steps, itemsPerBlock) {
 }
 
 const steps = fc.array(step, { minLength: 4, maxLength: 10 });
+const seededRuns = (full) => ({ seed: Number(process.env.FUZZ_SEED ?? 17), numRuns: rounds(full) });
 const blockSizes = fc.constantFrom(1, 2, 4, 1000);
 
 describe('the index agrees with a plain walk, through edits and undo,', () => {
@@ -145,7 +170,7 @@ describe('the index agrees with a plain walk, through edits and undo,', () => {
 
   it.each(Object.entries(starts))('for %s', (_, start) => {
     const property = fc.property(steps, blockSizes, (some, size) => checkEdits(start(), some, size));
-    fc.assert(property, { seed: 17, numRuns: rounds(15) });
+    fc.assert(property, seededRuns(15));
   });
 
   it('for any JSON, however it is spelled', () => {
@@ -197,14 +222,9 @@ describe('the index agrees with a plain walk, through edits and undo,', () => {
       steps,
       blockSizes,
       (root, spell, layout, some, size) =>
-        // Among keys, an item that leaves can turn its parent into a field. The ways above cover those edits.
-        checkEdits(
-          open(spell(root), layout),
-          some.filter(({ kind }) => !(layout.keyed && ['move', 'remove'].includes(kind))),
-          size,
-        ),
+checkEdits(open(spell(root), layout), some, size),
     );
-    fc.assert(property, { seed: 17, numRuns: rounds(200) });
+    fc.assert(property, seededRuns(200));
   });
 
   it.each([
