@@ -19,6 +19,17 @@ describe('under keys', () => {
     expect(JSON.parse(editor.text)).toMatchObject({ from: [], to: [{ c: 1 }, { a: 1 }], other: [{ e: 1 }] });
   });
 
+  it('an item moves into its only sibling, for which their parent then stands', () => {
+    const editor = keyed([{ a: { x: { v: 1 } }, b: { v: 2 } }]).type(':goto 0.1<enter>>');
+    expect(JSON.parse(editor.text)).toEqual([{ a: { x: { v: 1 }, b: { v: 2 } } }]);
+  });
+
+  it('an array keeps its row when a removal uncovers a label in it', () => {
+    const text = '{"v": 1, "list": [{"t": "name", "t": {}, "n": 1}]}';
+    const editor = open(text, { layout: { keyed: true, at: '', label: ['t'] } }).type(':goto 0.0.0<enter>');
+    expect(edited(editor, 'd').view).toBe('file(list(name*))');
+  });
+
   it('a list keeps its children in place when its last labelled one goes', () => {
     const editor = keyed({ type: 'r', body: [{ type: 'a' }, { n: 1, m: 2 }] }, { label: ['type'] });
     expect(edited(editor.type('j'), 'd').state.cursor).toEqual([0]);

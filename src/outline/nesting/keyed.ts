@@ -5,7 +5,7 @@ import type { Steps } from '../../document/steps.js';
 import { isContainer, isList, membersOf, type Route, type Value, valueOn } from '../../document/value.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
-import { lineage, pathOf } from '../../tree/paths.js';
+import { follow, lineage, pathAfterRemoval, pathOf } from '../../tree/paths.js';
 import { rootPosition } from '../../tree/tree.js';
 import { findLabel } from '../field.js';
 import { type ChildList, type Item, type ItemPosition, NO_LISTS, ownMembers } from '../item.js';
@@ -100,8 +100,18 @@ export class KeyedOutline extends ContainedOutline {
   }
 
   override remove(position: ItemPosition): Change {
-    this.keepArraysOf(position.parent!);
+    // Without this child, its parent may have another label, and that tells what the array around it is.
+    for (const owner of [position.parent, position.parent!.parent]) if (owner) this.keepArraysOf(owner);
     return super.remove(position);
+  }
+
+  /** An object in an array that is left with one member stands for that member, so the new parent may rise a level. */
+  override move(position: ItemPosition, parent: ItemPosition, place: Place, key: string | undefined): Change {
+    const { outline } = this.remove(position);
+    let target = follow(outline, outline.root, pathAfterRemoval(pathOf(parent), pathOf(position)));
+    if (target?.node.value.id !== parent.node.value.id)
+      target = outline.itemAround(pathAfterRemoval(this.routeTo(parent), this.routeTo(position)))!.position;
+    return outline.insert(target, place, { ...this.clip(position), key });
   }
 
   override moveAmongSiblings(position: ItemPosition, place: number | 'last'): Change {
