@@ -1,5 +1,6 @@
 // Runs a search in steps, by the fastest way that it has. Every way gives the same hits in the same order.
 import type { ItemPosition } from './item.js';
+import { MAX_BLOCK_ITEMS } from './label-index/block.js';
 import { type LabelIndex, labelIndexOf } from './label-index/label-index.js';
 import { literalBytes, ranksFitting } from './label-index/literal.js';
 import type { LabelPart } from './label-index/part.js';
@@ -14,6 +15,8 @@ const WALK_HEAD_START = 1000;
 
 /** The most labels that are tested between two looks at the clock. */
 const LONGEST_STRIDE = 64;
+
+const ALL_RANKS = new Uint16Array(MAX_BLOCK_ITEMS).map((_, rank) => rank);
 
 /** One way to search. It yields after each step. */
 type Way = Generator<undefined, void>;
@@ -57,7 +60,7 @@ export class HitFinder {
       if (walk.next().done) return;
       yield;
     }
-    if (search.literal === undefined) return yield* reading;
+    if (search.required === '') return yield* reading;
     while (!walk.next().done && !reading.next().done) yield;
   }
 
@@ -90,44 +93,32 @@ export class HitFinder {
 
   private *readingIndex(sink: HitSink): Way {
     const { search, outline, top } = this;
-    const literal = search.literal === undefined ? undefined : literalBytes(search.literal);
+    const required = search.required === '' ? undefined : literalBytes(search.required);
     if (search.isHit(outline, top)) sink.add(top);
     for (const part of this.index.partsBelow(outline, top)) {
       if (part) {
-        const ranks = literal && ranksFitting(part.block, literal);
-        if (!ranks) yield* this.testingLabels(part, sink);
-        else if (ranks.length > 0)
-          sink.addRanks(
-            part,
-            literal.isExact ? ranks : ranks.filter((rank) => search.matches(part.labelAt(rank))),
-          );
+        const ranks = required && ranksFitting(part.block, required);
+        if (ranks && search.isLiteral && required.isExact) {
+          if (ranks.length > 0) sink.addRanks(part, ranks);
+        } else if (ranks?.length !== 0) {
+          yield* this.testingLabels(part, ranks ?? ALL_RANKS.subarray(0, part.count), sink);
+        }
       }
       yield;
     }
   }
 
-  private *testingLabels(part: LabelPart, sink: HitSink): Way {
-    const labels = part.labels();
-    const ranks: number[] = [];
-    for (let from = 0; from < part.count;) {
-      const to = Math.min(part.count, from + this.stride);
+  private *testingLabels(part: LabelPart, ranks: Uint16Array, sink: HitSink): Way {
+    const labelAt = part.readerFor(ranks.length);
+    const hits: number[] = [];
+    for (let from = 0; from < ranks.length;) {
+      const to = Math.min(ranks.length, from + this.stride);
       this.stride = Math.min(LONGEST_STRIDE, this.stride * 2);
-      addMatching(ranks, this.search, labels, from, to);
-      from = to;
+      for (; from < to; from++) if (this.search.matches(labelAt(ranks[from]!))) hits.push(ranks[from]!);
       // The cursor need not wait for the end of the block to go to the first hit.
-      if (ranks.length > 0 && (to === part.count || this.found === 0))
-        sink.addRanks(part, new Uint16Array(ranks.splice(0)));
+      if (hits.length > 0 && (to === ranks.length || this.found === 0))
+        sink.addRanks(part, new Uint16Array(hits.splice(0)));
       yield;
     }
   }
-}
-
-function addMatching(
-  ranks: number[],
-  search: Search,
-  labels: readonly string[],
-  from: number,
-  to: number,
-): void {
-  for (let rank = from; rank < to; rank++) if (search.matches(labels[rank]!)) ranks.push(rank);
 }

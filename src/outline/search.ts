@@ -1,5 +1,6 @@
 import { isContainer, isList, scalarText, type Value } from '../document/value.js';
 import { parseConditions, type Scalar, typedRegExp } from '../library/query/conditions.js';
+import { requiredText } from '../text/required-text.js';
 import { Walk } from '../tree/walk.js';
 import { findField } from './field.js';
 import { idsInTree, type Item, type ItemPosition } from './item.js';
@@ -28,8 +29,10 @@ export interface Search {
   matches(composed: string): boolean;
   /** Whether an item's label alone decides if it is a hit. */
   readonly isOfLabels: boolean;
-  /** The text, if the pattern is that text and no regular expression. */
-  readonly literal: string | undefined;
+  /** A text that every match of the pattern holds, as `literalPattern` finds it. It may be empty. */
+  readonly required: string;
+  /** Whether the pattern is that text, and no regular expression. */
+  readonly isLiteral: boolean;
 }
 
 /** Literal text as a pattern. It ignores case unless the text holds a capital. */
@@ -80,12 +83,15 @@ export function compileSearch({
   const matches = (composed: string): boolean =>
     stateless ? stateless.test(composed) : composed.search(pattern!) >= 0;
   const hasText = (candidate: string): boolean => matches(candidate.normalize());
+  const isLiteral = text !== '' && !regex;
+  const required = pattern && !isLiteral ? requiredText(pattern) : text;
 
   return {
     pattern,
     matches,
     isOfLabels: pattern !== undefined && !allFields && conditions.length === 0,
-    literal: text && !regex ? text : undefined,
+    required,
+    isLiteral,
     isHit(outline, position) {
       const { node } = position;
       if (node.role === 'list') return false;
@@ -99,11 +105,9 @@ export function compileSearch({
     walk(outline, top = outline.root) {
       // Some labels show an index (see `showsIndex`), and invalid lines get a mark. Neither is in the bytes.
       const { raw, keyed } = outline.layout;
-      const mayBeIndex = (raw || keyed) && /^\s*\d+\s*(:|$)/.test(text);
-      return outline.walk(
-        top,
-        regex || expression || mayBeIndex || outline.document.invalid.length > 0 ? undefined : { text },
-      );
+      const mayBeIndex = (raw || keyed) && /^\s*\d+\s*(:|$)/.test(required);
+      const canProbe = required !== '' && !mayBeIndex && outline.document.invalid.length === 0;
+      return outline.walk(top, canProbe ? { text: required } : undefined);
     },
   };
 }

@@ -36,6 +36,11 @@ const parsed = (format, source) => finished(format.parser(Buffer.from(source)).f
 const itemsOf = (outline, top = outline.root) => [...new Walk(outline, top)];
 const partsOf = (index, outline, top = outline.root) => [...index.partsBelow(outline, top)].filter(Boolean);
 
+function labelsIn(part) {
+  const labelAt = part.readerFor(part.count);
+  return Array.from({ length: part.count }, (_, rank) => labelAt(rank));
+}
+
 function hitsOf(request, outline, top, index) {
   const hits = new Hits();
   new HitFinder(compileSearch(request), outline, top, hits, index).advance(() => false);
@@ -102,7 +107,7 @@ function checkEdits(start, steps, itemsPerBlock) {
     const all = itemsOf(outline);
     for (const top of [all[each.target % all.length], outline.root]) {
       const stored = partsOf(index, outline, top).flatMap((part) =>
-        part.labels().map((label, rank) => [pathOf(part.positionAt(rank)), label, part.labelAt(rank)]),
+        labelsIn(part).map((label, rank) => [pathOf(part.positionAt(rank)), label, part.labelAt(rank)]),
       );
       const labelled = (at) => [
         pathOf(at),
@@ -114,6 +119,7 @@ function checkEdits(start, steps, itemsPerBlock) {
       for (const request of [
         { text: each.sought },
         { text: shown },
+        { text: `${shown.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}.`, regex: true },
         { text: '^\\p{L}.?$|(?<!a)1', regex: true },
       ]) {
         const expected = plainHitsOf(request, outline, top);
@@ -221,8 +227,7 @@ describe('the index agrees with a plain walk, through edits and undo,', () => {
       layouts,
       steps,
       blockSizes,
-      (root, spell, layout, some, size) =>
-checkEdits(open(spell(root), layout), some, size),
+      (root, spell, layout, some, size) => checkEdits(open(spell(root), layout), some, size),
     );
     fc.assert(property, seededRuns(200));
   });
@@ -268,6 +273,9 @@ describe('a search', () => {
       { text: `É${'x'.repeat(65)}` },
       { text: `é${'x'.repeat(65)}` },
       { text: '77', regex: true },
+      { text: 'l \\d+7 ', regex: true },
+      { text: '7[0-3]\\s', regex: true },
+      { text: '\\d{4}\\s.$', regex: true },
     ]) {
       const index = newIndex();
       const expected = plainHitsOf(request, outline, outline.root);
@@ -279,7 +287,7 @@ describe('a search', () => {
 
   it('still gets every label from an index that is too large to keep', () => {
     const index = new LabelIndex(100_000);
-    expect(partsOf(index, outline).flatMap((part) => part.labels())).toEqual(labels);
+    expect(partsOf(index, outline).flatMap(labelsIn)).toEqual(labels);
     expect(index.status).toBe('too large');
   });
 

@@ -5,8 +5,10 @@ import { warn } from '../state.js';
 import type { Jobs, Store } from './jobs.js';
 import { deadline } from './work.js';
 
-/** A key waits for the end of a slice. The first runs before the frame is drawn, and ends all but a long search. */
+/** A key that comes during a slice waits for its end. The first slice runs before the frame is drawn. */
 const SLICE_MS = 3;
+/** While the text is typed, the first slice may take one refresh of a screen, so that most frames show the final count. */
+const TYPING_SLICE_MS = 16;
 const DRAW_INTERVAL_MS = 80;
 
 /** Runs the active search to its end in short slices, so that keys are handled in between. */
@@ -27,7 +29,7 @@ export class Searcher {
   /** Searches for a moment, and leaves the rest to later turns. */
   resume(): void {
     if (this.isRunning) return;
-    this.advance();
+    this.advance(deadline(this.store.state.mode.kind === 'prompt' ? TYPING_SLICE_MS : SLICE_MS));
     if (this.hasWork) this.jobs.track(this.continueInBackground());
   }
 

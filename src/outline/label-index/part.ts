@@ -4,6 +4,8 @@ import { labelOf } from '../label.js';
 import type { Outline } from '../outline.js';
 import { type LabelBlock, NO_PARENT, SEPARATOR } from './block.js';
 
+const SHARE_WORTH_DECODING = 0.25;
+
 /** A block of labels at its place in one version of an outline: it starts with child `from` of `parent`. */
 export class LabelPart {
   constructor(
@@ -17,12 +19,17 @@ export class LabelPart {
     return this.block.ends.length;
   }
 
-  /** All labels, composed (NFC). It is several times faster than asking for each. */
-  labels(): string[] {
-    const { bytes, isAscii, unstored } = this.block;
-    const labels = bytes.toString(isAscii ? 'latin1' : 'utf8', 0, bytes.length - 1).split(SEPARATOR);
-    for (const rank of unstored) labels[rank] = this.readLabel(rank);
-    return labels;
+  /** Does what `labelAt` does, for about `count` rising ranks. For many, the block is decoded in one go. */
+  readerFor(count: number): (rank: number) => string {
+    const { bytes, isAscii, ends, unstored } = this.block;
+    if (count < this.count * SHARE_WORTH_DECODING || unstored.length > 0) return (rank) => this.labelAt(rank);
+    const text = bytes.toString(isAscii ? 'latin1' : 'utf8');
+    if (isAscii) return (rank) => text.slice(rank === 0 ? 0 : ends[rank - 1]! + 1, ends[rank]);
+    let [next, start, end] = [0, 0, -1];
+    return (rank) => {
+      for (; next <= rank; next++) end = text.indexOf(SEPARATOR, (start = end + 1));
+      return text.slice(start, end);
+    };
   }
 
   /** One label, composed (NFC). */
