@@ -12,7 +12,7 @@ import { writeOutline } from './outlines.js';
 import * as processes from './processes.js';
 import { heading, megabytes, row } from './report.js';
 import { medians } from './samples.js';
-import { benchSearch } from './search.js';
+import { ACCENTED_TEXTS, benchSearch, PLAIN_TEXTS } from './search.js';
 import { benchSelection } from './selection.js';
 import { benchCommands, benchSort } from './whole-file.js';
 
@@ -163,8 +163,8 @@ async function library() {
 const PARTS = {
   start,
   open,
-  search: () => benchSearch('a million items', file('big'), SEARCH_ROUNDS),
-  accents: () => benchSearch('a million items with accents', file('accented'), SEARCH_ROUNDS),
+  search: () => benchSearch('a million items', file('big'), PLAIN_TEXTS, SEARCH_ROUNDS),
+  accents: () => benchSearch('a million items with accents', file('accented'), ACCENTED_TEXTS, SEARCH_ROUNDS),
   jump: () => benchJump('a million items', file('big'), SEARCH_ROUNDS),
   keys,
   columns: () => benchColumns(folder, MILLION),

@@ -10,10 +10,20 @@ const IDLE_MS = 3000;
 const KEY_INTERVAL_MS = 100;
 const MANY_HITS = 100_000;
 
-/** The last is in no label, but in every item's text, as a key. */
-const TEXTS = ['zq', 'ar', 'harvest', '999999', ' 12345', 'amber zebra', 'café', 'title'];
-const EXPRESSIONS = ['^amber .* 9+$', '\\d{6}7', '(cedar|ridge) 1'];
-const FIELD_TEXTS = ['999999', 'zq'];
+/**
+ * The first text meets code that has not run yet. `title` is in no label, but in every item's text, as a key. The
+ * last expression holds no fixed text, so every label is tested.
+ */
+export const PLAIN_TEXTS = {
+  labels: ['999999', 'zq', 'ar', 'harvest', ' 12345', 'amber zebra', 'title'],
+  regex: ['^amber .* 9+$', '(cedar|ridge) 1', '\\d{6}7', '\\w+\\s9{6}'],
+  'all fields': ['999999', 'zq'],
+};
+
+export const ACCENTED_TEXTS = {
+  labels: ['sœur 9999', 'café', 'crème'],
+  regex: ['^café .* 9+$', '\\d{6}7'],
+};
 
 const MODES = {
   labels: { keys: '/', isHit: (label, text) => label.includes(text) },
@@ -35,13 +45,13 @@ function queryOf(titles, mode, text) {
   };
 }
 
-function queriesFor(titles) {
-  const queriesOf = (mode, texts) => texts.map((text) => queryOf(titles, mode, text));
-  return {
-    labels: queriesOf('labels', TEXTS),
-    regex: queriesOf('regex', EXPRESSIONS),
-    fields: queriesOf('all fields', FIELD_TEXTS),
-  };
+function queriesFor(titles, textsByMode) {
+  return Object.fromEntries(
+    Object.entries(textsByMode).map(([mode, texts]) => [
+      mode,
+      texts.map((text) => queryOf(titles, mode, text)),
+    ]),
+  );
 }
 
 /** Milliseconds from the last key of a query until the screen shows `expected`. Esc then ends the search. */
@@ -69,16 +79,13 @@ async function timeEach(queries, time) {
   return times;
 }
 
-/** One browser takes all queries. Each round starts with another one, since the first runs code that is cold. */
-function afterIdling(file, groups, round) {
+/** One browser takes all queries, and then the first again after a move and an edit. */
+function afterIdling(file, groups) {
   return browsing(file, async (terminal) => {
     await delay(IDLE_MS);
     const time = (query, isKeyByKey) => timeQuery(terminal, query, query.finalCount, isKeyByKey);
     const times = {};
-    for (const [name, queries] of Object.entries(groups)) {
-      const first = round % queries.length;
-      times[name] = await timeEach([...queries.slice(first), ...queries.slice(0, first)], time);
-    }
+    for (const [name, queries] of Object.entries(groups)) times[name] = await timeEach(queries, time);
     await terminal.timeToShow('jJe!\r', '!*');
     await delay(KEY_INTERVAL_MS);
     return { ...times, edited: await time(groups.labels[0], false), memory: terminal.peakBytes };
@@ -108,27 +115,27 @@ function report(title, queries, times, baseline, targetOf) {
   const slower = ({ text }) => Math.max(...Object.values(times[text]));
   for (const query of queries) {
     const { atOnce, keyByKey } = times[query.text];
-    const name = `\`"${query.text.replace('|', '\\|')}"\`, ${query.hits.toLocaleString('en')} hits`;
+    const name = `\`"${query.text.replace('|', '\\|')}"\`, ${query.hits.toLocaleString('en')} found`;
     row(`${name}: ${ms(atOnce)} at once, ${ms(keyByKey)} key by key`, slower(query), {
       baseline,
       atMost: targetOf(query),
     });
   }
   for (const [atMost, group] of groupedBy(queries, targetOf))
-    row(`The worst of ${group.length}`, Math.max(...group.map(slower)), { baseline, atMost });
+    if (group.length > 1)
+      row(`The worst of ${group.length}`, Math.max(...group.map(slower)), { baseline, atMost });
 }
 
 function groupedBy(values, keyOf) {
   return [...new Set(values.map(keyOf))].map((key) => [key, values.filter((value) => keyOf(value) === key)]);
 }
 
-export async function benchSearch(title, file, rounds) {
-  const groups = queriesFor(file.titles());
-  let round = 0;
+export async function benchSearch(title, file, texts, rounds) {
+  const groups = queriesFor(file.titles(), texts);
   const { node, parse, idle, opened, keys } = await medians(rounds, {
     node: timeNode,
     parse: () => timeParse(file),
-    idle: () => afterIdling(file, groups, round++),
+    idle: () => afterIdling(file, groups),
     opened: () => afterOpening(file, groups.labels),
     keys: () => keysWhileIndexing(file),
   });
@@ -141,7 +148,7 @@ export async function benchSearch(title, file, rounds) {
   row('N: `node -e 0`', node);
   row('A key while the index is built', keys.usual, { baseline: N, atMost: 0.08 });
   row('The slowest of those keys', keys.worst, { baseline: N });
-  row(`\`"${TEXTS[0]}"\` after a move and an edit`, idle.edited, { baseline: P });
+  row(`\`"${texts.labels[0]}"\` after a move and an edit`, idle.edited, { baseline: P });
   row('Peak memory after all searches', idle.memory, {
     unit: megabytes,
     baseline: ['× the file', file.bytes],
@@ -151,5 +158,12 @@ export async function benchSearch(title, file, rounds) {
   report('After three idle seconds, to the final count', groups.labels, idle.labels, P, plainTarget);
   report('Straight after opening, to the first hit or "no hits"', groups.labels, opened, P, () => 0.04);
   report('Regular expressions, after three idle seconds', groups.regex, idle.regex, P, () => 0.04);
-  report('All fields, after three idle seconds', groups.fields, idle.fields, P, () => undefined);
+  if (groups['all fields'])
+    report(
+      'All fields, after three idle seconds',
+      groups['all fields'],
+      idle['all fields'],
+      P,
+      () => undefined,
+    );
 }
