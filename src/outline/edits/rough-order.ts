@@ -1,27 +1,30 @@
 // Guesses the natural order of many keys without comparing any two of them by the collator, which is slow. Each key
-// is spelled as a row of small numbers, its *weights*, and those rows are sorted a column at a time.
+// is spelled as a row of small numbers, its *weights*, and those rows are sorted a byte at a time.
 import { asPart, sortedIndexes, type Steps } from '../../document/steps.js';
 
 /** A whole number that a float would round is a `bigint`. No number is NaN. */
 export type SortKey = string | number | bigint | undefined;
 
-/** Numbers come before texts. */
+/** The first byte of a row. Numbers come before texts, and a missing key comes last in both directions. */
 const enum Sort {
   Number,
   Text,
+  Missing,
 }
 
 const MAX_WEIGHT = 0xffff;
 /** Ends the weights of a text, so that it comes before the longer ones that start with it. */
 const END = 0;
 const ZERO = 0x30;
+const ALL_ONES = -1;
+const SIGN_BIT = 1 << 31;
 
 /** What follows this many characters is left to the collator. */
 const MAX_CHARACTERS = 256;
 /** A run of digits starts with a weight that tells its length, up to this. */
 const MAX_DIGITS = 64;
-/** The most weights that a row has besides those of its characters: two for its sort, a number, and its index twice. */
-const ROW_OVERHEAD = 10;
+/** The most bytes that a row has besides those of its characters: its sort, a number, and its index twice. */
+const ROW_OVERHEAD = 17;
 
 /** A pause is offered after this many keys. */
 const STEP_KEYS = 4096;
@@ -60,146 +63,173 @@ function* weightsOf(isUsed: Uint8Array, locale: string): Steps<Uint16Array> {
 
 /** The rows of all keys, end to end. Each ends in its key's index, so no two are equal and equal keys keep their order. */
 class Rows {
-  readonly cells: Uint16Array;
+  readonly bytes: Uint8Array;
+  private readonly view: DataView;
   private length = 0;
-  private readonly float = new DataView(new ArrayBuffer(8));
+  /** A weight takes one byte, or two if the keys use very many characters. */
+  private readonly isWide: boolean;
 
   constructor(
-    maxLength: number,
+    keyCount: number,
+    characters: number,
     private readonly weights: Uint16Array,
     /** All ones for a descending order, and else 0. */
     private readonly flip: number,
   ) {
-    this.cells = new Uint16Array(maxLength + WORD_WEIGHTS);
+    this.isWide = weights[ZERO]! + MAX_DIGITS > 0xff || weights.some((weight) => weight > 0xff);
+    // At worst each character is a run of digits, with two weights. The part that is not written takes no memory.
+    this.bytes = new Uint8Array(characters * (this.isWide ? 4 : 2) + ROW_OVERHEAD * keyCount);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   /** Gives the start of the new row. */
   add(key: SortKey, index: number): number {
-    this.putIndex(index);
+    this.putFourBytes(index);
     const start = this.length;
-    // A missing key comes last in both directions.
-    this.cells[this.length++] = key === undefined ? 1 : 0;
+    const sort = typeof key === 'string' ? Sort.Text : Sort.Number;
+    this.bytes[this.length++] = key === undefined ? Sort.Missing : sort ^ (this.flip & 1);
     if (typeof key === 'string') this.addText(key);
     else if (key !== undefined) this.addNumber(Number(key));
-    this.putIndex(index);
+    this.putFourBytes(index);
     return start;
   }
 
   /** The index stands in front of each row too. */
   indexAt(start: number): number {
-    return (this.cells[start - 2]! << 16) | this.cells[start - 1]!;
+    return this.view.getUint32(start - 4);
   }
 
-  private putIndex(index: number): void {
-    this.cells[this.length++] = index >>> 16;
-    this.cells[this.length++] = index;
+  private putFourBytes(bits: number): void {
+    this.view.setInt32(this.length, bits);
+    this.length += 4;
   }
 
-  private put(weight: number): void {
-    this.cells[this.length++] = weight ^ this.flip;
+  /** Writes a weight at an offset, and gives the offset after it. */
+  private putWeight(at: number, weight: number): number {
+    if (this.isWide) this.bytes[at++] = (weight ^ this.flip) >> 8;
+    this.bytes[at] = weight ^ this.flip;
+    return at + 1;
   }
 
   /** The bits of a float sort as it does, once the sign is flipped, or for a negative one every bit. */
   private addNumber(value: number): void {
-    this.put(Sort.Number);
-    this.float.setFloat64(0, value || 0);
-    for (let at = 0; at < 8; at += 2)
-      this.put(this.float.getUint16(at) ^ (value < 0 ? MAX_WEIGHT : at === 0 ? 0x8000 : 0));
+    const { view, flip } = this;
+    view.setFloat64(this.length, value || 0);
+    this.putFourBytes(view.getInt32(this.length) ^ (value < 0 ? ALL_ONES : SIGN_BIT) ^ flip);
+    this.putFourBytes(view.getInt32(this.length) ^ (value < 0 ? ALL_ONES : 0) ^ flip);
   }
 
   private addText(text: string): void {
-    this.put(Sort.Text);
-    const { cells, weights, flip } = this;
+    const { weights } = this;
     const length = Math.min(text.length, MAX_CHARACTERS);
-    let cell = this.length;
+    let offset = this.length;
     for (let at = 0; at < length;) {
       const code = text.charCodeAt(at);
       if (!isDigit(code)) {
-        if (weights[code] !== 0) cells[cell++] = weights[code]! ^ flip;
+        if (weights[code] !== 0) offset = this.putWeight(offset, weights[code]!);
         at++;
         continue;
       }
       let end = at + 1;
       while (end < length && isDigit(text.charCodeAt(end))) end++;
       while (at < end && text.charCodeAt(at) === ZERO) at++;
-      cells[cell++] = (weights[ZERO]! + Math.min(end - at, MAX_DIGITS)) ^ flip;
-      while (at < end) cells[cell++] = text.charCodeAt(at++) ^ flip;
+      offset = this.putWeight(offset, weights[ZERO]! + Math.min(end - at, MAX_DIGITS));
+      while (at < end) offset = this.putWeight(offset, text.charCodeAt(at++));
     }
-    this.length = cell;
-    this.put(END);
+    this.length = this.putWeight(offset, END);
   }
 }
 
-/** This many weights fit exactly in one number, a *word*. */
-const WORD_WEIGHTS = 3;
+/** So few rows are sorted by comparing them. */
+const FEW_ROWS = 16;
 
-/** Reads the word at one column of some rows. The rows lie far apart, and this way each is fetched once a word. */
-function readWords(
-  cells: Uint16Array,
-  starts: Uint32Array,
-  words: Float64Array,
-  from: number,
-  to: number,
-  column: number,
-): void {
-  for (let at = from; at < to; at++) {
-    const cell = starts[at]! + column;
-    words[at] = (cells[cell]! * 0x10000 + cells[cell + 1]!) * 0x10000 + cells[cell + 2]!;
-  }
-}
-
-/** Sorts rows, given by where they start, with the three-way radix quicksort of Bentley and Sedgewick. */
+/** A radix sort of rows that all differ, which are given by where they start. */
 class RowSort {
-  private readonly words: Float64Array;
   /** The ranges that are left, each with the column up to which its rows are equal. The first range is on top. */
   private readonly ranges: number[];
+  private readonly counts = new Int32Array(256);
+  /** The rows of the range that is being split, and the byte of each. The rows lie far apart, so each is read once. */
+  private readonly unsplit: Uint32Array;
+  private readonly columnBytes: Uint8Array;
 
   constructor(
-    private readonly cells: Uint16Array,
+    private readonly bytes: Uint8Array,
     private readonly starts: Uint32Array,
   ) {
-    this.words = new Float64Array(starts.length);
     this.ranges = [0, starts.length, 0];
-    readWords(cells, starts, this.words, 0, starts.length, 0);
+    this.unsplit = new Uint32Array(starts.length);
+    this.columnBytes = new Uint8Array(starts.length);
   }
 
   *steps(): Steps<void> {
     while (this.ranges.length > 0) {
       yield this.ranges.at(-3)! / this.starts.length;
-      for (let work = 0; work < 16 * STEP_KEYS && this.ranges.length > 0;) work += this.partition();
+      for (let work = 0; work < 16 * STEP_KEYS && this.ranges.length > 0;) work += this.takeRange();
     }
   }
 
-  /** Splits the first range by a word, and gives its length. */
-  private partition(): number {
-    const { starts, words, ranges } = this;
-    const column = ranges.pop()!;
-    const to = ranges.pop()!;
-    const from = ranges.pop()!;
-    const pivot = words[from + Math.floor(Math.random() * (to - from))]!;
-    let lessEnd = from;
-    let greaterStart = to;
-    for (let at = from; at < greaterStart;) {
-      const word = words[at]!;
-      if (word === pivot) {
-        at++;
-        continue;
-      }
-      const start = starts[at]!;
-      const other = word < pivot ? lessEnd++ : --greaterStart;
-      words[at] = words[other]!;
-      starts[at] = starts[other]!;
-      words[other] = word;
-      starts[other] = start;
-      if (word < pivot) at++;
-    }
-    if (to - greaterStart > 1) ranges.push(greaterStart, to, column);
-    if (greaterStart - lessEnd > 1) {
-      readWords(this.cells, starts, words, lessEnd, greaterStart, column + WORD_WEIGHTS);
-      ranges.push(lessEnd, greaterStart, column + WORD_WEIGHTS);
-    }
-    if (lessEnd - from > 1) ranges.push(from, lessEnd, column);
+  /** Sorts or splits the first range, and gives its length. */
+  private takeRange(): number {
+    const column = this.ranges.pop()!;
+    const to = this.ranges.pop()!;
+    const from = this.ranges.pop()!;
+    if (to - from <= FEW_ROWS) this.sortByInsertion(from, to, column);
+    else this.split(from, to, this.firstDifference(from, to, column));
     return to - from;
+  }
+
+  private sortByInsertion(from: number, to: number, column: number): void {
+    const { bytes, starts } = this;
+    for (let next = from + 1; next < to; next++) {
+      const start = starts[next]!;
+      let place = next;
+      for (; place > from; place--) {
+        const other = starts[place - 1]!;
+        let at = column;
+        while (bytes[start + at] === bytes[other + at]) at++;
+        if (bytes[start + at]! > bytes[other + at]!) break;
+        starts[place] = other;
+      }
+      starts[place] = start;
+    }
+  }
+
+  /** The first column from `column` on in which the rows are not all equal. */
+  private firstDifference(from: number, to: number, column: number): number {
+    const { bytes, starts } = this;
+    const first = starts[from]!;
+    let found = 2 ** 30;
+    for (let place = to - 1; place > from && found > column; place--) {
+      const start = starts[place]!;
+      let at = column;
+      while (at < found && bytes[start + at] === bytes[first + at]) at++;
+      found = at;
+    }
+    return found;
+  }
+
+  /** Groups the rows by their bytes in one column. */
+  private split(from: number, to: number, column: number): void {
+    const { bytes, starts, counts, unsplit, columnBytes, ranges } = this;
+    let least = 0xff;
+    let greatest = 0;
+    for (let at = from; at < to; at++) {
+      const byte = (columnBytes[at] = bytes[starts[at]! + column]!);
+      if (byte < least) least = byte;
+      if (byte > greatest) greatest = byte;
+    }
+    for (let byte = least; byte <= greatest; byte++) counts[byte] = 0;
+    for (let at = from; at < to; at++) {
+      counts[columnBytes[at]!]!++;
+      unsplit[at] = starts[at]!;
+    }
+    // Each count is replaced by the place at which its group starts.
+    for (let byte = greatest, end = to; byte >= least; byte--) {
+      const count = counts[byte]!;
+      if (count > 1) ranges.push(end - count, end, column + 1);
+      counts[byte] = end -= count;
+    }
+    for (let at = from; at < to; at++) starts[counts[columnBytes[at]!]!++] = unsplit[at]!;
   }
 }
 
@@ -220,18 +250,13 @@ export function* roughOrder(
     if (index % STEP_KEYS === 0) yield (0.1 * index) / keys.length;
   }
   const weights = yield* asPart(0.1, 0.1, weightsOf(isUsed, locale));
-  // At worst every other character starts a run of digits. The part that is not written takes no memory.
-  const rows = new Rows(
-    Math.ceil(1.5 * characters) + ROW_OVERHEAD * keys.length,
-    weights,
-    descending ? MAX_WEIGHT : 0,
-  );
+  const rows = new Rows(keys.length, characters, weights, descending ? ALL_ONES : 0);
   const order = new Uint32Array(keys.length);
   for (let index = 0; index < keys.length; index++) {
     order[index] = rows.add(keys[index], index);
     if (index % STEP_KEYS === 0) yield 0.1 + (0.2 * index) / keys.length;
   }
-  yield* asPart(0.3, 1, new RowSort(rows.cells, order).steps());
+  yield* asPart(0.3, 1, new RowSort(rows.bytes, order).steps());
   for (let place = 0; place < order.length; place++) order[place] = rows.indexAt(order[place]!);
   return order;
 }
