@@ -42,22 +42,29 @@ function gallop(from: number, to: number, isPast: (index: number) => boolean): n
   return from + firstWhere(Math.min(stride - 1, to - from), (step) => isPast(from + step));
 }
 
-/**
- * The indexes below `count`, sorted stably. It is a merge sort, since the built-in one cannot be paused. `guess`
- * is an order to start from, and is overwritten. It changes only the cost: a right one takes one comparison an index.
- */
-export function* sortedIndexes(
-  count: number,
-  compare: (a: number, b: number) => number,
-  guess: Uint32Array = new Uint32Array(count).map((_, index) => index),
-): Steps<Uint32Array> {
-  const follows = (a: number, b: number): boolean => (compare(a, b) || a - b) > 0;
-  let order = guess;
-  let runEnds: number[] = [];
+/** The indexes below `count`, sorted stably. It is a merge sort, since the built-in one cannot be paused. */
+export function* sortedIndexes(count: number, compare: (a: number, b: number) => number): Steps<Uint32Array> {
+  const order = new Uint32Array(count);
+  const runEnds: number[] = [];
   for (let place = 1; place <= count; place++) {
-    if (place === count || follows(order[place - 1]!, order[place]!)) runEnds.push(place);
+    order[place - 1] = place - 1;
+    if (place === count || compare(place - 1, place) > 0) runEnds.push(place);
     if (place % STEP_MEMBERS === 0) yield place / count / 2;
   }
+  return yield* asPart(0.5, 1, mergedRuns(order, runEnds, compare));
+}
+
+/**
+ * Sorts indexes that lie in sorted runs, which end at the places `runEnds`. Of two that compare equal, the lower
+ * comes first. `order` is overwritten.
+ */
+export function* mergedRuns(
+  order: Uint32Array,
+  runEnds: readonly number[],
+  compare: (a: number, b: number) => number,
+): Steps<Uint32Array> {
+  const count = order.length;
+  const follows = (a: number, b: number): boolean => (compare(a, b) || a - b) > 0;
   const passes = Math.ceil(Math.log2(runEnds.length));
   let merged: Uint32Array = new Uint32Array(passes > 0 ? count : 0);
   for (let pass = 0, rounds = 0; pass < passes; pass++) {
@@ -76,12 +83,12 @@ export function* sortedIndexes(
           other === otherEnd ? ownEnd : gallop(own + known, ownEnd, (at) => follows(order[at]!, head));
         while (own < stop) merged[place++] = order[own++]!;
         [own, ownEnd, other, otherEnd] = [other, otherEnd, own, ownEnd];
-        if (++rounds % STEP_MEMBERS === 0) yield 0.5 + (pass + place / count) / passes / 2;
+        if (++rounds % STEP_MEMBERS === 0) yield (pass + place / count) / passes;
       }
       mergedEnds.push(end);
     }
     [order, merged, runEnds] = [merged, order, mergedEnds];
-    yield 0.5 + (pass + 1) / passes / 2;
+    yield (pass + 1) / passes;
   }
   return order;
 }

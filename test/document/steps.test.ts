@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { asPart, finished, listed, sortedIndexes } from '../../src/document/steps.js';
+import { asPart, finished, listed, mergedRuns, sortedIndexes } from '../../src/document/steps.js';
 import { runs } from '../formats/json/texts.js';
 
 it('sorts as the built-in sort does, equal ones keeping their order', () => {
@@ -8,8 +8,9 @@ it('sorts as the built-in sort does, equal ones keeping their order', () => {
     const compare = (a, b) => keys[a] - keys[b];
     const expected = [...keys.keys()].sort(compare);
     expect([...finished(sortedIndexes(keys.length, compare))]).toEqual(expected);
-    const guess = Uint32Array.from(keys.keys()).sort((a, b) => (keys[a] % 7) - (keys[b] % 7) || b - a);
-    expect([...finished(sortedIndexes(keys.length, compare, guess))]).toEqual(expected);
+    const shuffled = Uint32Array.from(keys.keys()).sort((a, b) => (keys[a] % 7) - (keys[b] % 7) || b - a);
+    const runEnds = keys.map((_, index) => index + 1);
+    expect([...finished(mergedRuns(shuffled, runEnds, compare))]).toEqual(expected);
   });
   fc.assert(property, runs(100));
 });

@@ -174,7 +174,7 @@ class RowSort {
     const to = this.ranges.pop()!;
     const from = this.ranges.pop()!;
     if (to - from <= FEW_ROWS) this.sortByInsertion(from, to, column);
-    else this.split(from, to, this.firstDifference(from, to, column));
+    else this.split(from, to, column);
     return to - from;
   }
 
@@ -194,14 +194,14 @@ class RowSort {
     }
   }
 
-  /** The first column from `column` on in which the rows are not all equal. */
+  /** The first column after this one in which the rows are not all equal. */
   private firstDifference(from: number, to: number, column: number): number {
     const { bytes, starts } = this;
     const first = starts[from]!;
-    let found = 2 ** 30;
-    for (let place = to - 1; place > from && found > column; place--) {
+    let found = bytes.length;
+    for (let place = to - 1; place > from && found > column + 1; place--) {
       const start = starts[place]!;
-      let at = column;
+      let at = column + 1;
       while (at < found && bytes[start + at] === bytes[first + at]) at++;
       found = at;
     }
@@ -218,6 +218,7 @@ class RowSort {
       if (byte < least) least = byte;
       if (byte > greatest) greatest = byte;
     }
+    if (least === greatest) return void ranges.push(from, to, this.firstDifference(from, to, column));
     for (let byte = least; byte <= greatest; byte++) counts[byte] = 0;
     for (let at = from; at < to; at++) {
       counts[columnBytes[at]!]!++;
@@ -256,7 +257,10 @@ export function* roughOrder(
     order[index] = rows.add(keys[index], index);
     if (index % STEP_KEYS === 0) yield 0.1 + (0.2 * index) / keys.length;
   }
-  yield* asPart(0.3, 1, new RowSort(rows.bytes, order).steps());
-  for (let place = 0; place < order.length; place++) order[place] = rows.indexAt(order[place]!);
+  yield* asPart(0.3, 0.9, new RowSort(rows.bytes, order).steps());
+  for (let place = 0; place < order.length; place++) {
+    order[place] = rows.indexAt(order[place]!);
+    if (place % STEP_KEYS === 0) yield 0.9 + (0.1 * place) / order.length;
+  }
   return order;
 }

@@ -1,4 +1,4 @@
-import { asPart, listed, sortedIndexes, type Steps } from '../../document/steps.js';
+import { asPart, listed, mergedRuns, sortedIndexes, type Steps } from '../../document/steps.js';
 import { isContainer, scalarText, type Value } from '../../document/value.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
@@ -13,6 +13,7 @@ import { roughOrder, type SortKey } from './rough-order.js';
 
 /** Fewer keys are sorted by comparing them alone. */
 const WORTH_GUESSING = 500;
+const BLOCK_KEYS = 256;
 
 function keyOf(value: Value | undefined): SortKey {
   if (!value || isContainer(value) || value.kind === 'null') return undefined;
@@ -36,6 +37,30 @@ function labelKey(outline: Outline, position: ItemPosition): SortKey {
   return keyOf(field?.value) ?? key ?? labelOf(outline, position);
 }
 
+/** The places in `order` at which the next key is out of order, and its end. */
+function* sortedRunEnds(
+  keys: readonly SortKey[],
+  order: Uint32Array,
+  compare: (a: SortKey, b: SortKey) => number,
+): Steps<number[]> {
+  const runEnds: number[] = [];
+  const block: SortKey[] = [];
+  for (let from = 0; from < order.length - 1; from += BLOCK_KEYS) {
+    const count = Math.min(BLOCK_KEYS + 1, order.length - from);
+    // The keys lie far apart in memory, and in a short loop the processor fetches many at once. A text's length is
+    // read only so that the text is fetched too.
+    for (let at = 0; at < count; at++) {
+      const key = keys[order[from + at]!];
+      block[at] = typeof key === 'string' && key.length === 0 ? '' : key;
+    }
+    for (let at = 1, place = from + 1; at < count; at++, place++)
+      if ((compare(block[at - 1], block[at]) || order[place - 1]! - order[place]!) > 0) runEnds.push(place);
+    yield from / order.length;
+  }
+  runEnds.push(order.length);
+  return runEnds;
+}
+
 /** The indexes of the keys in the order that `sortChildren` describes. The locale is by default the user's. */
 export function* naturalOrder(
   keys: readonly SortKey[],
@@ -48,17 +73,19 @@ export function* naturalOrder(
     if (typeof a !== 'string') return typeof b === 'string' ? -1 : compareNumberKeys(a, b);
     return typeof b === 'string' ? collator.compare(a, b) : 1;
   };
-  const compareAt = (left: number, right: number): number => {
-    const a = keys[left];
-    const b = keys[right];
+  const compareKeys = (a: SortKey, b: SortKey): number => {
     if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
     return descending ? compare(b, a) : compare(a, b);
   };
-  const guess =
-    keys.length < WORTH_GUESSING
-      ? undefined
-      : yield* asPart(0, 0.4, roughOrder(keys, descending, collator.resolvedOptions().locale));
-  const order = yield* asPart(0.4, 1, sortedIndexes(keys.length, compareAt, guess));
+  const compareAt = (left: number, right: number): number => compareKeys(keys[left], keys[right]);
+  let order: Uint32Array;
+  if (keys.length < WORTH_GUESSING) {
+    order = yield* sortedIndexes(keys.length, compareAt);
+  } else {
+    const guess = yield* asPart(0, 0.4, roughOrder(keys, descending, collator.resolvedOptions().locale));
+    const runEnds = yield* asPart(0.4, 0.7, sortedRunEnds(keys, guess, compareKeys));
+    order = yield* asPart(0.7, 1, mergedRuns(guess, runEnds, compareAt));
+  }
   return yield* asPart(
     1,
     1,

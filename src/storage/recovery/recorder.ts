@@ -109,9 +109,10 @@ export class Recorder {
   }
 
   private partFor({ region, start, end }: Extent): Part {
+    if (region === 'base') return [0, start, end];
     const numberOf = (known: Region): number => (known === 'base' ? 0 : this.numbers.get(known)!);
     const unwritten: Exclude<Region, 'base'>[] = [];
-    for (let next = region; next !== 'base' && !this.numbers.has(next); next = next.of.region) {
+    for (let next: Region = region; next !== 'base' && !this.numbers.has(next); next = next.of.region) {
       unwritten.push(next);
     }
     for (const next of unwritten.reverse()) {

@@ -37,11 +37,16 @@ it('gives the order of the collator alone, in any language', () => {
 });
 
 it('guesses right where there are no capitals or accents, which is what makes it fast', () => {
-  const keys = fc.array(fc.oneof(textOf(PLAIN), fc.constantFrom(...NUMBERS), fc.constant(undefined)), {
-    minLength: 2,
-    maxLength: 80,
-    size: 'max',
-  });
+  const key = fc.oneof(
+    textOf(PLAIN),
+    textOf(['same start ', '1', '7 ']),
+    fc.constantFrom(...NUMBERS, undefined),
+  );
+  // With so many characters in use, a weight takes two bytes.
+  const ideographs = Array.from({ length: 300 }, (_, index) => `${String.fromCharCode(0x4e00 + index)}1`);
+  const keys = fc
+    .tuple(fc.array(key, { minLength: 2, maxLength: 200, size: 'max' }), fc.constantFrom([], ideographs))
+    .map((lists) => lists.flat());
   const property = fc.property(keys, fc.boolean(), fc.constant('en'), (...given) => {
     expect([...finished(roughOrder(...given))]).toEqual(plainOrder(...given));
   });
