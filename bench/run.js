@@ -40,6 +40,16 @@ const written = {};
 const file = (shape) => (written[shape] ??= writeOutline(join(folder, `${shape}.json`), ...SHAPES[shape]));
 
 async function start() {
+  await startAs('');
+  // Node reads these certificates at every start, which flatters a ratio to N.
+  const { NODE_EXTRA_CA_CERTS } = process.env;
+  if (!NODE_EXTRA_CA_CERTS) return;
+  delete process.env.NODE_EXTRA_CA_CERTS;
+  await startAs(', with `NODE_EXTRA_CA_CERTS` unset');
+  Object.assign(process.env, { NODE_EXTRA_CA_CERTS });
+}
+
+async function startAs(condition) {
   const small = file('small');
   const { node, tree, show, set } = await medians(SHORT_ROUNDS, {
     node: processes.timeNode,
@@ -48,7 +58,7 @@ async function start() {
     set: () => processes.timeSet(small),
   });
   const baseline = ['N', node];
-  heading('Start, 1,000 items');
+  heading(`Start, 1,000 items${condition}`);
   row('N: `node -e 0`', node);
   row('Start to first tree', tree, { baseline, atMost: 3.5 });
   row('`show`', show, { baseline, atMost: 2 });
