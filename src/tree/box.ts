@@ -35,11 +35,15 @@ export function* boxRows<Node>(
   // The vertical lines to the left of each level are kept, so that a row does not rebuild those of its
   // ancestors.
   const trunks = [''];
+  let [guideLevel, guide] = [0, ''];
   yield label(walk.step()!);
   for (let at = walk.step(); at; at = walk.step()) {
     const level = at.depth - top.depth;
     const isLast = isLastSibling(tree, at);
-    trunks[level] = trunks[level - 1]! + trunk(isLast);
-    yield trunks[level - 1]! + branch(isLast) + label(at);
+    if (tree.childCount(at.node) > 0) trunks[level] = trunks[level - 1]! + trunk(isLast);
+    // Siblings in a row share one guide. Joining makes it flat, where `+` would make a chain for each row to follow.
+    if (level !== guideLevel || isLast)
+      [guideLevel, guide] = [level, [trunks[level - 1], branch(isLast)].join('')];
+    yield guide + label(at);
   }
 }
