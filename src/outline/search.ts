@@ -85,6 +85,7 @@ export function compileSearch({
   const hasText = (candidate: string): boolean => matches(candidate.normalize());
   const isLiteral = text !== '' && !regex;
   const required = pattern && !isLiteral ? requiredText(pattern) : text;
+  const sought = required || (conditions.find((condition) => condition.required)?.required ?? '');
 
   return {
     pattern,
@@ -105,9 +106,9 @@ export function compileSearch({
     walk(outline, top = outline.root) {
       // Some labels show an index (see `showsIndex`), and invalid lines get a mark. Neither is in the bytes.
       const { raw, keyed } = outline.layout;
-      const mayBeIndex = (raw || keyed) && /^\s*\d+\s*(:|$)/.test(required);
-      const canProbe = required !== '' && !mayBeIndex && outline.document.invalid.length === 0;
-      return outline.walk(top, canProbe ? { text: required } : undefined);
+      const mayBeIndex = (raw || keyed) && /^\s*\d+\s*(:|$)/.test(sought);
+      const canProbe = sought !== '' && !mayBeIndex && outline.document.invalid.length === 0;
+      return outline.walk(top, canProbe ? { text: sought } : undefined);
     },
   };
 }

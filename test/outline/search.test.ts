@@ -5,8 +5,10 @@ import { finished } from '../../src/document/steps.js';
 import { aliasesOf, needleFor } from '../../src/formats/json/reading/needle.js';
 import { addLabelled, moveItem } from '../../src/outline/edits/items.js';
 import { labelOf } from '../../src/outline/label.js';
+import { detectOutline } from '../../src/outline/open.js';
 import { compileSearch } from '../../src/outline/search.js';
 import { sortChildren } from '../../src/outline/edits/sort.js';
+import { loadText } from '../../src/storage/reading/load.js';
 import { Walk } from '../../src/tree/walk.js';
 import { runs } from '../formats/json/texts.js';
 import { open, RAW } from './outlines.js';
@@ -113,6 +115,42 @@ describe('the shortcut through the bytes', () => {
       }
     });
     fc.assert(property, runs(400));
+  });
+
+  it('misses no item whose field equals a text', () => {
+    const scalar = fc.oneof(text, fc.constantFrom(true, null, 1, '1', 'true'));
+    const record = fc.record({ x: fc.oneof(scalar, fc.array(scalar, { maxLength: 2 })) });
+    const records = fc.array(record, { minLength: 1, maxLength: 6 });
+    const property = fc.property(records, fc.constantFrom(...SPELLINGS), (items, spell) => {
+      const outline = open(spell(JSON.stringify([{ c: items }, ...items])));
+      const all = [...new Walk(outline, outline.root)];
+      for (const wanted of items.flatMap(({ x }) => x)) {
+        const search = compileSearch({ where: [`x=${JSON.stringify(wanted)}`] });
+        const expected = hitsOf(search, outline, all);
+        expect(expected).not.toEqual([]);
+        expect(hitsOf(search, outline, search.walk(outline))).toEqual(expected);
+      }
+    });
+    fc.assert(property, runs(400));
+  });
+
+  it.each([
+    ['json', '[{"n": 1e1}, {"n": 2}]', 'n=10'],
+    ['yaml', '- {n: ~}\n- {n: 2}\n', 'n=null'],
+    ['yaml', '- {n: }\n- {n: 2}\n', 'n=null'],
+    ['yaml', '- {n: True}\n- {n: 2}\n', 'n=true'],
+    ['yaml', '- {n: .nan}\n- {n: 2}\n', 'n=NaN'],
+    ['yaml', '- n: a\n    b\n- n: 2\n', 'n=a b'],
+    ['markdown', '- [x] a\n- [ ] b\n', 'done=true'],
+    ['opml', '<opml><body><outline n="&#97;&amp;b"/><outline n="c"/></body></opml>', 'n=a&b'],
+  ])('finds a value that %s spells in another way: %j', async (format, source, condition) => {
+    const outline = detectOutline(await loadText(source, format), 'file', {});
+    expect(hits(outline, { where: [condition] })).toEqual(['0']);
+  });
+
+  it('passes over the items that lack the text of a condition', () => {
+    const outline = open('[{"s": "open"}, {"s": "closed"}, {"s": "closed"}]');
+    expect([...compileSearch({ where: ['s? s=open'] }).walk(outline)].map(addressOf)).toEqual(['.', '0']);
   });
 
   it('knows every character that composing turns into part of an needle', () => {

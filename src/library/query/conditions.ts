@@ -10,6 +10,8 @@ export interface Scalar {
 
 export interface Condition {
   readonly field: string;
+  /** A text that one of the field's scalars must be, if the condition says so. A number has many spellings, so none. */
+  readonly required?: string | undefined;
   /**
    * Whether the condition holds for a field's scalar, or for the scalars in its list. An item that lacks the
    * field fails without this being called.
@@ -92,9 +94,10 @@ function testFor(operator: string, spelled: string): (value: Scalar) => boolean 
   }
   const inOrder = ORDERS[operator];
   if (!inOrder) {
+    const float = Number(wanted);
     return ({ kind, text }) =>
       kind === 'number' && numeric
-        ? compareNumbers(text, wanted) === 0
+        ? Number(text) === float && compareNumbers(text, wanted) === 0
         : (kind === 'string' || !textOnly) && composed(text) === wanted;
   }
   return ({ kind, text }) => {
@@ -134,7 +137,8 @@ export function parseConditions(text: string): Condition[] {
       );
     }
     const test = testFor(operator, spelled);
-    conditions.push({ field, holds: (values) => values.some(test) !== (operator === '!=') });
+    const required = /^==?$/.test(operator) && !NUMBER.test(spelled) ? unquote(spelled) : undefined;
+    conditions.push({ field, required, holds: (values) => values.some(test) !== (operator === '!=') });
   } while (text.slice(at).trim() !== '');
   return conditions;
 }
