@@ -79,6 +79,8 @@ export interface Document {
     /** The field that a root without a label gets, if that is not the first of `label`. */
     readonly rootLabel?: string;
   };
+  /** Whether the text holds no value at all, so that the root is an empty list which is not written. */
+  readonly isBlank?: boolean;
   /** The parts of `original` that do not parse, in order. Most formats refuse such a file, and have none. */
   readonly invalid: readonly InvalidText[];
 

@@ -1,8 +1,9 @@
 import type { Content, Document } from '../document/document.js';
-import { newObject } from '../document/new-values.js';
-import { type Route, type Value, valueOn } from '../document/value.js';
+import { newNull, newObject } from '../document/new-values.js';
+import { fieldOf, type Route, type Value, valueOn } from '../document/value.js';
 import { quoted } from '../text/printable.js';
 import { Refusal } from '../text/refusal.js';
+import type { Field } from './field.js';
 
 /** How a field was made: so many nested keys got a value, the outermost perhaps in place of `null`. */
 export interface MadeField {
@@ -47,4 +48,25 @@ export function addUnderKeys(
     route = [...route, index];
   }
   return { document, keysMade, overNull };
+}
+
+/**
+ * Removes a field of the object on `route`. An object within it that this leaves empty becomes what `model`, an
+ * object without the field, has there: null, or nothing. So `parent.id` leaves no `"parent": {}` behind.
+ */
+export function removeLike(
+  document: Document,
+  route: Route,
+  field: Field,
+  model: Value | undefined,
+): Document {
+  const owner = valueOn(document.root, route);
+  let depth = field.keys.length;
+  for (; depth > 1 && valueOn(owner, field.route.slice(0, depth - 1)).count === 1; depth--) {
+    const like = field.keys.slice(0, depth - 1).reduce((value, key) => value && fieldOf(value, key), model);
+    if (like?.kind === 'null')
+      return document.replace([...route, ...field.route.slice(0, depth - 1)], newNull());
+    if (like) break;
+  }
+  return document.remove([...route, ...field.route.slice(0, depth)]);
 }

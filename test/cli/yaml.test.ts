@@ -121,3 +121,17 @@ describe('piped text', () => {
     expect(piped(input)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   });
 });
+
+test.each(['', '# To do\n'])(
+  'the text %j is an empty outline, whose items can have children',
+  async (text) => {
+    await output('add', write('a.yml', text), '.', '--named', 'A');
+    await output('add', 'a.yml', 'A', '--named', 'B');
+    expect(read('a.yml').slice(text.length).trimStart()).toBe('- title: A\n  children:\n    - title: B\n');
+  },
+);
+
+test('a new item starts on the line of its dash, though an anchor keeps its neighbour from that', async () => {
+  await output('add', write('a.yml', '- name: a\n- &b\n  name: b\n'), '.', '--named', 'c');
+  expect(read('a.yml')).toBe('- name: a\n- &b\n  name: b\n- name: c\n');
+});

@@ -64,3 +64,50 @@ it.each([0, null])('items with the parent %s stay nested while none has a child'
   expect(JSON.parse(editor.text)).toEqual([{ ...items[0], children: [{ ...items[1], parentId: 1 }] }]);
   expect(JSON.parse(editor.type('<').text)).toEqual(items);
 });
+
+describe('whole numbers that are written with a point', () => {
+  const rows = (top: string) =>
+    `[{"id":1,"parent_id":${top},"name":"A"},{"id":2,"parent_id":1.0,"name":"B"},{"id":3,"parent_id":1.0,"name":"C"}]`;
+
+  it.each(['null', 'NaN', '0.0', '"root"'])('link rows, with %s for the top', (top) => {
+    const editor = open(rows(top));
+    expect(editor.view).toBe('file*(A(B C))');
+    expect(editor.state.outline.markOf(editor.state.outline.at([0]))).toBeUndefined();
+    expect(editor.type('G[').text).toContain('{"id":3,"parent_id":1.0,');
+    expect(editor.type('<').text).toContain(`{"id":3,"parent_id":${top},`);
+  });
+
+  it('differ from such a string', () => {
+    const sections = [
+      ['1', null],
+      ['1.0', '1'],
+      ['x', '1.0'],
+    ].map(([id, parent]) => ({ id, parent }));
+    const layout = { id: 'id', parent: 'parent', label: ['id'] };
+    expect(open(JSON.stringify(sections), { layout }).view).toBe('file*(1(1.0(x)))');
+  });
+
+  it('are kept up in nested items', () => {
+    const item = (id: number, parent: string, children = '') =>
+      `{"id":${id}.0,"parentId":${parent},"title":"t${id}","children":[${children}]}`;
+    const editor = open(`[${item(1, 'null', item(2, '1'))},${item(3, 'null')}]`).type('G>onew<enter>');
+    expect(JSON.parse(editor.text)[0].children).toMatchObject([2, 3, 4].map((id) => ({ id, parentId: 1 })));
+  });
+});
+
+describe.each([{ parent: null }, {}])('a link within an object, where the top has %j', (top) => {
+  const a = { id: 1, name: 'A', ...top };
+  const child = (id: number) => ({ id, name: `c${id}`, parent: { id: 1, name: 'A' } });
+  const outdented = { id: 3, name: 'c3', ...top };
+
+  it('leaves no empty object in a linked row', () => {
+    const editor = open(JSON.stringify([a, child(2), child(3)])).type('G<');
+    expect(JSON.parse(editor.text)).toEqual([a, child(2), outdented]);
+    expect(JSON.parse(editor.type('>').text)).toEqual([a, child(2), child(3)]);
+  });
+
+  it('nor in a nested item', () => {
+    const editor = open(JSON.stringify([{ ...a, children: [child(2), child(3)] }])).type('G<');
+    expect(JSON.parse(editor.text)[1]).toEqual(outdented);
+  });
+});

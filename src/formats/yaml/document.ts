@@ -16,7 +16,7 @@ import { requireLinksKept } from './anchors/guard.js';
 import { linksOf, referencesIn } from './anchors/references.js';
 import { checkText } from './check.js';
 import { YamlClip } from './editing/clip.js';
-import { memberAt } from './editing/collection.js';
+import { Collection, memberAt } from './editing/collection.js';
 import { Cursor } from './editing/edits.js';
 import { commentsInHead } from './editing/keys.js';
 import { loosen } from './editing/loose.js';
@@ -68,6 +68,11 @@ export class YamlDocument implements Document {
 
   get text(): Piece {
     return this.stream.text;
+  }
+
+  get isBlank(): boolean {
+    const { root } = this;
+    return root.count === 0 && root instanceof Collection && root.parts.open === '';
   }
 
   get original(): Buffer {

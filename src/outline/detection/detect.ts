@@ -67,8 +67,8 @@ function evidentLayout(document: Document, top: Value, given: LayoutOptions): La
     raw: false,
   });
   if (document.outline && at === '') return withDefaults(document.outline);
-  // A log with no record yet is a list all the same.
-  if (top.kind === 'stream' && top.count === document.invalid.length)
+  // A file with no record yet is a list all the same.
+  if (document.isBlank || (top.kind === 'stream' && top.count === document.invalid.length))
     return withDefaults({ children: ['children'], label: ['title'] });
   if (children && label && hasAllFields(top, [...children, ...(also ?? [])], label))
     return withDefaults({ children, label });

@@ -1,12 +1,13 @@
 import type { Document } from '../../document/document.js';
 import { newNumber, newString } from '../../document/new-values.js';
 import type { Steps } from '../../document/steps.js';
-import { isContainer, keysOf, type Route, scalarText, type Value, valueOn } from '../../document/value.js';
+import { isContainer, keysOf, type Route, type Value, valueOn } from '../../document/value.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { findField } from '../field.js';
 import type { ItemPosition } from '../item.js';
-import { addUnderKeys } from '../new-field.js';
+import { isSameScalar, linkText } from '../nesting/linked/read-links.js';
+import { addUnderKeys, removeLike } from '../new-field.js';
 import type { Outline } from '../outline.js';
 import type { KeptField } from './rules.js';
 
@@ -40,21 +41,22 @@ export class FieldWriter {
   /** Writes an id or a number, adding the field if need be. Says whether that is a change. */
   setText(item: ItemPosition, field: KeptField, text: string): boolean {
     const old = findField(item.node.value, field.name)?.value;
-    if (old && old.kind !== 'null' && scalarText(old) === text) return false;
+    if (linkText(old) === text) return false;
     return this.set(item, field, valueLike(findField(field.model, field.name)!.value, text));
   }
 
   /** `undefined` removes the field. One that holds a container is not what the rule is about, and stays. */
-  set(item: ItemPosition, { name, model }: KeptField, value: Value | undefined): boolean {
+  set(item: ItemPosition, { name, model, modelWithout }: KeptField, value: Value | undefined): boolean {
     const old = findField(item.node.value, name)?.value;
     if (old && isContainer(old)) return false;
-    if (old?.kind === value?.kind && (!old || scalarText(old) === scalarText(value!))) return false;
+    if (value ? isSameScalar(old, value) : !old) return false;
     const apply = (document: Document, route: Route): Document => {
       const object = valueOn(document.root, route);
       const field = findField(object, name);
       if (field) {
-        const fieldRoute = [...route, ...field.route];
-        return value ? document.replace(fieldRoute, value) : document.remove(fieldRoute);
+        return value
+          ? document.replace([...route, ...field.route], value)
+          : removeLike(document, route, field, modelWithout);
       }
       const like = findField(model, name)!;
       return addUnderKeys(document, route, like.keys, value!, placeLike(model, like.route[0]!, object))

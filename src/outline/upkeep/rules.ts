@@ -27,6 +27,8 @@ export interface KeptField {
   readonly model: Value;
   /** Whether most items have it. */
   readonly isUsual: boolean;
+  /** For a field that some items rightly lack: one of those, which shows what stands in its place. */
+  readonly modelWithout?: Value;
 }
 
 export interface IdRule extends KeptField {
@@ -94,8 +96,10 @@ function parentRule(sample: Sample, column: Column, sources: readonly Column[]):
     const top = sample.items.find(
       ({ parent, position }) => parent && !parent.cells.has(source.name) && hasFields(position.node),
     );
-    const atTop = findField((top ?? sample.items[0]!).position.node.value, column.name)?.value;
-    return { ...keptField(sample, column, following[0]![0]), source: source.name, atTop };
+    const { value } = (top ?? sample.items[0]!).position.node;
+    const atTop = findField(value, column.name)?.value;
+    const kept = keptField(sample, column, following[0]![0]);
+    return { ...kept, source: source.name, atTop, ...(!atTop && { modelWithout: value }) };
   }
   return undefined;
 }

@@ -2,6 +2,7 @@
 import { scalarText, type Value, valueOn } from '../../document/value.js';
 import { childPosition } from '../../tree/tree.js';
 import { idsInTree, type Item, type ItemPosition } from '../item.js';
+import { linkText } from '../nesting/linked/read-links.js';
 import type { Outline } from '../outline.js';
 
 const MAX_ITEMS = 400;
@@ -89,7 +90,7 @@ function cellsOf(item: Item): Map<string, Cell> {
     for (let index = 0; index < Math.min(object.count, MAX_MEMBERS); index++) {
       const value = object.valueAt(index);
       if (value.kind === 'string' || value.kind === 'number' || value.kind === 'boolean') {
-        const text = scalarText(value, MAX_TEXT_BYTES);
+        const text = value.kind === 'number' ? linkText(value)! : scalarText(value, MAX_TEXT_BYTES);
         cells.set(prefix + object.keyAt(index)!, { value, text, number: numberOf(text) });
       } else if (value.kind === 'object' && prefix === '' && !idsInTree(item).includes(value.id)) {
         read(value, `${object.keyAt(index)!}.`);

@@ -86,6 +86,7 @@ describe('bad input', () => {
     ['a: [b, c\n', /not closed/],
     ['a: "C:\\docs"\n', /^line 1, column 8, .*backslash/],
     ["a: 'it's'\n", /^line 1, .*after a closing quote/],
+    ['a: "b"# c\n', /^line 1, column 7, .*a space before its #/],
     ['a:\u00a0b\nc: 1\n', /^line 2, .*no-break space/],
     ['a: @b\n', /^line 1, column 4, .*cannot start with/],
     ['a: 1\nb\nc: 2\n', /needs a colon/],

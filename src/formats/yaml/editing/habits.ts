@@ -3,6 +3,7 @@ import { isBlockCollection, isMapping, Style } from '../node.js';
 import { memberAt } from './collection.js';
 import type { Nesting } from './loose.js';
 import { type Placed, placedInside, type Site } from './site.js';
+import { hasContent } from './trivia.js';
 
 /** How many members are looked at under each ancestor, and how many of them in one collection. */
 const MEMBERS_READ = 150;
@@ -41,7 +42,8 @@ export class Habits {
     const fits = (placed: Placed, wanted = style): boolean =>
       placed.site.style === site.style &&
       (site.style === Style.BlockSequence
-        ? isBlockCollection(placed.member.value.style)
+        ? // An anchor, a tag or a comment after a dash forces the collection onto the next line.
+          isBlockCollection(placed.member.value.style) && !hasContent(placed.member.parts.between)
         : placed.member.value.style === wanted && !nestingOf(placed).isCompact);
     if (model && fits(model)) return nestingOf(model);
     const near = (wanted: Style): Nesting | undefined => {

@@ -83,6 +83,10 @@ const CAUSES: readonly Cause[] = [
     'a second ": " on the line; put the value in quotes',
   ],
   [
+    inLayout(({ before, after }) => after.startsWith('#') && /\S$/.test(before)),
+    'a comment needs a space before its #',
+  ],
+  [
     inLayout(({ before }) => /["'\]}]\s*$/.test(before)),
     'text goes on after a closing quote or bracket; add a comma, or put the whole value in quotes',
   ],

@@ -1,17 +1,10 @@
 import type { Document } from '../../../document/document.js';
 import { newArray, newNumber, newString } from '../../../document/new-values.js';
-import {
-  isContainer,
-  membersOf,
-  type Route,
-  scalarText,
-  type Value,
-  valueOn,
-} from '../../../document/value.js';
+import { membersOf, type Route, type Value, valueOn } from '../../../document/value.js';
 import { type Field, findField } from '../../field.js';
 import type { Layout } from '../../layout.js';
-import { addUnderKeys } from '../../new-field.js';
-import { childIdsOf, idOfRow, linkText, OWN_PLACE } from './read-links.js';
+import { addUnderKeys, removeLike } from '../../new-field.js';
+import { childIdsOf, idOfRow, isSameScalar, linkText, OWN_PLACE } from './read-links.js';
 
 /** What all versions of a linked outline have in common. */
 export interface LinkedFrame {
@@ -23,6 +16,8 @@ export interface LinkedFrame {
   readonly models: readonly Value[];
   /** What a row at the top has as its parent link, or `undefined` if it has no such field. */
   readonly topLink: Value | undefined;
+  /** The row that shows this. */
+  readonly topRow: Value | undefined;
   /** Set while the fields of many rows are edited. It notes a changed link, to be read once they all are. */
   readonly postponed?: { isTreeStale: boolean };
 }
@@ -56,8 +51,7 @@ export class LinkWriter {
     const route = [...this.frame.rootRoute, place];
     const row = this.rows.valueAt(place);
     const old = findField(row, name);
-    if (old?.value.kind === value.kind && !isContainer(value) && scalarText(old.value) === scalarText(value))
-      return;
+    if (isSameScalar(old?.value, value)) return;
     const model = this.modelOf(name);
     this.document = old
       ? this.document.replace([...route, ...old.route], value)
@@ -85,12 +79,12 @@ export class LinkWriter {
 
   /** `undefined` stands for the top. */
   writeParent(place: number, parentId: string | undefined): void {
-    const { layout, topLink, rootRoute } = this.frame;
+    const { layout, topLink, topRow, rootRoute } = this.frame;
     if (layout.parent === undefined) return;
     if (parentId !== undefined) return this.writeLink(place, layout.parent, parentId);
     if (topLink) return this.write(place, layout.parent, topLink);
     const old = findField(this.rows.valueAt(place), layout.parent);
-    if (old) this.document = this.document.remove([...rootRoute, place, ...old.route]);
+    if (old) this.document = removeLike(this.document, [...rootRoute, place], old, topRow);
   }
 
   /** The way to the list of a row's children, and the index of an id in it, or -1. */

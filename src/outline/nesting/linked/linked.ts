@@ -80,15 +80,12 @@ export class LinkedOutline extends Outline {
       throw new Refusal(`--id needs a list of rows, but ${quoted(layout.at)} is a plain value`);
     const tree = RowTree.read(rows, layout);
     const top = tree.childrenOf(TOP).find((row) => !tree.faultOf(row) && rows.valueAt(row).kind === 'object');
+    const topRow = top === undefined ? undefined : rows.valueAt(top);
     const topLink =
-      layout.parent === undefined
-        ? undefined
-        : top === undefined
-          ? newNull()
-          : findField(rows.valueAt(top), layout.parent)?.value;
+      layout.parent === undefined ? undefined : topRow ? findField(topRow, layout.parent)?.value : newNull();
     return new LinkedOutline(
       document,
-      { layout, name, rootRoute, models: membersOf(rows, MODEL_ROWS), topLink },
+      { layout, name, rootRoute, models: membersOf(rows, MODEL_ROWS), topLink, topRow },
       tree,
     );
   }

@@ -1,6 +1,6 @@
 // Reads the links of all rows once, and makes a tree of them in which every row stands exactly once.
 import { preview } from '../../../document/one-line.js';
-import { isList, membersOf, scalarText, type Value } from '../../../document/value.js';
+import { isContainer, isList, membersOf, scalarText, type Value } from '../../../document/value.js';
 import { quoted } from '../../../text/printable.js';
 import { type Field, findChildren, findField } from '../../field.js';
 import type { Layout } from '../../layout.js';
@@ -15,7 +15,7 @@ export const TOP = -1;
 export const OWN_PLACE = '#';
 
 /** What a parent link may hold to mean the top level, unless some row has that as its id. */
-export const TOP_MARKS = ['', '0', '-1', '#', '00000000-0000-0000-0000-000000000000'];
+export const TOP_MARKS = ['', '0', '-1', '#', 'NaN', 'root', '00000000-0000-0000-0000-000000000000'];
 
 /** Up to this many siblings are sorted by insertion, which is faster than the built-in sort. */
 const FEW_SIBLINGS = 24;
@@ -38,9 +38,19 @@ export interface Links {
   readonly hasOnlyOrphans: boolean;
 }
 
-/** A link or an id as text, so that `1` and `"1"` are the same. Only numbers and strings can be one. */
+/**
+ * A link or an id as text, so that `1` and `"1"` are the same. Only numbers and strings can be one. The number
+ * `1.0` is the same too, since data frames write a column of whole numbers so when it has gaps.
+ */
 export function linkText(value: Value | undefined): string | undefined {
-  return value?.kind === 'number' || value?.kind === 'string' ? scalarText(value) : undefined;
+  if (value?.kind === 'number') return scalarText(value).replace(/\.0$/, '');
+  return value?.kind === 'string' ? scalarText(value) : undefined;
+}
+
+/** Whether writing `value` over `old` would change at most its spelling. */
+export function isSameScalar(old: Value | undefined, value: Value): boolean {
+  const textOf = (scalar: Value): string => linkText(scalar) ?? scalarText(scalar);
+  return old?.kind === value.kind && !isContainer(value) && textOf(old) === textOf(value);
 }
 
 export function idOfRow(rows: Value, place: number, layout: Layout): string | undefined {

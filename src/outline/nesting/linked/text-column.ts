@@ -1,6 +1,7 @@
 import { viewOf } from '../../../document/bytes.js';
 import { NO_TEXT } from '../../../document/value.js';
 
+const POINT = 0x2e;
 const ZERO = 0x30;
 const MAX_DIGITS = 15;
 /** A number with this many digits fits into a hash. */
@@ -41,7 +42,10 @@ export class TextColumn {
   private readonly spilledView: DataView;
   private readonly fileView: DataView;
 
-  /** `ranges` is as in `FieldRanges`. For the rows that it does not know, `textOf` is asked. */
+  /**
+   * `ranges` is as in `FieldRanges`. For the rows that it does not know, `textOf` is asked. So it is for a text
+   * such as `1.0`, since only the row tells whether that is the number 1.
+   */
   constructor(
     private readonly file: Buffer,
     private readonly ranges: Int32Array,
@@ -49,7 +53,8 @@ export class TextColumn {
   ) {
     let used = 0;
     for (let cell = 0; cell < ranges.length; cell += 2) {
-      if (ranges[cell + 1] !== 0) continue;
+      const end = ranges[cell + 1]!;
+      if (end === NO_TEXT || (end !== 0 && !(file[end - 2] === POINT && file[end - 1] === ZERO))) continue;
       const text = textOf(cell / 2);
       ranges[cell] = ~used;
       if (text !== undefined) used = this.spill(text, used);
