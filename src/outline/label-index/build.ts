@@ -8,8 +8,11 @@ import { labelOf, showsIndex } from '../label.js';
 import type { Outline } from '../outline.js';
 import { composedBytes, type LabelBlock, MAX_BLOCK_ITEMS, NO_PARENT, SEPARATOR } from './block.js';
 
-/** A block ends after the label that takes it past this size. */
-const MAX_BYTES = 1 << 18;
+/**
+ * A block ends after the label that takes it past this size. As a string, a larger one would count as a large object
+ * for V8, which frees those late.
+ */
+const MAX_BYTES = 60_000;
 
 /** A longer label is not stored. No more of the file than `LONGEST_SOURCE` is decoded to find that out. */
 const LONGEST_LABEL = 1 << 14;
