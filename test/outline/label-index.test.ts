@@ -160,7 +160,45 @@ describe('the index agrees with a plain walk, through edits and undo,', () => {
   const xml = ({ children }) =>
     children.map((child) => `<outline text="${child.label}">${xml(child)}</outline>\n`).join('');
   const detected = (format, source) => () => detectOutline(parsed(format, source), 'file');
+  const oddYaml = [
+    '- name: "\\u00c9t\\xe9 \\"a\\"\\\n    b \\U0001F511 \\_\\N\\L\\e"',
+    "- {name: 'it''s  e\u0301', n: 0x1F}",
+    '- name: >-\n    one\n    two\n\n    \u212aſ\n  children: &list',
+    '  - [~, .5, 1., +1, 1e3, -.INF, .NaN, True, 0o17, FALSE, 007]',
+    '  - {size: 0x1F, "k\\x41": , b: +.inf}',
+    '  - plain\n    Σ text # comment',
+    '  - !!str 12',
+    '  - "\\U0001F511"',
+    '  -',
+    '- name: &label |\n    first\n    second',
+    '- name: *label\n  children: *list',
+    '- ? key\n  : [[a], []]\n',
+  ].join('\n');
+  const oddMarkdown = [
+    '---\ntitle: Front\n---\n',
+    'Under\nlined\n=====\n',
+    '- [x] a\\*b &amp; &#75;&eacute; *e\u0301*\n  wrapped \u212aſ\nlazy',
+    '- [re\\]f &auml;][r]',
+    '- [ ]',
+    '-\n  1. <http://x.y/Σ>\n  2) `co de`\n',
+    '## Closed ##\n\nbody\n\n##\n',
+    '[r]: http://far/away "Title"\n',
+  ].join('\n');
+  const oddOpml = `<opml version="2.0"><head><title>Head</title></head><body>
+    <outline text="a&amp;b &#75;&#xe9; &lt;e\u0301&gt; &quot;&apos;"><outline text='one\ntwo\tthree&#10;'/></outline>
+    <outline title="\u212aſ &#x1F511;"/><outline/><outline text=""/><!-- Σ -->
+    <outline text="p"><outline text="q"><outline text="r"/></outline></outline>
+    <outline type="rss" xmlUrl="x?a=1&amp;b"><note>inner <![CDATA[Σ <x>]]> text</note></outline></body></opml>`;
+  const laidOut = (format, source, layout) => () =>
+    outlineWithLayout(parsed(format, source), 'file', { ...RAW, raw: false, ...layout });
   const starts = {
+    'oddly spelled YAML': laidOut(YAML_FORMAT, oddYaml, { label: ['name'], children: ['children'] }),
+    'that YAML by its keys': laidOut(YAML_FORMAT, oddYaml, { keyed: true }),
+    'that YAML in the raw view': laidOut(YAML_FORMAT, oddYaml, RAW),
+    'oddly spelled Markdown': detected(MARKDOWN, oddMarkdown),
+    'that Markdown in the raw view': laidOut(MARKDOWN, oddMarkdown, RAW),
+    'oddly spelled OPML': detected(OPML, oddOpml),
+    'that OPML in the raw view': laidOut(OPML, oddOpml, RAW),
     ...Object.fromEntries(
       Object.entries(WAYS).map(([name, { layout, write, isLines }]) => [
         name,
@@ -178,6 +216,21 @@ describe('the index agrees with a plain walk, through edits and undo,', () => {
     const property = fc.property(steps, blockSizes, (some, size) => checkEdits(start(), some, size));
     fc.assert(property, seededRuns(15));
   });
+
+  it.each(Object.entries(starts))(
+    'and so does the probing walk, for every piece of a label in %s',
+    (_, start) => {
+      const outline = start();
+      const labels = itemsOf(outline).map((at) => [...labelOf(outline, at)]);
+      const pieces = labels.flatMap((chars) =>
+        chars.flatMap((_, at) => [1, 3, 8].map((length) => chars.slice(at, at + length).join(''))),
+      );
+      const misses = (text) =>
+        probedHitsOf({ text }, outline, outline.root).length !==
+        plainHitsOf({ text }, outline, outline.root).length;
+      expect([...new Set(pieces)].filter(misses)).toEqual([]);
+    },
+  );
 
   it('for any JSON, however it is spelled', () => {
     const { item } = fc.letrec((tie) => ({

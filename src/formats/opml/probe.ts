@@ -4,6 +4,7 @@ import { firstWhere } from '../../tree/binary-search.js';
 import { aliasesOf, needleFor } from '../json/reading/needle.js';
 import { Column, type Source } from './reading/source.js';
 import { ItemList, Run } from './values/element.js';
+import { CHILDREN, FOREIGN_CONTENT } from './values/fields.js';
 
 /** Gives the first offset in `[start, end)` at which the thing sought may be, or else `end`. */
 type Finder = (source: Source, start: number, end: number) => number;
@@ -13,6 +14,9 @@ const WINDOW_BYTES = 1 << 18;
 
 /** Any reference but these may spell a character of the needle. */
 const OTHER_REFERENCE = '&(?!(?:amp|lt|gt|quot|apos|#9|#10|#13|#34|#38|#39);)[#a-z]';
+
+/** A label may show these keys, which the file does not have. */
+const UNWRITTEN_KEYS = [CHILDREN, FOREIGN_CONTENT];
 
 function idFinder(ids: readonly number[]): Finder {
   const sorted = ids.toSorted((a, b) => a - b);
@@ -24,15 +28,18 @@ function idFinder(ids: readonly number[]): Finder {
 
 function textFinder(text: string): Finder | undefined {
   // These characters are escaped or stand for others in the file, or are in keys that the file does not have.
-  const needle = needleFor(text.replace(/[&<>'#@]|content/gi, '"'))
+  const needle = needleFor(text.replace(/[&<>'#@]/g, '"'))
     .slice(0, 100)
     .replace(/\p{Cs}$/u, '');
-  if (needle === '') return undefined;
+  if (UNWRITTEN_KEYS.some((key) => key.includes(needle.toLowerCase()))) return undefined;
   const spelled = [needle, ...aliasesOf(needle)].map((each) =>
     Buffer.from(each).toString('hex').replace(/../g, '\\x$&'),
   );
   // In an attribute, a tab or a line break reads as a space.
-  const pattern = new RegExp([...spelled, OTHER_REFERENCE].join('|').replaceAll('\\x20', '(?:\\r\\n|\\s)'), 'i');
+  const pattern = new RegExp(
+    [...spelled, OTHER_REFERENCE].join('|').replaceAll('\\x20', '(?:\\r\\n|\\s)'),
+    'i',
+  );
   const overlap = 2 * Buffer.byteLength(needle) + '&quot;'.length;
   let clear = { source: undefined as Source | undefined, start: 0, end: 0 };
   return (source, start, end) => {
