@@ -17,6 +17,9 @@ const MIN_INNER_LIST_SIZE = 12;
 /** A shorter object of objects is more likely a record of settings than a list. */
 const MIN_LONG_MAP = 20;
 const MAX_KEYS = 3;
+/** How many members of one edited container are looked at to tell its size, and how many in all. */
+const MEMBERS_SIZED = 50;
+const MAX_SIZED = 1000;
 
 /** A part of the file that the tree does not show. */
 export interface Hidden {
@@ -46,6 +49,24 @@ function* someItems(outline: Outline, limit: number): Generator<Item, void> {
   }
 }
 
+/** About how many containers a member holds. An edited container cannot tell that, so a sample is counted. */
+function containersAt(container: Value, index: number): number {
+  let total = 0;
+  const places = [{ container, index, weight: 1 }];
+  for (const { container, index, weight } of places) {
+    if (container.isUnedited || places.length > MAX_SIZED) {
+      total += weight * container.containersAt(index);
+      continue;
+    }
+    const member = container.valueAt(index);
+    if (isContainer(member)) total += weight;
+    const picks = spread(member.count, MEMBERS_SIZED);
+    for (const pick of picks)
+      places.push({ container: member, index: pick, weight: (weight * member.count) / picks.length });
+  }
+  return total;
+}
+
 /** Whether a value is an array of records, or a map of records that is long or whose members look like the items. */
 function isListOfRecords(value: Value, key: string, layout: Layout): boolean {
   const firsts = membersOf(value, 3).filter((member) => member.kind === 'object' && member.count > 0);
@@ -64,7 +85,7 @@ function noteListsIn(item: Item, layout: Layout, sizes: Map<string, number>): vo
   for (const { owner, keys } of pending) {
     if (owner.kind !== 'object' || owner.count > MAX_FIELDS) continue;
     for (let index = 0; index < owner.count; index++) {
-      const size = owner.containersAt(index);
+      const size = keys.length === 0 ? owner.containersAt(index) : containersAt(owner, index);
       if (size < (keys.length === 0 ? 1 : MIN_INNER_LIST_SIZE)) continue;
       const [value, key] = [owner.valueAt(index), owner.keyAt(index)!];
       if (key === '' || (inTree ??= new Set(idsInTree(item))).has(value.id)) continue;
@@ -108,7 +129,7 @@ function hiddenLists(outline: Outline, limit: number): Hidden | undefined {
 /** A rough size for a member: the containers in it, and the members of the outermost. */
 function sizeAt(container: Value, index: number): number {
   const member = container.valueAt(index);
-  return isContainer(member) ? container.containersAt(index) + member.count : 1;
+  return isContainer(member) ? containersAt(container, index) + member.count : 1;
 }
 
 /** The rest of the file, if that is larger than the outline. The advice names its largest part. */

@@ -60,3 +60,13 @@ test.each([
 ])('with %s nothing is hidden', (_, data) => {
   expect(adviceFor(detectOutline(documentOf(data), 'file'))).toEqual([]);
 });
+
+test('the advice is the same after an edit', () => {
+  const inner = { name: 'a', body: { rows: records(20) } };
+  const toc = [inner, { name: 'b', children: records(30) }];
+  const layout = { at: '/toc', children: ['children'], label: ['name'] };
+  const document = documentOf({ settings: records(8), toc });
+  const advice = ['the records in "body.rows" are not in the tree; try --also body.rows'];
+  expect(adviceFor(detectOutline(document, 'file', layout))).toEqual(advice);
+  expect(adviceFor(detectOutline(document.remove([1, 0, 1, 0, 0]), 'file', layout))).toEqual(advice);
+});
