@@ -17,8 +17,8 @@ import { benchSelection } from './selection.js';
 import { benchCommands, benchSort } from './whole-file.js';
 
 const MILLION = 1_000_000;
-const SHORT_ROUNDS = 31;
-const LONG_ROUNDS = 7;
+const SHORT_ROUNDS = 21;
+const LONG_ROUNDS = 5;
 const SEARCH_ROUNDS = 3;
 const SORT_ROUNDS = 3;
 
