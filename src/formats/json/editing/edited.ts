@@ -16,8 +16,6 @@ import { readMember, Run, textInsideBrackets } from './run.js';
 
 type Leaf = Member | Run;
 
-const FEW_CONTAINERS = 8;
-
 const BRACKETS: Partial<Record<Kind, string>> = { object: '{}', array: '[]' };
 
 /** What all versions of one container share: the unchanged text that they started from. */
@@ -152,10 +150,7 @@ export class Edited implements JsonReader, Rope {
   /** It goes as far as the members are unchanged. */
   itemReader(from: number, fields: ItemFields): ItemReader | undefined {
     const { leaf, within } = this.members.locate(from);
-    if (!(leaf instanceof Run)) return undefined;
-    // A sort leaves runs of one member, and for a single small item a reader costs more than it saves.
-    const isSmall = leaf.count === 1 && leaf.span.containersAt(leaf.from) < FEW_CONTAINERS;
-    return isSmall ? undefined : leaf.span.itemReader(leaf.from + within, fields, leaf.to);
+    return leaf instanceof Run ? leaf.span.itemReader(leaf.from + within, fields, leaf.to) : undefined;
   }
 
   seek(from: number, probe: ByteProbe): number {
