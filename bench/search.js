@@ -103,8 +103,11 @@ function afterOpening(file, queries) {
 function keysWhileIndexing(file) {
   return browsing(file, async (terminal) => {
     const times = [];
-    for (const end = performance.now() + 250; performance.now() < end; await delay(5))
-      times.push(await terminal.timeToFrame(times.length % 2 === 0 ? 'j' : 'k'));
+    for (const end = performance.now() + 250; performance.now() < end; await delay(5)) {
+      // The next frame to end may still be the first tree's, so each key waits for its own effect.
+      const [key, label] = times.length % 2 === 0 ? ['j', file.labels.first] : ['k', file.labels.root];
+      times.push(await terminal.timeToShow(key, `${label}*`));
+    }
     return { usual: median(times), worst: Math.max(...times) };
   });
 }
