@@ -68,9 +68,10 @@ async function timeSort(file, command) {
         .trim()
         .split('\n')
         .map((line) => JSON.parse(line));
+      // The pause that draws the first tree ends after that is on the screen, so each counts only from the key on.
       return {
         ms,
-        pause: Math.max(0, ...pauses.filter(({ end }) => end > startedAt).map(({ length }) => length)),
+        pause: Math.max(0, ...pauses.map(({ end, length }) => Math.min(length, end - startedAt))),
       };
     };
     const root = `${file.labels.root}*`;
