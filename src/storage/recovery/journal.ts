@@ -6,7 +6,7 @@ import { Refusal } from '../../text/refusal.js';
 import { parse } from '../reading/parse.js';
 import { fullyRead } from '../reading/read.js';
 import { realTarget } from '../saving/replace.js';
-import { SMALL_BYTES } from '../slices.js';
+import { nextTurn, SMALL_BYTES } from '../slices.js';
 import { stateFolder } from '../state-folder.js';
 import type { StoredFile } from '../stored-file.js';
 import { attempt, causeOf } from '../system-error.js';
@@ -99,7 +99,7 @@ export class Journal {
     const end = performance.now() + AT_ONCE_MS;
     for (let step = 0; step < AT_ONCE_STEPS || performance.now() < end; step++)
       if (!recording.step()) return undefined;
-    return recording.finish();
+    return nextTurn().then(() => recording.finish());
   }
 
   /** Removes the journal. Later records apply to `document`, which `file` now holds. */
