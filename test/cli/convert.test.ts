@@ -283,3 +283,10 @@ describe('from YAML', () => {
     expect(await output('stats', 'a.yml', '--children', 'folders')).toContain('try --also files');
   });
 });
+
+test('other elements in an OPML item are named as left out', async () => {
+  write('a.opml', '<opml><body><outline text="A"><note>n</note></outline></body></opml>');
+  expect((await draversal('convert', 'a.opml', 'b.opml')).err).toBe(
+    'draversal: could not keep "#content": text and other elements within an item are not copied\n',
+  );
+});

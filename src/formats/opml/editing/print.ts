@@ -9,7 +9,7 @@ import {
   prefixToDeclare,
   withForbiddenReplaced,
 } from '../reading/characters.js';
-import { nameOfKey } from '../values/fields.js';
+import { FOREIGN_CONTENT, nameOfKey } from '../values/fields.js';
 import { type Style, USUAL_STYLE } from './style.js';
 
 /** Indenting takes room by the square of the depth, so it grows no further than this. */
@@ -82,7 +82,8 @@ function heldFields(
   for (const [key, value] of fields) {
     const name = nameOfKey(key);
     const fault = faultInName(name, isDeclared) ?? faultInValue(value);
-    if (fault !== undefined) lose(key, fault);
+    if (key === FOREIGN_CONTENT) lose(key, 'text and other elements within an item are not copied');
+    else if (fault !== undefined) lose(key, fault);
     else if (!held.has(name)) held.set(name, writable(scalarText(value), key, lose));
     else if (held.get(name) !== scalarText(value)) {
       lose(key, name === labelName ? 'OPML keeps the label under that name' : 'OPML holds a name only once');
