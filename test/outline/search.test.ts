@@ -174,3 +174,8 @@ describe('the shortcut through the bytes', () => {
     expect(hitsOf(search, outline, search.walk(outline))).toEqual(['41942', '41943', '41944']);
   });
 });
+
+it('finds the index that labels an array within an array, among keys', () => {
+  const outline = open('{"grid": [["a"], ["b"]]}', { keyed: true, label: [], children: [] });
+  expect(hits(outline, { text: '1' })).toEqual(['0.1']);
+});
