@@ -118,12 +118,25 @@ export function* sortChildren(
   return yield* asPart(0.7, 1, reorderChildren(outline, parent, order));
 }
 
-/** Puts an item's children in another order: `order` lists their present indexes. */
+/** A format may need the sort of the first child to stay ahead, as Markdown needs list items to come before headings. */
+function possibleOrder(outline: Outline, parent: ItemPosition, order: readonly number[]): readonly number[] {
+  const [list] = parent.node.lists;
+  if (!list?.value.count) return order;
+  const end = outline.document.lastIndexFor?.(
+    [...outline.routeTo(parent), ...list.route],
+    list.value.valueAt(0),
+  );
+  if (end === undefined) return order;
+  return [...order.filter((index) => index < end), ...order.filter((index) => index >= end)];
+}
+
+/** Puts an item's children in another order: `wanted` lists their present indexes. */
 export function* reorderChildren(
   outline: Outline,
   parent: ItemPosition,
-  order: readonly number[],
+  wanted: readonly number[],
 ): Steps<Change> {
+  const order = possibleOrder(outline, parent, wanted);
   if (order.every((index, place) => index === place)) return { outline, path: pathOf(parent) };
   const bare = yield* asPart(0, 0.7, outline.reorder(parent, order));
   const parents = [{ before: parent, after: bare.outline.at(bare.path), from: 0 }];

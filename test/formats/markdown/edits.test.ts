@@ -15,6 +15,7 @@ it.each([
   ['keeps the name of a definition', '# [a]\n\n[a]: b\n', 'rename|0|x', '# [x][a]\n\n[a]: b\n'],
   ['keeps the wrapping of a label', '- a b\n  c d\n  e\n', 'rename|0|a b x e', '- a b\n  x\n  e\n'],
   ['keeps the signs of a heading', '## a ##\n- ## b\n', 'rename|0.0|x', '## a ##\n- ## x\n'],
+  ['sorts list items and headings apart', '- d\n- c\n\n# b\n\n# a\n', 'sort|.', '- c\n- d\n\n# a\n\n# b\n'],
   ['gives an item a box', '* a\n  b\n', 'set|0|done:=true', '* [x] a\n  b\n'],
   ['clears a box', '- [X]  a', 'set|0|done:=false', '- [ ]  a'],
   ['escapes a label that loses its box', '- [ ] 1. a', 'set|0|--unset|done', '- 1\\. a'],
