@@ -124,6 +124,12 @@ describe('rows that name their parents', () => {
     expect(await file.shown()).toBe(lines('f.json', '  A', '    B', '      moved', '        D'));
   });
 
+  it('have every fault named, also several in one row', async () => {
+    const file = rows([1, 0, 'A'], [1, 9, 'both']);
+    expect(await file.shown()).toBe(lines('f.json', '  A', '  both [repeated id, orphan]'));
+    expect((await file.run('validate')).out).toMatch(/has the id "1" too.*; its parent is "9"/);
+  });
+
   it('all show once with a mark, whatever is wrong, and validate names them', async () => {
     const file = rows([1, 0, 'A'], [2, 9, 'lost'], [1, 0, 'twin'], [3, 4, 'egg'], [4, 3, 'hen'], [5, 1, 'B']);
     expect(await file.shown()).toBe(

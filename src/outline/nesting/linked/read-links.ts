@@ -26,6 +26,16 @@ export interface LinkFault extends Mark {
 
 const ORPHAN = 'orphan';
 
+/** A row keeps the first fault of each kind that it has. */
+function addFault(faults: Map<number, LinkFault>, row: number, added: LinkFault): void {
+  const old = faults.get(row);
+  if (old?.text.includes(added.text)) return;
+  faults.set(
+    row,
+    old ? { text: `${old.text}, ${added.text}`, fault: `${old.fault}; ${added.fault}` } : added,
+  );
+}
+
 /** The tree as it was read. Rows are numbered by their place in the file. */
 export interface Links {
   readonly ids: IdTable;
@@ -91,7 +101,7 @@ function breakCycles(parents: Int32Array, faults: Map<number, LinkFault>): void 
     let first = row;
     for (let next = parents[row]!; next !== row; next = parents[next]!) first = Math.min(first, next);
     parents[first] = TOP;
-    faults.set(first, { text: 'cycle', fault: 'it is its own ancestor, so it is shown at the top' });
+    addFault(faults, first, { text: 'cycle', fault: 'it is its own ancestor, so it is shown at the top' });
   }
 }
 
@@ -176,10 +186,10 @@ function followLists(
     if (child === NO_ROW) {
       ids.reserve(links[at]!);
       const fault = `it lists the child ${quoted(links[at]!)}, but no row has that id`;
-      faults.set(owners[at]!, { text: 'missing child', fault });
+      addFault(faults, owners[at]!, { text: 'missing child', fault });
     } else if (parents[child] !== TOP) {
       const fault = 'it is listed as a child more than once, and shown under the first';
-      faults.set(child, { text: 'listed twice', fault });
+      addFault(faults, child, { text: 'listed twice', fault });
     } else {
       parents[child] = owners[at]!;
       sequence.push(child);
@@ -195,7 +205,7 @@ export function readLinks(rows: Value, layout: Layout): Links {
   const faults = new Map<number, LinkFault>();
   for (const row of ids.repeats) {
     const fault = `an earlier row has the id ${quoted(idColumn!.text(row))} too, and gets its children`;
-    faults.set(row, { text: 'repeated id', fault });
+    addFault(faults, row, { text: 'repeated id', fault });
   }
   const parents = new Int32Array(rows.count).fill(TOP);
   const listed = byLists ? followLists(rows, layout, { ids, parents }, faults) : undefined;
@@ -208,8 +218,7 @@ export function readLinks(rows: Value, layout: Layout): Links {
     if (named[row] === NO_ROW && TOP_MARKS.includes(link)) continue;
     ids.reserve(link);
     const why = named[row] === NO_ROW ? 'no row has that id' : 'that row does not list it';
-    if (!faults.has(row))
-      faults.set(row, { text: ORPHAN, fault: `its parent is ${quoted(link)}, but ${why}` });
+    addFault(faults, row, { text: ORPHAN, fault: `its parent is ${quoted(link)}, but ${why}` });
   }
   breakCycles(parents, faults);
 
