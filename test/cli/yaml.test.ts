@@ -60,6 +60,13 @@ describe('get', () => {
     expect(await get('.', 'name', '--gather')).toBe('[\n  "app"\n]\n');
   });
 
+  test('--json names the tags that it leaves out', async () => {
+    write('tags.yaml', 'a: !Ref x\nb: [1]\n');
+    const get = (item) => draversal('get', 'tags.yaml', item, '--raw', '--json');
+    expect(await get('/a')).toMatchObject({ out: '"x"\n', err: expect.stringContaining('"!Ref"') });
+    expect((await get('/b')).err).toBe('');
+  });
+
   test('--json makes strict JSON of JSON with comments', async () => {
     write('loose.json', '[1.10, /* c */ "a",]');
     expect(await output('get', 'loose.json', '.', '--raw', '--json')).toBe('[\n  1.10,\n  "a"\n]\n');

@@ -81,8 +81,9 @@ function allExpanded({ document }: Outline, values: Iterable<Value>): Iterable<V
   return document.expanded ? membersOf(document.expanded(newArray([...values]))) : values;
 }
 
-async function printAsJson(io: Io, value: Value): Promise<void> {
+async function printAsJson(io: Io, { document }: Outline, route: Route, value: Value): Promise<void> {
   const losses = new Losses();
+  losses.reportTags(document, route);
   await printJson(io.stdout, JSON_WRITER.write(value, losses.report));
   for (const line of losses.messages) await report(io, line);
 }
@@ -103,10 +104,11 @@ export async function get(
   }
   const { value, route } =
     name === undefined ? { value: position.node.value, route: [] } : requireField(outline, position, name);
+  const wholeRoute = [...outline.routeTo(position), ...route];
   const isResolved = flags.json || (flags.rawOutput && value.kind === 'alias');
   const meant = (isResolved && outline.document.expanded?.(value)) || value;
   if (flags.rawOutput && meant.kind === 'string') await printJson(io.stdout, [bareLine(meant)]);
-  else if (isResolved) await printAsJson(io, meant);
-  else await printJson(io.stdout, textAt(outline, [...outline.routeTo(position), ...route]));
+  else if (isResolved) await printAsJson(io, outline, wholeRoute, meant);
+  else await printJson(io.stdout, textAt(outline, wholeRoute));
   return STATUS.done;
 }

@@ -28,8 +28,7 @@ export function convertOutline(outline: Outline, top: ItemPosition | undefined, 
   if (document.tags) {
     const routes =
       isLinked && top?.parent ? Array.from(outline.walk(top), (row) => outline.routeTo(row)) : [route];
-    for (const each of routes)
-      for (const tag of document.tags(each)) losses.report(tag, 'the values lose their YAML tags');
+    for (const each of routes) losses.reportTags(document, each);
   }
   const text =
     writer.takes === 'value'

@@ -1,3 +1,5 @@
+import type { Document } from '../../document/document.js';
+import type { Route } from '../../document/value.js';
 import type { ReportLoss } from '../../document/writer.js';
 import { counted, quoted } from '../../text/printable.js';
 
@@ -12,6 +14,11 @@ export class Losses {
     const counts = this.byReason.get(reason) ?? new Map<string | undefined, number>();
     this.byReason.set(reason, counts.set(field, (counts.get(field) ?? 0) + 1));
   };
+
+  /** No `Value` shows its tag, so no writer can keep or report one. */
+  reportTags(document: Document, route: Route): void {
+    for (const tag of document.tags?.(route) ?? []) this.report(tag, 'the values lose their YAML tags');
+  }
 
   /** One sentence for each reason, with the fields that it concerns and how often. */
   get messages(): string[] {
