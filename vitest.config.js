@@ -32,18 +32,18 @@ function projectsFor(mode) {
     extends: true,
     test: { name, exclude: [...exclude, ...(LEFT_OUT[mode] ?? [])], env, ...options },
   });
+  // Starting a process and loading the source takes longer than most files' tests, so files share both.
+  const sharing = { isolate: false, setupFiles: 'test/restore-globals.js' };
+  const bundling = { ...sharing, globalSetup: 'test/global-setup.js' };
+  // A mock cannot replace a module that an earlier file has loaded, so each of these gets its own process.
+  const mocked = project('mocked', { include: mockModules });
+  const include = ['test/**/*.test.{ts,tsx}'];
+  if (mode in LEFT_OUT) return [project('all', { include, exclude: mockModules, ...bundling }), mocked];
+  // In a run of chosen files, the command is bundled only if one of them starts it.
   return [
-    // Starting a process and loading the source takes longer than most files' tests, so these share both.
-    project('source', {
-      include: ['test/**/*.test.{ts,tsx}'],
-      exclude: [...runBuiltProgram, ...mockModules],
-      isolate: false,
-      setupFiles: 'test/restore-globals.js',
-    }),
-    // A mock cannot replace a module that an earlier file has loaded, so each of these gets its own process.
-    project('mocked', { include: mockModules, exclude: runBuiltProgram }),
-    // The command is bundled only when one of these is to run.
-    project('built', { include: runBuiltProgram, globalSetup: 'test/global-setup.js' }),
+    project('source', { include, exclude: [...runBuiltProgram, ...mockModules], ...sharing }),
+    project('built', { include: runBuiltProgram, ...bundling }),
+    mocked,
   ];
 }
 
@@ -62,6 +62,8 @@ export default defineConfig(({ mode }) => ({
     server: { deps: { inline: [INK_PACKAGES] } },
     // Many tests wait for a process, so no core is kept free.
     maxWorkers: '100%',
+    // V8's optimising compiler would take the cores from the workers, for code that most tests run only briefly.
+    execArgv: mode === 'quick' && process.version.startsWith('v20.') ? ['--interrupt-budget=1000000'] : [],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: projectsFor(mode),

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { validateData } from '../../src/library/index.js';
 import { draversal, KEYED, KEYED_LAYOUT, lines, output, refusal, useFolder, write } from './harness.js';
+import { rounds } from '../rounds.js';
 
 useFolder();
 
@@ -115,7 +116,7 @@ describe('the rules', () => {
         const [first] = await faults(write('a.json', data), ...LAYOUT, '--at', '');
         expect(first?.replace(/^\S+ /, '')).toBe(expected);
       }),
-      { seed: 3, numRuns: 100 },
+      { seed: 3, numRuns: rounds(100) },
     );
   });
 });

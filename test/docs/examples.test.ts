@@ -1,17 +1,7 @@
-// Runs and type-checks every ```ts block of the pages below. examples.ts says how a block states its outcomes.
-import { beforeAll, describe, expect, test } from 'vitest';
+// Runs every ```ts block of the pages. examples.ts says how a block states its outcomes.
+import { describe, expect, test } from 'vitest';
 import { useFolder } from '../cli/harness.js';
-import { compile } from '../compiler.js';
-import { blocksOf, run } from './examples.js';
-
-const PAGES = [
-  'README.md',
-  'docs/library.md',
-  'docs/library-file.md',
-  'docs/match.md',
-  'docs/sections.md',
-  'docs/factory.md',
-];
+import { blocksOf, PAGES, run } from './examples.js';
 
 describe.each(PAGES)('%s', (page) => {
   useFolder();
@@ -24,26 +14,6 @@ describe.each(PAGES)('%s', (page) => {
       );
     }
     if (failures.length > 0) throw new AggregateError(failures, `${failures.length} examples failed`);
-  });
-});
-
-describe('the compiler', () => {
-  const wrong = { place: 'page', code: "\nconst n: number = 'one';\n" };
-  const fileOf = ({ place }) => `example-${place.replace(/\W/g, '-')}.ts`;
-  const errorsIn = (block) => compiled.errorsIn(fileOf(block)).map((error) => `${block.place}, ${error}`);
-  let compiled;
-  beforeAll(() => {
-    const blocks = [...PAGES.flatMap(blocksOf), wrong];
-    const texts = Object.fromEntries(blocks.map((block) => [fileOf(block), `${block.code}export {};`]));
-    compiled = compile(Object.keys(texts), texts);
-  });
-
-  test.each(PAGES)('accepts the examples of %s', (page) => {
-    expect(blocksOf(page).flatMap(errorsIn)).toEqual([]);
-  });
-
-  test('reports a type error with its line', () => {
-    expect(errorsIn(wrong)).toEqual([expect.stringContaining('page, line 2')]);
   });
 });
 

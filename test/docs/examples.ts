@@ -90,3 +90,12 @@ export async function run(code, load = (name) => import(/* @vite-ignore */ name)
   await new AsyncFunction(...Object.keys(scope), outputText)(...Object.values(scope));
   expect(reached.size, 'outcomes that were reached').toBe(edits.length);
 }
+
+export const PAGES = [
+  'README.md',
+  'docs/library.md',
+  'docs/library-file.md',
+  'docs/match.md',
+  'docs/sections.md',
+  'docs/factory.md',
+];

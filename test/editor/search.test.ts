@@ -5,6 +5,7 @@ import { comparePaths, pathOf } from '../../src/tree/paths.js';
 import { rootPosition } from '../../src/tree/tree.js';
 import { Walk } from '../../src/tree/walk.js';
 import { type Editor, open, refused, sketched } from './harness.js';
+import { rounds } from '../rounds.js';
 
 const garden = () => sketched('R*(fruit+(apple pear) veg(pea leek) pet)');
 
@@ -152,5 +153,5 @@ it('places any path among the hits as a sorted list does', () => {
     });
     expect(found.map((_, rank) => hits.pathAt(rank))).toEqual(found);
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
+  fc.assert(property, { seed: 1, numRuns: rounds(100) });
 });

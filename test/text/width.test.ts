@@ -11,6 +11,7 @@ import {
   padded,
   widthOf,
 } from '../../src/text/width.js';
+import { rounds } from '../rounds.js';
 
 const FAMILY = '👨‍👩‍👧';
 // prettier-ignore
@@ -21,7 +22,7 @@ const PIECES = [
 const texts = (maxLength: number) =>
   fc.array(fc.constantFrom(...PIECES), { maxLength, size: 'max' }).map((pieces) => pieces.join(''));
 const segmented = (text: string) => Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
-const RUNS = { seed: 20, numRuns: 300 };
+const RUNS = { seed: 20, numRuns: rounds(300) };
 
 describe('widthOf', () => {
   it.each([
@@ -48,7 +49,7 @@ describe('graphemes', () => {
   it('are those of Intl.Segmenter, also in text longer than its window', () => {
     fc.assert(
       fc.property(texts(400), (text) => void expect([...graphemes(text)]).toEqual(segmented(text))),
-      { ...RUNS, numRuns: 100 },
+      { ...RUNS, numRuns: rounds(100) },
     );
     for (const unit of [FAMILY, '🇫🇮', '😀', 'कि']) {
       expect([...graphemes(`a${unit.repeat(300)}`)]).toEqual(['a', ...Array(300).fill(unit)]);

@@ -1,4 +1,4 @@
-// Compiled, not run, by test/types.test.ts.
+// Compiled, not run, by test/types.slow.test.ts.
 import { faker, type Faker } from '@faker-js/faker';
 import { expectTypeOf } from 'vitest';
 import { createFactory } from '../../../src/library/factory/index.js';

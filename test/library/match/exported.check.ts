@@ -1,4 +1,4 @@
-// Compiled to declarations by test/types.test.ts, as a package that exports its shapes would be.
+// Compiled to declarations by test/types.slow.test.ts, as a package that exports its shapes would be.
 import * as factory from 'draversal/factory';
 import * as draversal from 'draversal';
 import * as match from 'draversal/match';

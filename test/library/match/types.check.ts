@@ -1,4 +1,4 @@
-// Compiled, not run, by test/types.test.ts.
+// Compiled, not run, by test/types.slow.test.ts.
 import { expectTypeOf } from 'vitest';
 import {
   conforms,

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { DictTraversal } from 'draversal';
+import { rounds } from '../../rounds.js';
 
 export const FIELDS = { childrenField: 'kids', labelField: 'name' };
-export const SEEDED = { seed: 20_260_301, numRuns: 150 };
+export const SEEDED = { seed: 20_260_301, numRuns: rounds(150) };
 
 export const item = (name, ...kids) => (kids.length > 0 ? { name, kids } : { name });
 export const traverse = (data) => new DictTraversal(data, FIELDS);

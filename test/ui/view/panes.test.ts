@@ -10,6 +10,7 @@ import { fitting } from '../../../src/text/width.js';
 import { helpLines } from '../../../src/ui/frame/help-lines.js';
 import { drawn, rowsOf, view } from '../screen.js';
 import { after, chain, item, stateAfter, textOf } from '../states.js';
+import { rounds } from '../../rounds.js';
 
 describe('the fields pane', () => {
   const pane = (keys: string, data: object, rows = 24) =>
@@ -106,7 +107,7 @@ describe('every frame', () => {
         let state = stateAfter(first, { data, columns, rows, file: { name: ODD } });
         for (const name of names) expect(faultsOf((state = after(state, key(name))))).toEqual([]);
       }),
-      { seed: 24, numRuns: 40 },
+      { seed: 24, numRuns: rounds(40) },
     );
   });
 });

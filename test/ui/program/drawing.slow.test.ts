@@ -54,6 +54,13 @@ describe('drawing', () => {
     const terminal = await stage(deep).browse(undefined, { columns: 30, rows: 10 });
     await terminal.press('G', /^‹.*└── the bottom\*$/m);
   });
+
+  it('moves over a label of 10 MB, and edits its end', async () => {
+    const terminal = await stage(flat(['long '.repeat(2 << 20), 'after'])).browse();
+    await terminal.press('j', /── long long .*…\* +│/);
+    await terminal.press('eend', /Label: ….*long end$/m);
+    await terminal.press('\rj', 'after*');
+  });
 });
 
 describe('colour', () => {
