@@ -64,6 +64,7 @@ export class Sequence<Leaf extends Stretch<Leaf> & Piece> implements Rope {
   /** Packs parts into as few sequences as can hold them, evenly filled. */
   private static packed<Leaf extends Stretch<Leaf> & Piece>(parts: readonly Part<Leaf>[]): Sequence<Leaf>[] {
     const groups = Math.ceil(parts.length / MAX_PARTS);
+    if (groups === 1) return [Sequence.holding(parts)];
     const edge = (group: number): number => Math.floor((group * parts.length) / groups);
     return Array.from({ length: groups }, (_, group) =>
       Sequence.holding(parts.slice(edge(group), edge(group + 1))),
@@ -111,17 +112,27 @@ export class Sequence<Leaf extends Stretch<Leaf> & Piece> implements Rope {
   }
 
   private partsWith(from: number, to: number, leaves: readonly Leaf[]): Part<Leaf>[] {
+    const result: Part<Leaf>[] = [];
     let end = 0;
-    return this.parts.flatMap((part): readonly Part<Leaf>[] => {
+    // Every edit passes through here, and `flatMap` would take a quarter of its time.
+    for (const part of this.parts) {
       const start = end;
       end += part.count;
       const takesLeaves = from >= start && (from < end || end === this.count);
-      if (!takesLeaves && (end <= from || start >= to)) return [part];
       const added = takesLeaves ? leaves : [];
-      if (part instanceof Sequence) return Sequence.packed(part.partsWith(from - start, to - start, added));
-      const kept = (first: number, past: number): Leaf[] =>
-        first >= past ? [] : [past - first === part.count ? part : part.slice(first, past)];
-      return [...kept(0, from - start), ...added, ...kept(to - start, part.count)];
-    });
+      if (!takesLeaves && (end <= from || start >= to)) result.push(part);
+      else if (part instanceof Sequence) {
+        for (const group of Sequence.packed(part.partsWith(from - start, to - start, added)))
+          result.push(group);
+      } else {
+        const keep = (first: number, past: number): void => {
+          if (first < past) result.push(past - first === part.count ? part : part.slice(first, past));
+        };
+        keep(0, from - start);
+        for (const leaf of added) result.push(leaf);
+        keep(to - start, part.count);
+      }
+    }
+    return result;
   }
 }
