@@ -14,6 +14,8 @@ export interface Io {
   /** Whether standard input is a pipe or a file, and so may hold a document. */
   readonly hasInput: boolean;
   readonly env: Readonly<Record<string, string | undefined>>;
+  /** Ends the process at once. Left to itself, Node would first let V8 finish optimising code that will never run. */
+  readonly exit?: (status: number) => void;
 }
 
 export function errorCode(error: unknown): string | undefined {
@@ -54,5 +56,6 @@ export function processIo(): Io {
     stderr: descriptorSink(2, () => process.stderr),
     hasInput: !isDevice(0),
     env: process.env,
+    exit: (status) => process.exit(status),
   };
 }

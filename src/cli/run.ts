@@ -4,6 +4,7 @@ import { dispatch, VERSION_FLAGS } from './dispatch.js';
 import type { Io } from './io.js';
 import { printLines, report } from './output.js';
 import { paletteFor } from './palette.js';
+import { BROWSE } from './arguments/catalogue.js';
 import { parseRequest } from './arguments/parser.js';
 import type { CommandSpec } from './arguments/spec.js';
 import { STATUS } from './status.js';
@@ -26,7 +27,10 @@ async function execute(argv: readonly string[], io: Io): Promise<number> {
     return STATUS.done;
   }
   const handler = await command!.load();
-  return handler(io, request.operands as never, request.flags as never);
+  const status = await handler(io, request.operands as never, request.flags as never);
+  // Only the browser may have work under way when it returns.
+  if (command !== BROWSE) io.exit?.(status);
+  return status;
 }
 
 function messageFor(error: unknown, { env }: Io): string {
