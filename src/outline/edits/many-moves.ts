@@ -1,5 +1,6 @@
 // Moves of many items, on the terms of many.ts. An item below another of them moves only with that one.
 import type { Steps } from '../../document/steps.js';
+import { keyFor } from '../../text/key-mention.js';
 import { quoted } from '../../text/printable.js';
 import { Refusal } from '../../text/refusal.js';
 import { isWithin } from '../../tree/paths.js';
@@ -157,7 +158,12 @@ export function* shiftItems(outline: Outline, paths: readonly Path[], step: 1 | 
     const [parent, beside] = [front.parent!, front.index + step];
     if (beside < 0 || beside === outline.childCount(parent.node)) {
       const end = step > 0 ? 'last' : 'first';
-      throw refusalFor(outline, front, paths.length, `is the ${end} of its siblings already; < outdents it`);
+      throw refusalFor(
+        outline,
+        front,
+        paths.length,
+        `is the ${end} of its siblings already; ${keyFor('outdent')} outdents it`,
+      );
     }
     // A longer run stays as it is, and its neighbour jumps over it.
     moves.push(
