@@ -98,7 +98,7 @@ export class Terminal {
     this.isTaken = true;
     // The start of a key from before the terminal was lent has lost its rest to another program.
     this.decoder = new KeyDecoder();
-    this.keys ??= this.openKeys();
+    this.keys = this.openKeys();
     this.keys.setRawMode(true).resume();
     this.painter.forget();
     this.screen.stream.write(ENTER_MODES + (this.mouse ? MOUSE_ON : ''));
@@ -121,9 +121,8 @@ export class Terminal {
     } catch {
       // The terminal has hung up, so there is nothing to restore.
     }
-    this.keys!.pause();
-    // Only standard input stops reading when it is paused; any other stream would go on taking keys.
-    if (this.keysFd === 0) return;
+    // A paused stream would go on taking keys. Node 22 would also reset the terminal's modes as it exits, which
+    // stops a job that is by then in the background.
     this.keys!.destroy();
     this.keys = undefined;
   }
@@ -165,7 +164,7 @@ export class Terminal {
   }
 
   private openKeys(): ReadStream {
-    const keys = this.keysFd === 0 ? process.stdin : new ReadStream(openKeyboard());
+    const keys = new ReadStream(this.keysFd === 0 ? 0 : openKeyboard());
     for (const event of ['end', 'error']) keys.on(event, () => this.listener?.hangUp());
     return keys.on('data', (read: Buffer) => this.deliver(this.decoder.decode(read)));
   }
