@@ -97,11 +97,12 @@ function onInput(state: State, input: Input): State {
 
 function withKeysInNotice(state: State): State {
   const { notice } = state;
-  const text = notice && withKeysNamed(state, notice.text);
-  return notice && text !== notice.text ? { ...state, notice: { ...notice, text: text! } } : state;
+  if (!notice) return state;
+  const text = withKeysNamed(state, notice.text);
+  return text === notice.text ? state : { ...state, notice: { ...notice, text } };
 }
 
-/** Updates what depends on a command's result: the search, the columns, scrolling and the selected field. */
+/** Updates what depends on a command's result: the keys in its message, the search, the columns, scrolling and the selected field. */
 function settled(changed: State): State {
   const state = withSelectionCurrent(
     scrolledToCursor(withTableCurrent(withSearchCurrent(withKeysInNotice(changed)))),

@@ -3,7 +3,7 @@
 /** No text of the user's can pass for a mention, since `printable` escapes this character. */
 const MARK = '\0';
 
-/** Stands for the key of an action, as in `${keyFor('undo')} undoes`. */
+/** Stands for the key of an action, as in `${keyFor('undo')} undoes`. Only the browser fills it in. */
 export function keyFor(action: string): string {
   return MARK + action + MARK;
 }

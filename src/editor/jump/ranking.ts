@@ -26,7 +26,7 @@ const STEPS_AT_ONCE = 16;
 export interface Candidate {
   /** How many of the terms only its ancestors match. */
   readonly borrowed: number;
-  /** How far its own terms fall short of perfect matches, so that a long term does not outweigh a short one. At best 0. */
+  /** 0 if its own terms match perfectly, and else negative. Counting from there keeps a long term from outweighing a short one. */
   readonly score: number;
   readonly length: number;
   readonly position: () => ItemPosition;

@@ -118,7 +118,7 @@ export function* sortChildren(
   return yield* asPart(0.7, 1, reorderChildren(outline, parent, order));
 }
 
-/** A format may need the sort of the first child to stay ahead, as Markdown needs list items to come before headings. */
+/** The nearest order that the format can write. In Markdown, list items must stay ahead of headings. */
 function possibleOrder(outline: Outline, parent: ItemPosition, order: readonly number[]): readonly number[] {
   const [list] = parent.node.lists;
   if (!list?.value.count) return order;

@@ -66,9 +66,8 @@ export class KeyedOutline extends ContainedOutline {
   override withItemEdited(position: ItemPosition, document: Document): KeyedOutline {
     const kept = new Map<number, readonly ChildList[]>();
     let owner = valueOn(document.root, this.frame.rootRoute);
-    for (const child of this.frame.uneditedLists.size + this.knownLists.size > 0
-      ? lineage(position).slice(1)
-      : []) {
+    const knowsAnyLists = this.frame.uneditedLists.size + this.knownLists.size > 0;
+    for (const child of knowsAnyLists ? lineage(position).slice(1) : []) {
       const { from, route } = this.stepTo(child);
       const [old, member] = [from.node.value, route[0]!];
       const isSame =
